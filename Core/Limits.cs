@@ -1,0 +1,9 @@
+namespace TransducerGen.Core;
+
+/// <summary>The limits that a user can raise.</summary>
+/// <param name="MaxStates">States made by one construction: the MSBuild property <c>TransducerGenMaxStates</c>.</param>
+/// <param name="MaxMonoidSize">Monoid elements examined: the MSBuild property <c>TransducerGenMaxMonoidSize</c>.</param>
+public sealed record Limits(int MaxStates = 10_000, int MaxMonoidSize = 100_000)
+{
+    public static Limits Default { get; } = new();
+}

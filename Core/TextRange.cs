@@ -1,0 +1,9 @@
+namespace TransducerGen.Core;
+
+/// <summary>A stretch of a definition's text, in UTF-16 offsets.</summary>
+public readonly record struct TextRange(int Start, int Length)
+{
+    public int End => Start + Length;
+
+    public static TextRange Between(int start, int end) => new(start, end - start);
+}
