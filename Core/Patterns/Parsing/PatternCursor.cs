@@ -1,0 +1,83 @@
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Core.Patterns.Parsing;
+
+/// <summary>A position in a pattern or a replacement, with the small steps that all of their parsers take.</summary>
+internal sealed class PatternCursor(string text)
+{
+    /// <summary>What <see cref="Peek"/> gives past the end.</summary>
+    public const int End = -1;
+
+    private const int MaxNesting = 100;
+
+    public int Position { get; set; }
+
+    public bool AtEnd => Position >= text.Length;
+
+    public bool SeesDigit => Peek() is >= '0' and <= '9';
+
+    public int Peek(int ahead = 0) => Position + ahead < text.Length ? text[Position + ahead] : End;
+
+    public bool Sees(string expected) => string.CompareOrdinal(text, Position, expected, 0, expected.Length) == 0;
+
+    public bool TryTake(char expected)
+    {
+        var found = Peek() == expected;
+        Position += found ? 1 : 0;
+        return found;
+    }
+
+    public int TakeCodePoint()
+    {
+        var codePoint = CodePoints.At(text, Position);
+        Position += CodePoints.Utf16Length(codePoint);
+        return codePoint;
+    }
+
+    public string TakeWhile(Func<char, bool> takes)
+    {
+        var start = Position;
+        while (!AtEnd && takes(text[Position]))
+        {
+            Position++;
+        }
+
+        return TextFrom(start);
+    }
+
+    /// <summary>Reads a group's name, which may be empty.</summary>
+    public string TakeName() => TakeWhile(c => UnicodeTables.BoundaryWord.Contains(c));
+
+    public int TakeNumber()
+    {
+        var start = Position;
+        long value = 0;
+        foreach (var digit in TakeWhile(c => c is >= '0' and <= '9'))
+        {
+            value = (value * 10) + (digit - '0');
+            if (value > int.MaxValue)
+            {
+                throw Error(start, "This number is too large.");
+            }
+        }
+
+        return (int)value;
+    }
+
+    public string TextFrom(int start) => text[start..Position];
+
+    public void CheckNesting(int depth, int start)
+    {
+        if (depth > MaxNesting)
+        {
+            throw Error(start, FormattableString.Invariant($"Nesting passes the limit of {MaxNesting} deep, which is fixed. Flatten the pattern."), FindingKind.Limit);
+        }
+    }
+
+    /// <summary>A fault in what has been read since <paramref name="start"/>.</summary>
+    public PatternException Error(int start, string message, FindingKind kind = FindingKind.Syntax) => new(kind, TextRange.Between(start, Position), message);
+
+    /// <summary>A fault at the next character.</summary>
+    public PatternException ErrorHere(string message) =>
+        new(FindingKind.Syntax, new(Position, AtEnd ? 0 : CodePoints.Utf16Length(CodePoints.At(text, Position))), message);
+}

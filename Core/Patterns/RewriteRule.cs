@@ -1,0 +1,25 @@
+using TransducerGen.Core.Machines;
+
+namespace TransducerGen.Core.Patterns;
+
+/// <summary>A pattern and what to put in place of its matches.</summary>
+/// <param name="Options">The bits of <c>RegexOptions</c>.</param>
+public sealed record RewriteRule(LocatedText Pattern, int Options, EquatableArray<Template> Replacement, TextRange Origin);
+
+/// <summary>A replacement in .NET's syntax.</summary>
+/// <param name="Function">Identity, Upper or Lower; applied to each character of the result.</param>
+public sealed record Template(LocatedText Text, CharacterFunction Function);
+
+/// <summary>A decoded string that remembers where it was written.</summary>
+/// <param name="Offsets">Where each UTF-16 unit of the value stands in the definition's text, and then where the value ends.</param>
+public sealed record LocatedText(string Value, EquatableArray<int> Offsets)
+{
+    /// <summary>For a value that stands in the definition's text as it is.</summary>
+    public static LocatedText At(string value, int offset) => new(value, Enumerable.Range(offset, value.Length + 1).ToEquatableArray());
+
+    /// <summary>Where a stretch of the value stands in the definition's text.</summary>
+    public TextRange Locate(TextRange range) => TextRange.Between(Offsets[range.Start], Offsets[range.End]);
+}
+
+/// <param name="Machine">Null exactly when one of the findings is an error.</param>
+public sealed record RewriteResult(StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings);
