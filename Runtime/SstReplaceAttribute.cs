@@ -1,0 +1,51 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.RegularExpressions;
+
+namespace TransducerGen;
+
+/// <summary>
+/// Generates <c>Transform</c> methods in a partial class, struct or record that give the result of
+/// <see cref="Regex.Replace(string, string, string, RegexOptions)"/> in linear time.
+/// Matching is culture-invariant, and a surrogate pair is one character.
+/// </summary>
+/// <example>
+/// <code>
+/// [SstReplace(@"\s+", " ")]
+/// static partial class CollapseSpaces;
+/// </code>
+/// </example>
+// Interfaces and repeats get past C# so that TGEN003 can say what to write instead.
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true, Inherited = false)]
+public sealed class SstReplaceAttribute : Attribute
+{
+    /// <summary>Replaces every match of a pattern.</summary>
+    /// <param name="pattern">A .NET regular expression.</param>
+    /// <param name="replacement">The text for each match, with substitutions such as <c>$1</c> and <c>${name}</c>.</param>
+    public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex)] string pattern, string replacement)
+        : this(pattern, replacement, RegexOptions.None)
+    {
+    }
+
+    /// <summary>Replaces every match of a pattern that is read with the given options.</summary>
+    /// <param name="pattern">A .NET regular expression.</param>
+    /// <param name="replacement">The text for each match, with substitutions such as <c>$1</c> and <c>${name}</c>.</param>
+    /// <param name="options">How the pattern is read and matched.</param>
+    public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex, nameof(options))] string pattern, string replacement, RegexOptions options)
+    {
+        Pattern = pattern;
+        Replacement = replacement;
+        Options = options;
+    }
+
+    /// <summary>The regular expression.</summary>
+    public string Pattern { get; }
+
+    /// <summary>The text for each match.</summary>
+    public string Replacement { get; }
+
+    /// <summary>How the pattern is read and matched.</summary>
+    public RegexOptions Options { get; }
+
+    /// <summary>The form of machine to generate. The default is <see cref="SstBackend.Auto"/>.</summary>
+    public SstBackend Backend { get; set; }
+}
