@@ -1,0 +1,9 @@
+namespace TransducerGen.Core.Definitions;
+
+/// <summary>A definition after every check that the build makes.</summary>
+/// <param name="Definition">Null if the text could not be read. It may be present along with errors.</param>
+/// <param name="Findings">In the order of the text.</param>
+public sealed record CheckedDefinition(DefinitionSource Source, Definition? Definition, MachineFacts Facts, EquatableArray<Finding> Findings)
+{
+    public bool HasErrors => Findings.Any(finding => finding.Severity == Severity.Error);
+}
