@@ -1,0 +1,20 @@
+namespace TransducerGen.Core.Constructions;
+
+/// <summary>Hands out the names of one machine's states and registers: Main, Main_2, Main_3.</summary>
+internal sealed class UniqueNames(IEnumerable<string> reserved)
+{
+    private readonly HashSet<string> _taken = new(reserved, StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _lastSuffix = new(StringComparer.Ordinal);
+
+    public string Take(string stem)
+    {
+        var name = stem;
+        while (!_taken.Add(name))
+        {
+            var suffix = _lastSuffix[stem] = _lastSuffix.GetOrAdd(stem, _ => 1) + 1;
+            name = FormattableString.Invariant($"{stem}_{suffix}");
+        }
+
+        return name;
+    }
+}
