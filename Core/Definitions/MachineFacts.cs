@@ -5,6 +5,9 @@ public sealed record MachineFacts
 {
     public bool? Copyless { get; init; }
 
+    /// <summary>Whether a streaming machine is k-bounded for some k. This can be known when the least k is not.</summary>
+    public bool? Bounded { get; init; }
+
     /// <summary>The least k for which the machine is k-bounded.</summary>
     public long? Bound { get; init; }
 

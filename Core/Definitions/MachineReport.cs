@@ -1,0 +1,59 @@
+using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Machines;
+
+namespace TransducerGen.Core.Definitions;
+
+/// <summary>
+/// All the properties that <c>transducergen check</c> prints, named as its JSON keys. Null stands for undecided, or for not applicable.
+/// </summary>
+public sealed record MachineReport
+{
+    public DefinitionKind? Kind { get; init; }
+
+    public int? States { get; init; }
+
+    public bool? Copyless { get; init; }
+
+    public long? Bound { get; init; }
+
+    public bool? Aperiodic { get; init; }
+
+    public int? AperiodicityIndex { get; init; }
+
+    public int? MonoidSize { get; init; }
+
+    public int? SubstitutionIndex { get; init; }
+
+    public int? SubstitutionMonoidSize { get; init; }
+
+    public string? Witness { get; init; }
+
+    /// <summary>Lists whole monoids and gives every search the full limits, which a build does not. It never passes a limit.</summary>
+    public static MachineReport Of(CheckedDefinition result, Limits limits, CancellationToken ct)
+    {
+        if (result.Definition is not { Machine: var machine } definition)
+        {
+            return new();
+        }
+
+        var report = new MachineReport { Kind = definition.Kind, States = machine.StateCount, Copyless = result.Facts.Copyless };
+        if (machine is StreamingMachine streaming)
+        {
+            if (result.Facts.Bounded != true)
+            {
+                return report;
+            }
+
+            var substitutions = TransitionMonoid.OfSubstitutions(streaming, MonoidExtent.Whole, limits, ct);
+            report = report with
+            {
+                Bound = result.Facts.Bound ?? Boundedness.FindLeastBound(streaming, new("Finding the least bound", limits, ct)).Exactly,
+                SubstitutionIndex = substitutions.Index,
+                SubstitutionMonoidSize = substitutions.Size,
+            };
+        }
+
+        var monoid = TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, ct);
+        return report with { Aperiodic = monoid.Aperiodic, AperiodicityIndex = monoid.Index, MonoidSize = monoid.Size, Witness = monoid.Periodicity?.Word.Text };
+    }
+}
