@@ -1,0 +1,113 @@
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
+
+namespace TransducerGen.Core.Definitions;
+
+/// <summary>From text to a machine: parses a definition, resolves its names and lowers its rules.</summary>
+public static class DefinitionReader
+{
+    /// <summary>Every fault becomes a finding; only cancellation throws.</summary>
+    public static ReadResult Read(DefinitionSource source, Limits limits, CancellationToken cancellation)
+    {
+        var findings = new FindingList();
+        Definition? definition = null;
+        try
+        {
+            var sizes = new DefinitionLimits(limits);
+            var budget = new Budget("Reading the definition", sizes.Work, cancellation);
+            if (source.Text.Length > sizes.Characters)
+            {
+                return new(null, [DefinitionLimits.Passed(default, "The definition", sizes.Characters, "characters")]);
+            }
+
+            DefinitionSyntax syntax;
+            if (source is ReplaceSource replace)
+            {
+                syntax = SyntaxOf(replace);
+            }
+            else
+            {
+                var tokens = new Lexer(source.Text, findings, budget).ReadAll();
+                if (tokens.Select(token => MisreadText.In(source.Text, token)).FirstOrDefault(finding => finding is not null) is { } misread)
+                {
+                    return new(null, [misread]);
+                }
+
+                syntax = new DefinitionParser(new(tokens, findings), findings).Parse();
+            }
+
+            definition = syntax.Kind == DefinitionKind.Rewrite ? LowerRewrite(syntax, findings, limits, cancellation) : LowerStates(syntax, findings, sizes, budget);
+        }
+        catch (LimitExceededException exception)
+        {
+            findings.Add(new(FindingKind.Limit, default, exception.Message));
+        }
+
+        return new(findings.ErrorCount == 0 ? definition : null, findings.InTextOrder());
+    }
+
+    private static DefinitionSyntax SyntaxOf(ReplaceSource source)
+    {
+        var template = new Template(Located(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
+        return new() { Kind = DefinitionKind.Rewrite, Replacements = { new(Located(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length)) } };
+
+        static LocatedText Located(string text, int offset) => new(text, Enumerable.Range(offset, text.Length + 1).ToEquatableArray());
+    }
+
+    private static Definition? LowerRewrite(DefinitionSyntax syntax, FindingList findings, Limits limits, CancellationToken cancellation)
+    {
+        if (syntax.Replacements.Count == 0)
+        {
+            return Missing(findings, "Expected at least one rule, such as: replace \"a+\" with \"a\"");
+        }
+
+        // The value of a literal with a fault in it is a guess, and so would be what is said about its pattern.
+        var faults = findings.InTextOrder();
+        var sound = syntax.Replacements.Where(rule => !faults.Any(fault => fault.Range.Start >= rule.Origin.Start && fault.Range.Start < rule.Origin.End))
+            .ToEquatableArray();
+        if (sound.IsEmpty)
+        {
+            return null;
+        }
+
+        findings.Add(new(FindingKind.UnsupportedPattern, sound[0].Origin, "Rewrite rules cannot be lowered yet."));
+        return null;
+    }
+
+    private static Definition? LowerStates(DefinitionSyntax syntax, FindingList findings, DefinitionLimits sizes, Budget budget)
+    {
+        if (syntax.States.Count == 0)
+        {
+            return Missing(findings, "The definition is empty: it has no state. Expected at least one, such as: state Main { any { emit it }; end -> accept }");
+        }
+
+        if (syntax.States.Count > sizes.States)
+        {
+            findings.Add(DefinitionLimits.Passed(syntax.States[(int)sizes.States].Name.Range, "The definition", sizes.States, "states"));
+            return null;
+        }
+
+        if (syntax.Registers.Count > sizes.Registers)
+        {
+            findings.Add(DefinitionLimits.Passed(syntax.Registers[(int)sizes.Registers].Range, "The definition", sizes.Registers, "registers"));
+            return null;
+        }
+
+        var states = new RuleBinder(syntax, findings, sizes, budget).Bind();
+        return findings.ErrorCount > 0 ? null : Assemble(syntax, new MachineBuilder(states, findings, budget).Build(syntax), syntax.States[0].Name.Range);
+    }
+
+    private static Definition? Missing(FindingList findings, string message)
+    {
+        if (findings.ErrorCount == 0)
+        {
+            findings.AddSyntax(default, message);
+        }
+
+        return null;
+    }
+
+    private static Definition Assemble(DefinitionSyntax syntax, Machine machine, TextRange origin) =>
+        new(syntax.Kind, machine, syntax.Requirements.ToEquatableArray(), syntax.Tests.ToEquatableArray(), syntax.AllowsPeriodic, origin);
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Core.Machines;
+
+/// <summary>An input split into characters. Code units are held in strings for both encodings: in UTF-8, one byte to a char.</summary>
+internal sealed class InterpreterTape
+{
+    private const int Replacement = 0xFFFD;
+
+    private readonly string _units;
+    private readonly bool _isUtf8;
+    private readonly List<(int CodePoint, int Offset)> _characters;
+
+    private InterpreterTape(string units, bool isUtf8)
+    {
+        (_units, _isUtf8, _characters) = (units, isUtf8, new(units.Length));
+        for (var offset = 0; offset < units.Length;)
+        {
+            var (codePoint, length) = isUtf8 ? DecodeUtf8(offset) : DecodeUtf16(offset);
+            _characters.Add((codePoint, offset));
+            offset += length;
+        }
+    }
+
+    public int Count => _characters.Count;
+
+    public int this[int index] => _characters[index].CodePoint;
+
+    public static InterpreterTape OfUtf16(string text) => new(text, isUtf8: false);
+
+    public static InterpreterTape OfUtf8(byte[] bytes) => new(UnitsOf(bytes), isUtf8: true);
+
+    public int OffsetOf(int index) => index < Count ? _characters[index].Offset : _units.Length;
+
+    /// <summary>The code units of some text. In UTF-8, a lone surrogate becomes U+FFFD.</summary>
+    public string Encode(string text) => _isUtf8 ? UnitsOf(Encoding.UTF8.GetBytes(text)) : text;
+
+    /// <summary>The code units that a function gives for one character of the input.</summary>
+    public string Apply(CharacterItem item, int index)
+    {
+        var codePoint = this[index];
+        return item.Function switch
+        {
+            CharacterFunction.Upper => Mapped(UnicodeTables.ToUpper(codePoint)),
+            CharacterFunction.Lower => Mapped(UnicodeTables.ToLower(codePoint)),
+            CharacterFunction.Hex => codePoint.ToString("X", CultureInfo.InvariantCulture).PadLeft(item.Digits, '0'),
+            CharacterFunction.Dec => codePoint.ToString(CultureInfo.InvariantCulture).PadLeft(item.Digits, '0'),
+            CharacterFunction.Percent =>
+                string.Concat(Encoding.UTF8.GetBytes(CodePoints.ToText(codePoint)).Select(unit => "%" + unit.ToString("X2", CultureInfo.InvariantCulture))),
+            _ => Mapped(codePoint),
+        };
+
+        string Mapped(int result) =>
+            result == codePoint ? _units.Substring(OffsetOf(index), OffsetOf(index + 1) - OffsetOf(index)) : Encode(CodePoints.ToText(result));
+    }
+
+    private static string UnitsOf(byte[] bytes) => new(Array.ConvertAll(bytes, unit => (char)unit));
+
+    private (int CodePoint, int Length) DecodeUtf16(int offset)
+    {
+        var codePoint = CodePoints.At(_units, offset);
+        return (codePoint, CodePoints.Utf16Length(codePoint));
+    }
+
+    private (int CodePoint, int Length) DecodeUtf8(int offset)
+    {
+        int lead = _units[offset];
+        var (length, codePoint, least) = lead switch
+        {
+            < 0x80 => (1, lead, 0),
+            >= 0xC0 and < 0xE0 => (2, lead & 0x1F, 0x80),
+            >= 0xE0 and < 0xF0 => (3, lead & 0x0F, 0x800),
+            >= 0xF0 and < 0xF8 => (4, lead & 0x07, 0x10000),
+            _ => (1, Replacement, 0),
+        };
+        for (var next = offset + 1; next < offset + length; next++)
+        {
+            if (next == _units.Length || (_units[next] & 0xC0) != 0x80)
+            {
+                return (Replacement, 1);
+            }
+
+            codePoint = (codePoint << 6) | (_units[next] & 0x3F);
+        }
+
+        return codePoint < least || codePoint > CodePointSet.MaxCodePoint || CodePoints.IsSurrogate(codePoint) ? (Replacement, 1) : (codePoint, length);
+    }
+}

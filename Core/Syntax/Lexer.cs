@@ -1,0 +1,147 @@
+using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Core.Syntax;
+
+/// <summary>Splits a definition into tokens, and reports the faults that lie within one.</summary>
+internal sealed class Lexer(string text, FindingList findings, Budget budget)
+{
+    private const int WorkPerRange = 4;
+
+    private static readonly string[] Symbols = ["->", "=>", "+=", "{", "}", "(", ")", ",", ";", "|", "="];
+    private static readonly char[] LineEnds = ['\r', '\n'];
+
+    private readonly LiteralScanner _literals = new(text, findings);
+    private int _position;
+
+    // A set ends on its own line, so the class parser is shown no more than that.
+    private (int Start, string Text) _restOfLine = (0, "");
+
+    /// <summary>The last token is the end of the text, and no two line ends are neighbours.</summary>
+    public List<Token> ReadAll()
+    {
+        var tokens = new List<Token>();
+        while (_position < text.Length && !findings.IsFull)
+        {
+            budget.Spend(1);
+            if (SkipTrivia())
+            {
+                continue;
+            }
+
+            var token = Next();
+            _position = token.Range.End;
+            if (token.Kind != TokenKind.LineEnd || tokens is not [.., { Kind: TokenKind.LineEnd }])
+            {
+                tokens.Add(token);
+            }
+        }
+
+        tokens.Add(new(TokenKind.EndOfText, new(text.Length, 0)));
+        return tokens;
+    }
+
+    // Zero-width spaces and stray byte-order marks come along when text is pasted; Ctrl+Z ends files from DOS.
+    private static bool IsBlank(char c) => c is not ('\r' or '\n') && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060' or '\u001A');
+
+    private bool SkipTrivia()
+    {
+        var start = _position;
+        if (IsBlank(text[start]))
+        {
+            _position++;
+        }
+        else if (LooksAt("//"))
+        {
+            _position = EndOfLine();
+        }
+        else if (LooksAt("#"))
+        {
+            findings.AddSyntax(new(start, 1), "A comment starts with '//', not with '#'.", "//");
+            _position = EndOfLine();
+        }
+        else if (LooksAt("/*"))
+        {
+            findings.AddSyntax(new(start, 2), "A comment starts with '//' and ends with its line; there is no '/* */'.");
+            var close = text.IndexOf("*/", start + 2, StringComparison.Ordinal);
+            _position = close < 0 ? text.Length : close + 2;
+        }
+
+        return _position > start;
+    }
+
+    private Token Next()
+    {
+        var first = text[_position];
+        if (first is '\r' or '\n')
+        {
+            return new(TokenKind.LineEnd, new(_position, 1));
+        }
+
+        if (Names.CanStart(first) || (first == '@' && _position + 1 < text.Length && Names.CanStart(text[_position + 1])))
+        {
+            var word = Take(first == '@' ? _position + 1 : _position, Names.CanContinue);
+            return new(first != '@' && Keywords.Contains(word.Text) ? TokenKind.Keyword : TokenKind.Name, word.Range, word.Text);
+        }
+
+        if (first is >= '0' and <= '9')
+        {
+            var number = Take(_position, Names.CanContinue);
+            return new(TokenKind.Number, number.Range, number.Text);
+        }
+
+        return first == '[' ? Set() : Symbol() ?? _literals.Scan(_position) ?? Stray();
+    }
+
+    private Token? Symbol() => Array.Find(Symbols, LooksAt) is { } symbol ? new(TokenKind.Symbol, new(_position, symbol.Length), symbol) : null;
+
+    private Token Set()
+    {
+        if (_position >= _restOfLine.Start + _restOfLine.Text.Length)
+        {
+            _restOfLine = (_position, text.Substring(_position, EndOfLine() - _position));
+        }
+
+        var (offset, line) = _restOfLine;
+        var parsed = CharacterClassParser.Parse(line, _position - offset);
+        if (parsed.Error is { } error)
+        {
+            findings.Add(error with { Range = new(offset + error.Range.Start, error.Range.Length) });
+            return new(TokenKind.Bad, TextRange.Between(_position, offset + line.Length));
+        }
+
+        budget.Spend(WorkPerRange * parsed.Set!.Ranges.Count);
+        return new(TokenKind.Set, TextRange.Between(_position, offset + parsed.End), Set: parsed.Set);
+    }
+
+    private Token Stray()
+    {
+        var codePoint = CodePoints.At(text, _position);
+        var advice = codePoint switch
+        {
+            '-' or '>' or '\u2013' or '\u2014' or '\u2192' => "A target follows '->', typed as a hyphen and '>'.",
+            '\u21D2' => "A test's result follows '=>', typed as '=' and '>'.",
+            '+' => "Items are joined by writing one after the other, and '+=' appends.",
+            '.' or '*' => "The guard for every character is 'any'.",
+            '\\' => @"An escape goes in quotes or in a set: '\n', [\d].",
+            _ => "Expected a name, a keyword, a quoted literal or a set.",
+        };
+        var range = new TextRange(_position, CodePoints.Utf16Length(codePoint));
+        return new(TokenKind.Stray, range, $"Unexpected character {SourceSpelling.OfCharacter(codePoint)}. {advice}");
+    }
+
+    private (string Text, TextRange Range) Take(int start, Func<char, bool> belongs)
+    {
+        var end = start;
+        while (end < text.Length && belongs(text[end]))
+        {
+            end++;
+        }
+
+        return (text.Substring(start, end - start), TextRange.Between(_position, end));
+    }
+
+    private bool LooksAt(string expected) => string.CompareOrdinal(text, _position, expected, 0, expected.Length) == 0;
+
+    private int EndOfLine() => text.IndexOfAny(LineEnds, _position) is >= 0 and var end ? end : text.Length;
+}

@@ -1,0 +1,148 @@
+namespace TransducerGen.Core.Syntax;
+
+/// <summary>Parses the statements between a rule's braces.</summary>
+internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
+{
+    private static readonly string[] AfterRegister = ["=", "+=", ","];
+    private static readonly string[] AfterGuard = ["{", "|", "->", .. Keywords.Moves];
+
+    // What can only be the rest of this rule, the next rule or the next declaration.
+    private bool PastTheBlock => cursor.AtEnd || cursor.AtDeclaration || AtMoveOrTarget
+        || (cursor.Current.Kind == TokenKind.Name ? cursor.Next.IsAny(AfterGuard) : StateParser.StartsAtom(cursor.Current) && !cursor.Next.IsAny(AfterRegister));
+
+    private bool AtMoveOrTarget => cursor.Current.Is("->") || (cursor.Current.IsAny(Keywords.Moves) && (cursor.Next.IsSeparator || cursor.Next.Is("->")));
+
+    /// <summary>Parses what follows the opening brace.</summary>
+    public List<StatementSyntax> Block()
+    {
+        var faultsBefore = cursor.Faults;
+        var statements = new List<StatementSyntax>();
+        for (cursor.SkipSeparators(); !cursor.Take("}") && !findings.IsFull; cursor.SkipSeparators())
+        {
+            if (PastTheBlock)
+            {
+                // An earlier fault may have swallowed the brace.
+                if (cursor.Faults == faultsBefore)
+                {
+                    cursor.Fail("a statement, or '}' to close the rule's statements", cursor.Next.Is("}") ? "To write text, use 'emit'." : "");
+                    cursor.Recover(_ => true);
+                }
+
+                if (!cursor.Next.Is("}") || cursor.AtDeclaration)
+                {
+                    break;
+                }
+
+                cursor.Advance();
+                continue;
+            }
+
+            var statement = Statement();
+            if (!cursor.Current.IsSeparator && !cursor.Current.Is("}"))
+            {
+                cursor.Fail("'}', a line end or ';' after the statement");
+            }
+
+            if (cursor.Lost)
+            {
+                cursor.Recover(token => token.IsSeparator || token.Is("}") || token.Is("->"));
+            }
+            else if (statement is not null)
+            {
+                statements.Add(statement);
+            }
+        }
+
+        return statements;
+    }
+
+    private StatementSyntax? Statement()
+    {
+        if (cursor.Next.IsAny(AfterRegister) ? cursor.Take("emit") : cursor.TakeKeyword("emit") is not null)
+        {
+            return new EmitSyntax(Value());
+        }
+
+        var first = cursor.Current;
+        var registers = new List<Token>();
+        do
+        {
+            if (cursor.Expect(token => token.Kind == TokenKind.Name, registers.Count == 0 ? "a statement: 'emit' or a register" : "a register") is { } register)
+            {
+                registers.Add(register);
+            }
+        }
+        while (cursor.Take(","));
+
+        if (registers.Count == 1 && cursor.Take("+="))
+        {
+            return new AppendSyntax(first, Value());
+        }
+
+        cursor.Expect("=", registers.Count == 1 ? "or '+=' after the register" : "after the registers");
+        var values = new List<List<ItemSyntax>>();
+        do
+        {
+            values.Add(Value());
+        }
+        while (cursor.Take(","));
+
+        if (!cursor.Lost && values.Count != registers.Count && (cursor.Current.IsSeparator || cursor.Current.Is("}")))
+        {
+            findings.AddSyntax(
+                cursor.RangeFrom(first),
+                FormattableString.Invariant($"Expected as many values as registers, but found {values.Count} for {registers.Count}."));
+            return null;
+        }
+
+        return new AssignSyntax(registers, values);
+    }
+
+    private List<ItemSyntax> Value()
+    {
+        var items = new List<ItemSyntax>();
+        while (Item() is { } item)
+        {
+            items.Add(item);
+        }
+
+        if (items.Count == 0)
+        {
+            cursor.Fail("a value: a string, a character, a register, 'it' or a function of 'it'", cursor.Current.Is("}") ? "The empty text is \"\"." : "");
+        }
+
+        return items;
+    }
+
+    private ItemSyntax? Item()
+    {
+        if (cursor.Current.Kind == TokenKind.Name && !cursor.Next.Is("("))
+        {
+            return Plain();
+        }
+
+        if (cursor.TakeKeyword(Keywords.Functions) is { } function)
+        {
+            return Call(function);
+        }
+
+        if (cursor.Current.Kind == TokenKind.Name)
+        {
+            cursor.Fail("one of the functions 'upper', 'lower', 'percent', 'hex' and 'dec'");
+        }
+
+        return Plain();
+    }
+
+    private ItemSyntax? Plain() =>
+        cursor.Take(token => token.Kind is TokenKind.Text or TokenKind.Character or TokenKind.Name || token.Is("it")) is { } head ? new(head, head.Range) : null;
+
+    private ItemSyntax Call(Token function)
+    {
+        cursor.Expect("(", $"after '{function.Text}'");
+        _ = cursor.TakeKeyword("it") ?? cursor.Fail("'it'", "A function applies only to the character under the head.");
+        var digits = function.Text is "hex" or "dec" && cursor.Take(",") ? cursor.ExpectNumber("the number of digits, such as 4") : 1;
+        cursor.Expect(")", $"to close '{function.Text}('");
+        return new(function, cursor.RangeFrom(function), digits);
+    }
+}
