@@ -48,11 +48,13 @@ internal sealed class PatternCursor(string text)
     /// <summary>Reads a group's name, which may be empty.</summary>
     public string TakeName() => TakeWhile(c => UnicodeTables.BoundaryWord.Contains(c));
 
+    public string TakeDigits() => TakeWhile(c => c is >= '0' and <= '9');
+
     public int TakeNumber()
     {
         var start = Position;
         long value = 0;
-        foreach (var digit in TakeWhile(c => c is >= '0' and <= '9'))
+        foreach (var digit in TakeDigits())
         {
             value = (value * 10) + (digit - '0');
             if (value > int.MaxValue)
@@ -76,6 +78,9 @@ internal sealed class PatternCursor(string text)
 
     /// <summary>A fault in what has been read since <paramref name="start"/>.</summary>
     public PatternException Error(int start, string message, FindingKind kind = FindingKind.Syntax) => new(kind, TextRange.Between(start, Position), message);
+
+    /// <summary>Refuses what has been read since <paramref name="start"/>, which .NET would accept.</summary>
+    public PatternException Unsupported(int start, string message) => Error(start, message, FindingKind.UnsupportedPattern);
 
     /// <summary>A fault at the next character.</summary>
     public PatternException ErrorHere(string message) =>

@@ -1,0 +1,58 @@
+namespace TransducerGen.Core.Patterns.Parsing;
+
+/// <summary>Some text, and then the capture of a group if one is given.</summary>
+internal readonly record struct ReplacementPart(string Text, int? Group);
+
+/// <summary>Reads a replacement in .NET's syntax, in which a dollar sign that starts no substitution is text.</summary>
+internal static class ReplacementParser
+{
+    public static List<ReplacementPart> Parse(string replacement, GroupTable groups)
+    {
+        var cursor = new PatternCursor(replacement);
+        var parts = new List<ReplacementPart>();
+        while (!cursor.AtEnd)
+        {
+            var text = cursor.TakeWhile(c => c != '$');
+            if (!cursor.TryTake('$'))
+            {
+                parts.Add(new(text, null));
+                break;
+            }
+
+            var afterDollar = cursor.Position;
+            var group = ReadGroup(cursor, groups);
+            if (group is null)
+            {
+                cursor.Position = afterDollar;
+                cursor.TryTake('$');
+                text += "$";
+            }
+
+            parts.Add(new(text, group));
+        }
+
+        return parts;
+    }
+
+    private static int? ReadGroup(PatternCursor cursor, GroupTable groups)
+    {
+        if (cursor.Peek() switch { '`' => "the text before the match", '\'' => "the text after the match", '_' => "the whole input", _ => null } is { } copied)
+        {
+            var start = cursor.Position++ - 1;
+            throw cursor.Error(
+                start,
+                $"{cursor.TextFrom(start)} copies {copied} once more each time the input repeats a match, so the output grows polynomially. "
+                    + "Capture the text that you need in a group, or write $$ for a dollar sign.",
+                FindingKind.Unbounded);
+        }
+
+        if (cursor.Peek() is '&' or '+')
+        {
+            return cursor.TakeCodePoint() == '&' ? 0 : groups.LastNumber;
+        }
+
+        var isBraced = cursor.TryTake('{');
+        var group = cursor.SeesDigit ? cursor.TakeNumber() : isBraced ? groups.NumberOf(cursor.TakeName()) : null;
+        return group is { } number && groups.Contains(number) && (!isBraced || cursor.TryTake('}')) ? number : null;
+    }
+}
