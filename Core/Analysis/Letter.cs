@@ -26,9 +26,10 @@ internal readonly record struct Letter(int Class, int Character)
         HighSurrogates.Union(LowSurrogates).Complement(),
     ];
 
-    public static bool IsHighSurrogate(int character) => HighSurrogates.Contains(character);
+    public bool IsHighSurrogate => Character is >= 0xD800 and <= 0xDBFF;
 
-    public static bool IsLowSurrogate(int character) => LowSurrogates.Contains(character);
+    /// <summary>No input has one of these after a lone high surrogate: the two would be one character.</summary>
+    public bool IsLowSurrogate => Character is >= 0xDC00 and <= 0xDFFF;
 
     /// <summary>
     /// A letter for each class, the most readable first, so that a breadth-first search meets the most readable of the shortest

@@ -19,7 +19,7 @@ public sealed record Witness(EquatableArray<int> Characters)
         var start = 0;
         for (var end = 1; end < Characters.Count; end++)
         {
-            if (Letter.IsHighSurrogate(Characters[end - 1]) && Letter.IsLowSurrogate(Characters[end]))
+            if (char.IsSurrogatePair(CodePoints.ToText(Characters[end - 1])[^1], CodePoints.ToText(Characters[end])[0]))
             {
                 pieces.Add(Between(start, end));
                 start = end;

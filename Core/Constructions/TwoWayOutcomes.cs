@@ -1,3 +1,4 @@
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Constructions.Forests;
 using TransducerGen.Core.Machines;
 
@@ -14,7 +15,8 @@ public sealed record TwoWayOutcomes(EquatableArray<int>? Accepted, EquatableArra
     public static TwoWayOutcomes Of(TwoWayMachine machine, Budget budget)
     {
         var leaves = RunGraph.LeavesOf(machine);
-        var forests = new Numbering<Forest>();
+        var letters = Letter.AllOf(machine.Alphabet);
+        var forests = new Numbering<(Forest Forest, bool AfterHighSurrogate)>();
         var inputs = new List<Input>();
         Input? accepted = null, rejected = null, looping = null;
 
@@ -22,10 +24,11 @@ public sealed record TwoWayOutcomes(EquatableArray<int>? Accepted, EquatableArra
         for (var index = 0; index < forests.Count && !IsSettled(inputs[index].Length); index++)
         {
             var input = inputs[index];
-            Read(forests[index], Tape.End, input);
-            for (var symbol = 0; symbol < machine.Alphabet.Count; symbol++)
+            var (forest, afterHighSurrogate) = forests[index];
+            Read(forest, Tape.End, input);
+            foreach (var letter in letters.Where(letter => !(afterHighSurrogate && letter.IsLowSurrogate)))
             {
-                Read(forests[index], symbol, new(input, symbol, input.Length + 1));
+                Read(forest, letter.Class, new(input, letter.Class, input.Length + 1), letter.IsHighSurrogate);
             }
         }
 
@@ -33,7 +36,7 @@ public sealed record TwoWayOutcomes(EquatableArray<int>? Accepted, EquatableArra
 
         bool IsSettled(int length) => accepted is not null && looping?.Length <= length;
 
-        void Read(Forest forest, int symbol, Input input)
+        void Read(Forest forest, int symbol, Input input, bool isHighSurrogate = false)
         {
             var graph = new RunGraph(machine, leaves, forest, symbol, budget);
             if (graph.MainFate != RunFate.Exits)
@@ -45,7 +48,7 @@ public sealed record TwoWayOutcomes(EquatableArray<int>? Accepted, EquatableArra
             {
                 accepted ??= input;
             }
-            else if (forests.NumberOf(graph.Reduce().Forest.WithoutMerges()) == inputs.Count)
+            else if (forests.NumberOf((graph.Reduce().Forest.WithoutMerges(), isHighSurrogate)) == inputs.Count)
             {
                 inputs.Add(input);
                 budget.CheckStates(inputs.Count);
