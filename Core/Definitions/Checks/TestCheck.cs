@@ -1,0 +1,41 @@
+using TransducerGen.Core.Machines;
+
+namespace TransducerGen.Core.Definitions.Checks;
+
+/// <summary>TGEN005: runs the <c>test</c> lines on the interpreter.</summary>
+internal static class TestCheck
+{
+    public static void Run(CheckContext context)
+    {
+        var budget = context.BudgetFor("Running the tests");
+        foreach (var test in context.Definition.Tests)
+        {
+            try
+            {
+                var result = Interpreter.Run(context.Definition.Machine, test.Input, budget);
+                if (result.Output != test.Expected)
+                {
+                    context.Report(FindingKind.TestFails, test.Origin, $"{Explain(test, result)} Correct the rules, or the test.");
+                }
+            }
+            catch (LimitExceededException exception)
+            {
+                context.Report(FindingKind.Limit, test.Origin, exception.Message);
+                return;
+            }
+        }
+    }
+
+    private static string Explain(TestCase test, RunResult result)
+    {
+        var common = (test.Expected ?? "").Zip(result.Output ?? "", (expected, actual) => expected == actual).TakeWhile(same => same).Count();
+        var expected = test.Expected is null ? "reject" : Wording.Text(test.Expected, common);
+        var actual = result switch
+        {
+            { Output: { } output } => Wording.Text(output, common) + (common > 0 ? $", which differs from offset {Wording.Number(common)} on" : ""),
+            { Looped: true } => "reject, because the machine loops for ever",
+            _ => result.RejectedAt == test.Input.Length ? "reject, at the end of the input" : $"reject, at offset {Wording.Number(result.RejectedAt)} of the input",
+        };
+        return $"The test of {Wording.Text(test.Input, Math.Max(result.RejectedAt, 0))} fails: expected {expected}, but the actual result is {actual}.";
+    }
+}
