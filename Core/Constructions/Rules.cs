@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using TransducerGen.Core.Analysis;
 
 namespace TransducerGen.Core.Constructions;
 
@@ -23,15 +23,5 @@ internal static class Rules
     {
         var rules = new Numbering<T>();
         return onClass.Select(rule => rule is null ? null : rules[rules.NumberOf(rule)]).ToEquatableArray();
-    }
-
-    private sealed class SameInstance<T> : IEqualityComparer<T>
-        where T : class
-    {
-        public static SameInstance<T> Comparer { get; } = new();
-
-        public bool Equals(T? x, T? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(T obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }
