@@ -7,6 +7,9 @@ namespace TransducerGen.Core.Definitions;
 /// <summary>From text to a machine: parses a definition, resolves its names and lowers its rules.</summary>
 public static class DefinitionReader
 {
+    /// <summary>A longer text is refused unread.</summary>
+    public static long MostCharacters(Limits limits) => new DefinitionLimits(limits).Characters;
+
     /// <summary>Every fault becomes a finding; only cancellation throws.</summary>
     public static ReadResult Read(DefinitionSource source, Limits limits, CancellationToken cancellation)
     {
@@ -71,8 +74,13 @@ public static class DefinitionReader
             return null;
         }
 
-        findings.Add(new(FindingKind.UnsupportedPattern, sound[0].Origin, "Rewrite rules cannot be lowered yet."));
-        return null;
+        var lowered = RewriteCompiler.Compile(sound, limits, cancellation);
+        foreach (var finding in lowered.Findings)
+        {
+            findings.Add(finding);
+        }
+
+        return lowered.Machine is null ? null : Assemble(syntax, lowered.Machine, sound[0].Origin) with { Search = lowered.Search };
     }
 
     private static Definition? LowerStates(DefinitionSyntax syntax, FindingList findings, DefinitionLimits sizes, Budget budget)

@@ -10,11 +10,11 @@ public sealed record RunResult(string? Output, int RejectedAt, bool Looped);
 /// <summary>As <see cref="RunResult"/>, in bytes.</summary>
 public sealed record Utf8RunResult(byte[]? Output, int RejectedAt);
 
-/// <summary>One rule firing.</summary>
+/// <summary>One rule firing, or the finding that none does.</summary>
 /// <param name="Position">The head's offset in the input: -1 on begin, and the length on end.</param>
-/// <param name="Rule">Where the rule stands in the definition.</param>
+/// <param name="Rule">Where the rule stands in the definition; null if the input is rejected here.</param>
 /// <param name="Registers">Their values afterwards.</param>
-public sealed record RunStep(int Position, int State, TextRange Rule, EquatableArray<string> Registers, string Emitted);
+public sealed record RunStep(int Position, int State, TextRange? Rule, EquatableArray<string> Registers, string Emitted);
 
 /// <summary>
 /// The meaning of a machine, written to be plainly right: generated code and constructions are compared with it.
@@ -61,7 +61,7 @@ public sealed class Interpreter
         {
             if (machine.States[state].OnClass[machine.Alphabet.ClassOf(_tape[head])] is not { } transition)
             {
-                return Rejected(head);
+                return Rejected(head, state);
             }
 
             Fire(head, state, transition.Origin, transition.Emit, transition.Update);
@@ -70,7 +70,7 @@ public sealed class Interpreter
 
         if (machine.States[state].AtEnd is not { } final)
         {
-            return Rejected(_tape.Count);
+            return Rejected(_tape.Count, state);
         }
 
         Fire(_tape.Count, state, final.Origin, final.Emit, Substitution.Identity);
@@ -87,7 +87,7 @@ public sealed class Interpreter
             var row = machine.States[state];
             if ((head < 0 ? row.AtBegin : head == _tape.Count ? row.AtEnd : row.OnClass[machine.Alphabet.ClassOf(_tape[head])]) is not { } transition)
             {
-                return Rejected(head);
+                return Rejected(head, state);
             }
 
             Fire(head, state, transition.Origin, transition.Emit, Substitution.Identity);
@@ -99,7 +99,7 @@ public sealed class Interpreter
             (head, state) = (head + (int)transition.Move, transition.Target);
             if ((head, state) == remembered)
             {
-                return Rejected(head) with { Looped = true };
+                return new(null, _tape.OffsetOf(Math.Max(head, 0)), Looped: true);
             }
 
             remembered = (steps & (steps - 1)) == 0 ? (head, state) : remembered;
@@ -125,8 +125,11 @@ public sealed class Interpreter
         }
 
         Write(emitted, _output);
-        _observe?.Invoke(new(head < 0 ? -1 : _tape.OffsetOf(head), state, rule, _registers.Select(TextOf).ToEquatableArray(), TextOf(emitted)));
+        Observe(head, state, rule, emitted);
     }
+
+    private void Observe(int head, int state, TextRange? rule, InterpreterRope emitted) =>
+        _observe?.Invoke(new(head < 0 ? -1 : _tape.OffsetOf(head), state, rule, _registers.Select(TextOf).ToEquatableArray(), TextOf(emitted)));
 
     private InterpreterRope Evaluate(Word word, int head)
     {
@@ -156,5 +159,9 @@ public sealed class Interpreter
 
     private RunResult Accepted() => new(_output.ToString(), -1, Looped: false);
 
-    private RunResult Rejected(int head) => new(null, _tape.OffsetOf(Math.Max(head, 0)), Looped: false);
+    private RunResult Rejected(int head, int state)
+    {
+        Observe(head, state, null, InterpreterRope.Empty);
+        return new(null, _tape.OffsetOf(Math.Max(head, 0)), Looped: false);
+    }
 }

@@ -56,7 +56,7 @@ public sealed class RuleSpelling
         where TTransition : class
     {
         var rules = Enumerable.Range(0, onClass.Count)
-            .GroupBy(index => onClass[index], SameInstance<TTransition>.Comparer)
+            .GroupBy(index => onClass[index], SameInstance<TTransition?>.Comparer)
             .GroupBy(classes => actionOf(classes.Key), (action, groups) => action with { Guard = GuardOf(groups.SelectMany(classes => classes)) })
             .ToList();
         var rest = rules.OrderByDescending(rule => rule.Guard.Length + (rule.Target == SpeltRule.Reject ? RejectRule.Length : 0)).First();
@@ -99,33 +99,9 @@ public sealed class RuleSpelling
             : string.Join(", ", assignments.Select(assignment => Registers[assignment.Register].Name))
                 + " = " + string.Join(", ", assignments.Select(assignment => SourceSpelling.OfWord(assignment.Value, Registers)));
 
-    private static EquatableArray<string> Distinct(IEnumerable<string> names, string prefix)
-    {
-        var taken = new HashSet<string>();
-        var repeats = new Dictionary<string, int>();
-        return names.Select(name =>
-        {
-            var stem = string.Concat(name.Select(c => Names.CanContinue(c) ? c : '_'));
-            stem = stem.Length == 0 || !Names.CanStart(stem[0]) ? prefix + stem : Keywords.Contains(stem) ? stem + "_" : stem;
-            var unique = stem;
-            while (!taken.Add(unique))
-            {
-                repeats[stem] = repeats.TryGetValue(stem, out var count) ? count + 1 : 2;
-                unique = FormattableString.Invariant($"{stem}_{repeats[stem]}");
-            }
-
-            return unique;
-        }).ToEquatableArray();
-    }
-
-    // The classes of one rule share a transition, which is then spelt once however large it is.
-    private sealed class SameInstance<T> : IEqualityComparer<T?>
-        where T : class
-    {
-        public static SameInstance<T> Comparer { get; } = new();
-
-        public bool Equals(T? x, T? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(T? obj) => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(obj);
-    }
+    private static EquatableArray<string> Distinct(IEnumerable<string> names, string prefix) =>
+        names.Select(name => string.Concat(name.Select(c => Names.CanContinue(c) ? c : '_')))
+            .Select(stem => stem.Length == 0 || !Names.CanStart(stem[0]) ? prefix + stem : Keywords.Contains(stem) ? stem + "_" : stem)
+            .Select(new UniqueNames([]).Take)
+            .ToEquatableArray();
 }

@@ -1,4 +1,4 @@
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core;
 
 /// <summary>Hands out the names of one machine's states and registers: Main, Main_2, Main_3.</summary>
 internal sealed class UniqueNames(IEnumerable<string> reserved)
@@ -11,7 +11,7 @@ internal sealed class UniqueNames(IEnumerable<string> reserved)
         var name = stem;
         while (!_taken.Add(name))
         {
-            var suffix = _lastSuffix[stem] = _lastSuffix.GetOrAdd(stem, _ => 1) + 1;
+            var suffix = _lastSuffix[stem] = _lastSuffix.TryGetValue(stem, out var last) ? last + 1 : 2;
             name = FormattableString.Invariant($"{stem}_{suffix}");
         }
 
