@@ -1,3 +1,4 @@
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
@@ -12,15 +13,15 @@ internal sealed class NfaBuilder(Budget budget)
     private readonly List<NfaNode> _nodes = [];
     private readonly List<int> _acceptOf = [];
     private readonly List<int> _lookbehinds = [];
-    private readonly Dictionary<PatternNode, int> _aheadBodies = new(IdentityComparer.Instance);
-    private readonly Dictionary<PatternNode, int> _behindBodies = new(IdentityComparer.Instance);
+    private readonly Dictionary<PatternNode, int> _aheadBodies = new(SameInstance<PatternNode>.Comparer);
+    private readonly Dictionary<PatternNode, int> _behindBodies = new(SameInstance<PatternNode>.Comparer);
 
     public static Nfa Build(IReadOnlyList<ParsedRule> rules, Budget budget) => new NfaBuilder(budget).BuildRules(rules);
 
     private Nfa BuildRules(IReadOnlyList<ParsedRule> rules)
     {
         var start = Add(new ForkNode(rules.Select(BuildRule).ToEquatableArray()), accept: -1);
-        var sets = _nodes.OfType<ReadNode>().Select(read => read.Set).Distinct<CodePointSet>(IdentityComparer.Instance);
+        var sets = _nodes.OfType<ReadNode>().Select(read => read.Set).Distinct(SameInstance<CodePointSet>.Comparer);
         return new(Alphabet.Separating(sets, budget), _nodes, _acceptOf, start, _lookbehinds);
     }
 

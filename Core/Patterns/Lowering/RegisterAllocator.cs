@@ -1,4 +1,5 @@
 using System.Globalization;
+using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 
@@ -10,8 +11,6 @@ namespace TransducerGen.Core.Patterns.Lowering;
 /// </summary>
 internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyList<ParsedRule> rules)
 {
-    private const string Pending = "Pending";
-
     private readonly Numbering<string> _names = new();
 
     /// <param name="origin">Where findings about the machine are to point.</param>
@@ -56,21 +55,13 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
     private Dictionary<int, int> Allocate(Configuration state, IEnumerable<int> holders)
     {
         var registers = new Dictionary<int, int>();
-        var taken = new HashSet<string>();
-        var counts = new Dictionary<string, int>();
+        var names = new UniqueNames([]);
+        var pending = 0;
         foreach (var number in holders.OrderBy(number => draft.Holders[number] is var (threads, slot) ? (threads.First, -threads.Last, slot) : default))
         {
             var holder = draft.Holders[number];
-            var stem = holder.Slot == Holder.Output ? Pending : NameOf(rules[nfa.RuleOf(state.Threads[holder.Threads.First].Node)], holder.Slot);
-            counts.TryGetValue(stem, out var count);
-            string name;
-            do
-            {
-                counts[stem] = ++count;
-                name = stem == Pending ? stem + Digits(count) : count == 1 ? stem : $"{stem}_{Digits(count)}";
-            }
-            while (!taken.Add(name));
-            registers[number] = _names.NumberOf(name);
+            var stem = holder.Slot == Holder.Output ? "Pending" + Digits(++pending) : NameOf(rules[nfa.RuleOf(state.Threads[holder.Threads.First].Node)], holder.Slot);
+            registers[number] = _names.NumberOf(names.Take(stem));
         }
 
         return registers;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
@@ -11,8 +12,8 @@ internal sealed class LandmarkFinder(Alphabet alphabet)
     // Of one sequence. What follows them still counts towards their runs.
     private const int MaxParts = 128;
 
-    private readonly Dictionary<PatternNode, Outline> _outlines = new(IdentityComparer.Instance);
-    private readonly Dictionary<ChoiceNode, Mark?> _shared = new(IdentityComparer.Instance);
+    private readonly Dictionary<PatternNode, Outline> _outlines = new(SameInstance<PatternNode>.Comparer);
+    private readonly Dictionary<ChoiceNode, Mark?> _shared = new(SameInstance<ChoiceNode>.Comparer);
     private readonly Dictionary<BigInteger, CodePointSet> _sets = [];
 
     /// <summary>At least one, unless the pattern can match the empty string.</summary>

@@ -1,0 +1,83 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
+
+namespace TransducerGen.Core.Tests.Patterns;
+
+/// <summary>Compares lowered rules with <see cref="Regex"/>.</summary>
+internal sealed class RegexOracle
+{
+    private readonly List<string> _differences = [];
+
+    /// <summary>The rule sets on which we differ from .NET's interpreter, but agree with its compiled engine.</summary>
+    public List<string> Disputed { get; } = [];
+
+    public static Regex RegexOf(RewriteRule rule, RegexOptions engine = RegexOptions.None) =>
+        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromSeconds(1));
+
+    /// <summary>Backtracking can take too long, and some lazy loops over empty groups make the engines throw.</summary>
+    public static bool IsFailureOfRegex(Exception exception) =>
+        exception is RegexMatchTimeoutException or IndexOutOfRangeException or ArgumentOutOfRangeException or OverflowException or OutOfMemoryException;
+
+    public void Compare(EquatableArray<RewriteRule> rules, StreamingMachine machine, IEnumerable<string> inputs)
+    {
+        Regex[] interpreted = [.. rules.Select(rule => RegexOf(rule))];
+        foreach (var input in inputs)
+        {
+            var (expected, actual) = (Replace(rules, interpreted, input), machine.Run(input)!);
+            if (expected != actual)
+            {
+                var compiled = Replace(rules, [.. rules.Select(rule => RegexOf(rule, RegexOptions.Compiled))], input);
+                (expected is null || compiled == actual ? Disputed : _differences).Add(
+                    $"{Rewrites.Describe(rules)} on {Quoted(input)} gives {Quoted(actual)}; interpreted {Quoted(expected)}, compiled {Quoted(compiled)}");
+                return;
+            }
+        }
+    }
+
+    public void AssertAgreement(int compared)
+    {
+        TestContext.Current.TestOutputHelper!.WriteLine($"{compared} compared, {_differences.Count} differ, {Disputed.Count} disputed:\n{Shortest(Disputed)}");
+        Assert.True(_differences.Count == 0, Shortest(_differences));
+        Assert.InRange(Disputed.Count, 0, 1 + (compared / 200));
+
+        static string Shortest(List<string> lines) => string.Join("\n", lines.OrderBy(line => line.Length).Take(25));
+    }
+
+    private static string Quoted(string? text) => text is null ? "nothing" : SourceSpelling.OfString(text);
+
+    // Null if Regex fails to give an answer.
+    private static string? Replace(EquatableArray<RewriteRule> rules, Regex[] regexes, string input)
+    {
+        try
+        {
+            return regexes is [var only] ? only.Replace(input, rules[0].Replacement[0].Text.Value) : ReplaceInOnePass(rules, regexes, input);
+        }
+        catch (Exception exception) when (IsFailureOfRegex(exception))
+        {
+            return null;
+        }
+    }
+
+    private static string ReplaceInOnePass(EquatableArray<RewriteRule> rules, Regex[] regexes, string input)
+    {
+        var output = new StringBuilder();
+        var copied = 0;
+        for (var from = 0; from <= input.Length;)
+        {
+            var (rule, match) = regexes.Select(regex => regex.Match(input, from)).Index().MinBy(found => found.Item.Success ? found.Item.Index : int.MaxValue);
+            if (!match.Success)
+            {
+                break;
+            }
+
+            output.Append(input[copied..match.Index]).Append(match.Result(rules[rule].Replacement[0].Text.Value));
+            copied = match.Index + match.Length;
+            from = match.Length == 0 ? copied + 1 : copied;
+        }
+
+        return output.Append(input[copied..]).ToString();
+    }
+}
