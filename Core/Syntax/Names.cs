@@ -4,7 +4,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Syntax;
 
 /// <summary>What a name is made of, and which known name a misspelt one is nearest to.</summary>
-internal static class Names
+public static class Names
 {
     // Beyond this length, names are cut in messages and in comparisons, which take quadratic time.
     private const int LongestShown = 64;
@@ -44,8 +44,8 @@ internal static class Names
     public static bool IsSlipFor(string word, string intended) =>
         Math.Abs(word.Length - intended.Length) <= 2 && Distance(word, intended) <= intended.Length / 4;
 
-    // Insertions, deletions, substitutions and swaps of neighbours. Case is free.
-    private static int Distance(string first, string second)
+    /// <summary>Counts insertions, deletions, substitutions and swaps of neighbours. Case is free.</summary>
+    public static int Distance(string first, string second)
     {
         string a = Cut(first).ToUpperInvariant(), b = Cut(second).ToUpperInvariant();
         int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];

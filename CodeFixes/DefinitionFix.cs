@@ -1,0 +1,60 @@
+using System.Composition;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.Text;
+using TransducerGen.Core;
+using TransducerGen.Generator.Diagnostics;
+
+namespace TransducerGen.CodeFixes;
+
+/// <summary>Edits a definition inside its string literal: corrects a misspelling, or adds <c>allow periodic</c>.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp)]
+[Shared]
+public sealed class DefinitionFix : CodeFixProvider
+{
+    public override ImmutableArray<string> FixableDiagnosticIds =>
+        [Finding.IdOf(FindingKind.Syntax), Finding.IdOf(FindingKind.Name), Finding.IdOf(FindingKind.Periodic)];
+
+    public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
+
+    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    {
+        foreach (var diagnostic in context.Diagnostics)
+        {
+            // A definition made of constants can end in another file than the one with the fault.
+            if (diagnostic.AdditionalLocations is not [var location]
+                || DocumentAt(location.GetLineSpan().Path, context.Document) is not { } document
+                || await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false) is not { } root
+                || !root.FullSpan.Contains(location.SourceSpan))
+            {
+                continue;
+            }
+
+            var literal = root.FindToken(location.SourceSpan.Start);
+            if (Mend.TextOf(diagnostic, MendKind.Replace) is { } replacement)
+            {
+                Offer($"Change to '{replacement}'", LiteralSpelling.OfText(replacement, literal));
+            }
+            else if (Mend.TextOf(diagnostic, MendKind.AppendDirective) is { } directive)
+            {
+                Offer($"Add '{directive}'", LiteralSpelling.OfLastDirective(directive, literal));
+            }
+
+            void Offer(string title, string? spelling)
+            {
+                if (spelling is not null)
+                {
+                    context.RegisterCodeFix(CodeAction.Create(title, cancellation => ChangeAsync(document, new(location.SourceSpan, spelling), cancellation), title), diagnostic);
+                }
+            }
+        }
+    }
+
+    // By path, because a location from the generator has no syntax tree.
+    private static Document? DocumentAt(string path, Document current) =>
+        current.Project.Documents.Prepend(current).FirstOrDefault(document => (document.FilePath ?? document.Name) == path);
+
+    private static async Task<Document> ChangeAsync(Document document, TextChange change, CancellationToken cancellation) =>
+        document.WithText((await document.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(change));
+}

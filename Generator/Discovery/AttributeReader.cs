@@ -1,0 +1,91 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using TransducerGen.Core;
+using TransducerGen.Core.Definitions;
+using TransducerGen.Generator.Diagnostics;
+
+namespace TransducerGen.Generator.Discovery;
+
+/// <summary>Reads the arguments of one attribute, and adds what is wrong with them to <paramref name="faults"/>.</summary>
+internal sealed class AttributeReader(AttributeData attribute, Compilation compilation, List<Fault> faults, CancellationToken cancellation)
+{
+    private readonly AttributeSyntax _syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
+
+    private SeparatedSyntaxList<AttributeArgumentSyntax> Arguments => _syntax.ArgumentList?.Arguments ?? default;
+
+    public AttributeArguments Read()
+    {
+        var place = Place.Of(Property("Backend").Syntax ?? _syntax.Name);
+        if (attribute.AttributeConstructor is null
+            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value)).Any(value => value.Kind == TypedConstantKind.Error))
+        {
+            // A constant that another generator writes is an error here, yet valid by the time C# and the analyzers look.
+            const string Message = "The attribute's arguments cannot be read. Give constants, and none that another source generator declares.";
+            faults.Add(new(FindingKind.Host, Place.Of(_syntax), Message) { NeedsGenerator = true });
+            return new(null, null, Backend.Auto, place);
+        }
+
+        var backend = (Backend)(Property("Backend").Value as int? ?? 0);
+        if (!Enum.IsDefined(typeof(Backend), backend))
+        {
+            faults.Add(new(FindingKind.Host, place, "This is not a back end. Use SstBackend.Auto, SstBackend.TwoWay or SstBackend.Copyless."));
+        }
+
+        return attribute.ConstructorArguments.Length >= 2 ? new(ReadReplace(), null, backend, place) : ReadSst(backend, place);
+    }
+
+    private AttributeArguments ReadSst(Backend backend, Place place)
+    {
+        var inline = Parameter(0) is (string text, { } literal) ? new LocatedDefinition(new SstSource(text), new([.. PiecesOf(literal, 0, text)])) : null;
+        var file = Property("File") is (string path, { } syntax) ? new FileReference(path, Place.Of(syntax)) : null;
+        if (inline is null && file is null)
+        {
+            faults.Add(new(FindingKind.Host, Place.Of(_syntax), "[Sst] needs a definition. Give its text, or File = \"Name.sst\"."));
+        }
+        else if (inline is not null && file is not null)
+        {
+            faults.Add(new(FindingKind.Host, file.Place, "[Sst] has both the text of a definition and File. Remove one of them."));
+        }
+        else if (inline is not null && IsFileName(inline.Source.Text))
+        {
+            file = new(inline.Source.Text, inline.Map.Pieces[0].Place);
+            inline = null;
+            faults.Add(new(FindingKind.Host, file.Place, $"This argument is the text of a definition. To name a file, write File = \"{file.Path}\"."));
+        }
+
+        return new(inline, file, backend, place);
+    }
+
+    private LocatedDefinition? ReadReplace()
+    {
+        if (Parameter(0) is not (string pattern, { } patternSyntax) || Parameter(1) is not (string replacement, { } replacementSyntax))
+        {
+            faults.Add(new(FindingKind.Host, Place.Of(_syntax), "[SstReplace] needs a pattern and a replacement, and neither can be null. Use \"\" to delete each match."));
+            return null;
+        }
+
+        var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0);
+        return new(source, new([.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)]));
+    }
+
+    private static bool IsFileName(string text) => SstFile.HasExtension(text) && text.IndexOfAny(['{', '"', '\n']) < 0;
+
+    private List<TextPiece> PiecesOf(ExpressionSyntax syntax, int start, string value) =>
+        ConstantMapper.PiecesOf(syntax, new(start, value.Length), compilation, cancellation);
+
+    private (object? Value, ExpressionSyntax? Syntax) Parameter(int index)
+    {
+        if (index >= attribute.ConstructorArguments.Length)
+        {
+            return default;
+        }
+
+        var name = attribute.AttributeConstructor!.Parameters[index].Name;
+        var argument = Arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name) ?? Arguments.ElementAtOrDefault(index);
+        return (attribute.ConstructorArguments[index].Value, argument?.Expression);
+    }
+
+    private (object? Value, ExpressionSyntax? Syntax) Property(string name) => (
+        attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null,
+        Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression);
+}

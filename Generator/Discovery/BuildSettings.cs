@@ -1,0 +1,39 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.Diagnostics;
+using TransducerGen.Core;
+using TransducerGen.Generator.Diagnostics;
+
+namespace TransducerGen.Generator.Discovery;
+
+/// <summary>The MSBuild properties that <c>build/TransducerGen.targets</c> hands to the compiler. Each may be absent.</summary>
+/// <param name="ProjectFolder">Normalized; empty if unknown.</param>
+/// <param name="AnalyzersRun">Whether the analyzers are known to run.</param>
+public sealed record BuildSettings(string ProjectFolder, string RootNamespace, Limits Limits, bool AnalyzersRun, EquatableArray<Fault> Faults)
+{
+    public static BuildSettings Read(AnalyzerConfigOptionsProvider options)
+    {
+        List<Fault> faults = [];
+        var limits = new Limits(Limit("TransducerGenMaxStates", Limits.Default.MaxStates), Limit("TransducerGenMaxMonoidSize", Limits.Default.MaxMonoidSize));
+        var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";") ?? Property("ProjectDir") ?? "";
+        return new(Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults]);
+
+        string? Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
+
+        int Limit(string name, int usual)
+        {
+            if (Property(name) is not { } text)
+            {
+                return usual;
+            }
+
+            if (int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var limit) && limit > 0)
+            {
+                return limit;
+            }
+
+            var message = FormattableString.Invariant($"The MSBuild property {name} is '{text}'. Set it to a whole number from 1 to {int.MaxValue}, such as {usual}.");
+            faults.Add(new(FindingKind.Host, null, message) { NeedsGenerator = true });
+            return usual;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace TransducerGen.Generator.Discovery;
+
+/// <summary>Where an additional file is.</summary>
+/// <param name="Given">As the compiler has it, for diagnostics.</param>
+/// <param name="Full">Normalized, so that it is the same for a file that is listed twice.</param>
+/// <param name="InProject">Where the project shows it: its link, or its path from the project's folder. Null for an outside file with no link.</param>
+public sealed record FilePath(string Given, string Full, string? InProject)
+{
+    public static FilePath Of(AdditionalText file, AnalyzerConfigOptionsProvider options)
+    {
+        var folder = BuildSettings.Read(options).ProjectFolder;
+        var full = Paths.Combine(folder, file.Path);
+        var linked = options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.Link", out var link) && SstFile.HasExtension(link);
+        return new(file.Path, full, linked ? Paths.Normalize(link!) : Paths.Within(folder, full));
+    }
+
+    public override string ToString() => InProject ?? Full;
+}
