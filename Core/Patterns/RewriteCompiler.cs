@@ -1,3 +1,4 @@
+using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Patterns.Lowering;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Patterns.Search;
@@ -33,9 +34,9 @@ public static class RewriteCompiler
     {
         var nfa = NfaBuilder.Build(parsed, budget);
         var draft = Determinizer.Run(nfa, parsed, budget);
-        var machine = new RegisterAllocator(draft, nfa, parsed).Build(origin);
-        var idleStateAfter = draft.IdleStateAfter;
-        HashSet<int> idle = [.. Enumerable.Range(0, draft.States.Count).Where(state => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
+        var (machine, newStateOf) = Reduction.Reduce(new RegisterAllocator(draft, nfa, parsed).Build(origin), draft.IdleStateAfter, budget);
+        EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
+        HashSet<int> idle = [.. Enumerable.Range(0, draft.States.Count).Where(state => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start).Select(state => newStateOf[state])];
 
         var landmarks = new LandmarkFinder(nfa.Alphabet);
         var hints = idleStateAfter.IsEmpty || parsed.Any(rule => rule.Pattern.CanBeEmpty) ? null : new SearchHints(idleStateAfter, [.. parsed.Select(rule => landmarks.Find(rule.Pattern))]);
