@@ -6,9 +6,9 @@ internal sealed class UniqueNames(IEnumerable<string> reserved)
     private readonly HashSet<string> _taken = new(reserved, StringComparer.Ordinal);
     private readonly Dictionary<string, int> _lastSuffix = new(StringComparer.Ordinal);
 
-    public string Take(string stem)
+    public string Take(string name)
     {
-        var name = stem;
+        var stem = StemOf(name);
         while (!_taken.Add(name))
         {
             var suffix = _lastSuffix[stem] = _lastSuffix.TryGetValue(stem, out var last) ? last + 1 : 2;
@@ -16,5 +16,12 @@ internal sealed class UniqueNames(IEnumerable<string> reserved)
         }
 
         return name;
+    }
+
+    /// <summary>A name that an earlier construction numbered is numbered afresh, not twice.</summary>
+    private static string StemOf(string name)
+    {
+        var cut = name.LastIndexOf('_');
+        return cut > 0 && name.Skip(cut + 1).All(char.IsDigit) ? name.Substring(0, cut) : name;
     }
 }

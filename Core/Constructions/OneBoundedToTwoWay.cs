@@ -23,9 +23,6 @@ public static class OneBoundedToTwoWay
         return Tabulate(new(new StatePass(frames), onStates, budget), machine.Alphabet, budget);
     }
 
-    /// <summary>Whether <see cref="Build"/> has to compose with the right-to-left pass. For a copyless machine it never has.</summary>
-    public static bool NeedsRightToLeftPass(StreamingMachine machine, Budget budget) => UsefulnessPass.For(FrameMachine.Of(machine, budget), budget) is not null;
-
     private static TwoWayMachine Tabulate(HopcroftUllman<int> control, Alphabet alphabet, Budget budget)
     {
         var names = new UniqueNames([]);

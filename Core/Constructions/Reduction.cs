@@ -12,6 +12,7 @@ public static class Reduction
 {
     /// <summary>
     /// Drops useless states and the registers that are dead or constant, and merges states that differ at most in their registers.
+    /// In a copyless machine, a value that is certain to come next in the output is emitted at once.
     /// The registers that stay keep their names, and are empty wherever they are dead.
     /// </summary>
     public static StreamingMachine Reduce(StreamingMachine machine, Budget budget) => Reduce(machine, [], budget).Machine;
@@ -21,7 +22,8 @@ public static class Reduction
     public static (StreamingMachine Machine, EquatableArray<int> NewStateOf) Reduce(StreamingMachine machine, IEnumerable<int> roots, Budget budget)
     {
         var (trimmed, kept) = Trim(machine, [0, .. roots], budget);
-        var (merged, blocks) = FrameStates.Merge(trimmed, budget);
+        var eager = trimmed.IsCopyless ? SlotOrder.Sort(SlotFusion.EmitEarly(trimmed, budget), budget) : trimmed;
+        var (merged, blocks) = FrameStates.Merge(eager, budget);
         return (merged.ToStreamingMachine(budget), Enumerable.Range(0, machine.StateCount).Select(state => blocks[kept[state]]).ToEquatableArray());
     }
 

@@ -8,6 +8,8 @@ namespace TransducerGen.Core.Constructions.Frames;
 /// </summary>
 internal sealed record FrameMachine(Alphabet Alphabet, EquatableArray<Register> Registers, EquatableArray<Frame> States)
 {
+    public bool IsCopyless => States.SelectMany(frame => frame.Rules).All(rule => rule.Uses().All(ofSlot => ofSlot.Count() == 1));
+
     /// <summary>Gives each state a slot for each of its live registers.</summary>
     public static FrameMachine Of(StreamingMachine machine, Budget budget)
     {

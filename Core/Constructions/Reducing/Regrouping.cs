@@ -39,5 +39,6 @@ internal static class Regrouping
         }
     }
 
-    private static Word ValueOf(int[] group, FrameRule rule) => group is [var only] ? rule.Values[only] : Word.Concat(group.Select(slot => rule.Values[slot]));
+    /// <summary>What a rule puts in some slots of its target, concatenated.</summary>
+    public static Word ValueOf(int[] group, FrameRule rule) => group is [var only] ? rule.Values[only] : Word.Concat(group.Select(slot => rule.Values[slot]));
 }
