@@ -31,11 +31,13 @@ public static class OneBoundedToTwoWay
         {
             var state = states.Count;
             budget.Spend((long)Cost.Entry * alphabet.Count);
+
+            // The states of a search never meet the end marker, and would step over it.
             states.Add(new(
                 names.Take(string.Join("_", control.Describe(state))),
                 control.Step(state, Tape.Begin),
                 Rules.Share(Enumerable.Range(0, alphabet.Count).Select(symbol => control.Step(state, symbol))),
-                control.Step(state, Tape.End)));
+                control.Step(state, Tape.End) is { Move: not Move.Right } atEnd ? atEnd : null));
         }
 
         return new(alphabet, states.ToEquatableArray());

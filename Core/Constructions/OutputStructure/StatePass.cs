@@ -20,8 +20,9 @@ internal sealed class StatePass(FrameMachine machine) : IOneWayPass<int>
         _ => machine.States[state].OnClass[symbol]?.Target,
     };
 
-    public IEnumerable<int> Previous(int state, int symbol) =>
-        _sourcesOnSymbol.GetOrAdd(symbol, _ => Enumerable.Range(0, machine.States.Count).ToLookup(source => Next(source, symbol)))[state];
+    public IEnumerable<int> Previous(int state, int symbol) => symbol == Tape.End
+        ? []
+        : _sourcesOnSymbol.GetOrAdd(symbol, _ => Enumerable.Range(0, machine.States.Count).ToLookup(source => Next(source, symbol)))[state];
 
     public IEnumerable<string> Describe(int state) => [machine.States[state].Name];
 }
