@@ -1,0 +1,11 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>An end of a rope.</summary>
+public enum Side
+{
+    /// <summary>After its text.</summary>
+    Back,
+
+    /// <summary>Before its text.</summary>
+    Front,
+}

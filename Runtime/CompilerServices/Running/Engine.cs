@@ -1,0 +1,54 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>
+/// One form of a transducer for one encoding. Generated code derives from it, and every public overload drives it.
+/// Like all of this namespace, it trusts its caller with offsets and is not for use by hand.
+/// </summary>
+/// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+/// <typeparam name="TRegisters">The offsets and counts that stand for the machine's registers.</typeparam>
+/// <param name="rejections">How to explain a rejection; null if the machine accepts every input.</param>
+/// <param name="isOnePass">Whether it can be given its input in pieces.</param>
+public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isOnePass)
+    where TUnit : unmanaged
+    where TRegisters : struct
+{
+    internal Rejections? Rejections { get; } = rejections;
+
+    internal bool IsOnePass { get; } = isOnePass;
+
+    /// <summary>Runs from where the cursor stands until the run ends or cannot go on. The input never ends inside a character.</summary>
+    protected internal abstract Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TUnit, TRegisters> cursor);
+
+    /// <summary>A quick test that writes nothing. True proves that the output equals the input; false proves nothing.</summary>
+    protected internal virtual bool LeavesUnchanged(ref TUnit input, int length) => false;
+
+    /// <summary>Names the pieces of the input that registers hold in the cursor's state.</summary>
+    protected internal virtual void ListHeldText(ref Cursor<TUnit, TRegisters> cursor, HeldText held)
+    {
+    }
+
+    /// <summary>Points the registers at the place to which their pieces of the input were moved.</summary>
+    protected internal virtual void FollowHeldText(ref Cursor<TUnit, TRegisters> cursor, HeldText held)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Outcome Run(ReadOnlySpan<TUnit> input, Span<TUnit> output, ref Cursor<TUnit, TRegisters> cursor) =>
+        Run(ref MemoryMarshal.GetReference(input), input.Length, ref MemoryMarshal.GetReference(output), output.Length, ref cursor);
+
+    /// <summary>Runs to the end of the input, enlarging the output as needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Outcome RunToEnd(ReadOnlySpan<TUnit> input, ref OutputBuffer<TUnit> output, ref Cursor<TUnit, TRegisters> cursor)
+    {
+        Outcome outcome;
+        while ((outcome = Run(input, output.Span, ref cursor)) == Outcome.NeedsRoom)
+        {
+            output.Grow(keep: cursor.Written);
+        }
+
+        return outcome;
+    }
+
+    internal TransducerException Explain(ReadOnlySpan<TUnit> input, in Cursor<TUnit, TRegisters> cursor) =>
+        Rejections!.Explain(input, cursor.Position, cursor.State);
+}

@@ -1,0 +1,109 @@
+using System.Buffers;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Drives an engine into a span or a buffer writer.</summary>
+public static class Spans
+{
+    private const int OverflowLength = 512;
+
+    /// <summary>The generated span overload.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OperationStatus Transform<TUnit, TRegisters>(
+        Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
+        where TUnit : unmanaged
+        where TRegisters : struct
+    {
+        if (input.Overlaps(destination))
+        {
+            ThrowOverlap(nameof(destination));
+        }
+
+        Cursor<TUnit, TRegisters> cursor = default;
+        var outcome = engine.Run(input, destination, ref cursor);
+        if (outcome == Outcome.Accepted && !cursor.HoldsScratch)
+        {
+            written = cursor.Written;
+            return OperationStatus.Done;
+        }
+
+        return Finish(engine, input, destination, ref cursor, outcome, out written);
+    }
+
+    /// <summary>The generated buffer-writer overload.</summary>
+    public static void Transform<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
+        where TUnit : unmanaged
+        where TRegisters : struct
+    {
+        // No size is asked for, as a writer of fixed size may refuse a guess although the result would fit.
+        // Nothing is committed before the input is accepted, so what outgrows the writer's span waits in the pool.
+        var offered = Argument.NotNull(output).GetSpan();
+        var buffer = new OutputBuffer<TUnit>(input.Overlaps(offered) ? default : offered);
+        Cursor<TUnit, TRegisters> cursor = default;
+        try
+        {
+            if (engine.RunToEnd(input, ref buffer, ref cursor) == Outcome.Rejected)
+            {
+                throw engine.Explain(input, cursor);
+            }
+
+            if (buffer.IsRented)
+            {
+                output.Write(buffer.Span.Slice(0, cursor.Written));
+            }
+            else
+            {
+                output.Advance(cursor.Written);
+            }
+        }
+        finally
+        {
+            buffer.Dispose();
+            cursor.ReleaseScratch();
+        }
+    }
+
+    /// <summary>The generated bound on the length of the output, which stops at <see cref="int.MaxValue"/>.</summary>
+    public static int MaxLength(int inputLength, int perUnit, int constant) => inputLength < 0
+        ? throw new ArgumentOutOfRangeException(nameof(inputLength), inputLength, "A length cannot be negative.")
+        : (int)Math.Min(int.MaxValue, ((long)inputLength * perUnit) + constant);
+
+    // An engine asks for more room than it fills, so that it can store whole vectors. The last steps therefore go
+    // through a side buffer, which makes a destination of exactly the right size succeed. Once the destination is
+    // known to be too small the run goes on unheard, so that a rejected input is never reported as a lack of room.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static OperationStatus Finish<TUnit, TRegisters>(
+        Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, Span<TUnit> destination, ref Cursor<TUnit, TRegisters> cursor, Outcome outcome, out int written)
+        where TUnit : unmanaged
+        where TRegisters : struct
+    {
+        var overflow = new OutputBuffer<TUnit>(stackalloc TUnit[OverflowLength]);
+        var filled = cursor.Written;
+        var fits = true;
+        try
+        {
+            while (outcome == Outcome.NeedsRoom && (fits || engine.Rejections is not null))
+            {
+                cursor.Written = 0;
+                outcome = engine.Run(input, overflow.Span, ref cursor);
+                fits = fits && overflow.Span.Slice(0, cursor.Written).TryCopyTo(destination.Slice(filled));
+                filled += fits ? cursor.Written : 0;
+                if (outcome == Outcome.NeedsRoom && cursor.Written == 0)
+                {
+                    overflow.Grow(keep: 0);
+                }
+            }
+        }
+        finally
+        {
+            overflow.Dispose();
+            cursor.ReleaseScratch();
+        }
+
+        var status = outcome == Outcome.Rejected ? OperationStatus.InvalidData : fits ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
+        written = status == OperationStatus.Done ? filled : 0;
+        return status;
+    }
+
+    private static void ThrowOverlap(string parameter) => throw new ArgumentException("The destination overlaps the input.", parameter);
+}

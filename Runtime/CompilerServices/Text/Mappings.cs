@@ -1,0 +1,109 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>The functions of <c>it</c>.</summary>
+public enum Mapping
+{
+    /// <summary><c>it</c></summary>
+    Identity,
+
+    /// <summary><c>upper(it)</c></summary>
+    Upper,
+
+    /// <summary><c>lower(it)</c></summary>
+    Lower,
+
+    /// <summary><c>hex(it, n)</c></summary>
+    Hex,
+
+    /// <summary><c>dec(it, n)</c></summary>
+    Dec,
+
+    /// <summary><c>percent(it)</c></summary>
+    Percent,
+}
+
+/// <summary>Writes functions of characters, in the manner of <see cref="Put"/>.</summary>
+public static class Mappings
+{
+    private static ReadOnlySpan<byte> Digits => "0123456789ABCDEF"u8;
+
+    /// <summary>Room that is enough for a function of any text of <paramref name="length"/> code units, in either encoding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MaxLength(Mapping mapping, int digits, int length) => (long)length * mapping switch
+    {
+        Mapping.Identity => 1,
+        Mapping.Upper or Mapping.Lower => 2,
+        Mapping.Percent => 9,
+        _ => Math.Max(digits, 5),
+    };
+
+    /// <summary>A function of each character of a piece of the input.</summary>
+    public static int PutSlice<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int start, int end)
+        where TUnit : unmanaged
+    {
+        while (start < end)
+        {
+            var character = Character.At(ref input, start, end);
+            written = PutCharacter(ref output, written, mapping, digits, ref input, start, character);
+            start += character.Width;
+        }
+
+        return written;
+    }
+
+    /// <summary>A function of the character at <paramref name="position"/>, which has been decoded already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PutCharacter<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int position, Character character)
+        where TUnit : unmanaged
+    {
+        if (mapping == Mapping.Percent)
+        {
+            return PutPercent(ref output, written, character.Value);
+        }
+
+        if (mapping is Mapping.Hex or Mapping.Dec)
+        {
+            return PutNumber(ref output, written, (uint)character.Value, mapping == Mapping.Hex, digits);
+        }
+
+        var mapped = mapping == Mapping.Identity ? character.Value : Casing.Change(character.Value, mapping == Mapping.Upper);
+        return mapped < 0x80 ? Put.Unit(ref output, written, mapped)
+            : mapped == character.Value ? Put.Character(ref output, written, ref input, position, character.Width)
+            : Put.CodePoint(ref output, written, mapped);
+    }
+
+    private static int PutPercent<TUnit>(ref TUnit output, int written, int value)
+        where TUnit : unmanaged
+    {
+        var bytes = Put.Utf8Bytes((value & ~0x7FF) == 0xD800 ? 0xFFFD : value);
+        do
+        {
+            written = Put.Unit(ref output, written, '%');
+            written = Put.Unit(ref output, written, Digits[(int)(bytes >> 4) & 0xF]);
+            written = Put.Unit(ref output, written, Digits[(int)bytes & 0xF]);
+        }
+        while ((bytes >>= 8) != 0);
+        return written;
+    }
+
+    private static int PutNumber<TUnit>(ref TUnit output, int written, uint value, bool isHex, int digits)
+        where TUnit : unmanaged
+    {
+        var radix = isHex ? 16u : 10u;
+        var needed = 1;
+        for (var power = radix; power <= value; power *= radix)
+        {
+            needed++;
+        }
+
+        var end = written + Math.Max(needed, digits);
+        for (var place = end - 1; place >= written; place--)
+        {
+            var rest = isHex ? value / 16 : value / 10;
+            Put.Unit(ref output, place, Digits[(int)(value - (rest * radix))]);
+            value = rest;
+        }
+
+        return end;
+    }
+}

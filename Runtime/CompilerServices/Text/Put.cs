@@ -1,0 +1,148 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Writes to the output and returns how much of it is then filled. The caller has checked the room.</summary>
+public static class Put
+{
+    /// <summary>The room that <see cref="Slice"/> needs beyond the text itself.</summary>
+    public const int Slack = Block.Length;
+
+    /// <summary>One code unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Unit<TUnit>(ref TUnit output, int written, int unit)
+        where TUnit : unmanaged
+    {
+        if (typeof(TUnit) == typeof(byte))
+        {
+            Units.Bytes(ref output, written) = (byte)unit;
+        }
+        else
+        {
+            Unsafe.As<TUnit, char>(ref Units.Add(ref output, written)) = (char)unit;
+        }
+
+        return written + 1;
+    }
+
+    /// <summary>A UTF-16 literal. Its length is a constant, so the JIT unrolls the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Text(ref char output, int written, string text)
+    {
+        Unsafe.CopyBlockUnaligned(ref Units.Bytes(ref output, written), ref Unsafe.As<char, byte>(ref Units.First(text)), (uint)text.Length * sizeof(char));
+        return written + text.Length;
+    }
+
+    /// <summary>A UTF-8 literal. Its length is passed as a constant, so the JIT unrolls the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Text(ref byte output, int written, byte[] text, int length)
+    {
+        Unsafe.CopyBlockUnaligned(ref Units.Add(ref output, written), ref Units.First(text), (uint)length);
+        return written + length;
+    }
+
+    /// <summary>The original code units of one character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Character<TUnit>(ref TUnit output, int written, ref TUnit input, int position, int width)
+        where TUnit : unmanaged
+    {
+        do
+        {
+            Units.Add(ref output, written++) = Units.Add(ref input, position++);
+        }
+        while (--width > 0);
+        return written;
+    }
+
+    /// <summary>A piece of the input. A short one is stored as a whole block, which needs <see cref="Slack"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Slice<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end, int length)
+        where TUnit : unmanaged
+    {
+        if (end - start <= Block.Length && length - start >= Block.Length)
+        {
+            Block.Copy(ref Units.Add(ref input, start), ref Units.Add(ref output, written));
+            return written + (end - start);
+        }
+
+        return Exactly(ref output, written, ref input, start, end);
+    }
+
+    /// <summary>A literal, a number of times.</summary>
+    public static int Repeated<TUnit>(ref TUnit output, int written, ref TUnit text, int length, long times)
+        where TUnit : unmanaged
+    {
+        var end = written + (int)(length * times);
+#if NET
+        if (length == 1)
+        {
+            MemoryMarshal.CreateSpan(ref Units.Add(ref output, written), end - written).Fill(text);
+            return end;
+        }
+#endif
+        var filled = times == 0 ? written : Exactly(ref output, written, ref text, 0, length);
+        while (filled < end)
+        {
+            filled = Exactly(ref output, filled, ref output, written, written + Math.Min(filled - written, end - filled));
+        }
+
+        return end;
+    }
+
+    /// <summary>The <paramref name="count"/> units that end at <paramref name="last"/>, last first.</summary>
+    public static int Reversed<TUnit>(ref TUnit output, int written, ref TUnit input, int last, int count)
+        where TUnit : unmanaged
+    {
+        var done = 0;
+#if NET
+        for (var step = 16 / Unsafe.SizeOf<TUnit>(); Block.IsAccelerated && count - done >= step; done += step)
+        {
+            Block.CopyReversed(ref Units.Add(ref input, last + 1 - done - step), ref Units.Add(ref output, written + done));
+        }
+#endif
+        for (; done < count; done++)
+        {
+            Units.Add(ref output, written + done) = Units.Add(ref input, last - done);
+        }
+
+        return written + count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static int Exactly<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end)
+        where TUnit : unmanaged
+    {
+        Unsafe.CopyBlockUnaligned(ref Units.Bytes(ref output, written), ref Units.Bytes(ref input, start), (uint)(end - start) * (uint)Unsafe.SizeOf<TUnit>());
+        return written + (end - start);
+    }
+
+    /// <summary>A code point that is no surrogate, encoded.</summary>
+    internal static int CodePoint<TUnit>(ref TUnit output, int written, int value)
+        where TUnit : unmanaged
+    {
+        if (value < (typeof(TUnit) == typeof(char) ? 0x10000 : 0x80))
+        {
+            return Unit(ref output, written, value);
+        }
+
+        if (typeof(TUnit) == typeof(char))
+        {
+            return Unit(ref output, Unit(ref output, written, 0xD7C0 + (value >> 10)), 0xDC00 | (value & 0x3FF));
+        }
+
+        for (var bytes = Utf8Bytes(value); bytes != 0; bytes >>= 8)
+        {
+            written = Unit(ref output, written, (int)(bytes & 0xFF));
+        }
+
+        return written;
+    }
+
+    /// <summary>The UTF-8 bytes of a code point, the first one lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static uint Utf8Bytes(int value) => (uint)value switch
+    {
+        < 0x80 and var v => v,
+        < 0x800 and var v => 0x80C0 | (v >> 6) | ((v & 0x3F) << 8),
+        < 0x10000 and var v => 0x8080E0 | (v >> 12) | (((v >> 6) & 0x3F) << 8) | ((v & 0x3F) << 16),
+        var v => 0x808080F0 | (v >> 18) | (((v >> 12) & 0x3F) << 8) | (((v >> 6) & 0x3F) << 16) | ((v & 0x3F) << 24),
+    };
+}

@@ -1,0 +1,11 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Options for the JIT.</summary>
+public static class Compilation
+{
+    /// <summary>
+    /// Never inlined, and optimized from the first call: one call may do all the work, so tiering would come too late,
+    /// and a profile of one text would mislead on the next. 512 is AggressiveOptimization, which .NET Standard does not name.
+    /// </summary>
+    public const MethodImplOptions HotLoop = MethodImplOptions.NoInlining | (MethodImplOptions)512;
+}
