@@ -45,6 +45,9 @@ public sealed class Interpreter
     public static RunResult Run(Machine machine, string input, Budget budget, Action<RunStep>? observe = null) =>
         new Interpreter(InterpreterTape.OfUtf16(input), budget, observe).Run(machine);
 
+    /// <summary>What a function of <c>it</c> gives for one character.</summary>
+    public static string Apply(CharacterItem function, char character) => InterpreterTape.OfUtf16(character.ToString()).Apply(function, 0);
+
     public static Utf8RunResult RunUtf8(Machine machine, byte[] input)
     {
         var result = new Interpreter(InterpreterTape.OfUtf8(input), null, null).Run(machine);

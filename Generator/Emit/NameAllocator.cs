@@ -1,0 +1,26 @@
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace TransducerGen.Generator.Emit;
+
+/// <summary>Hands out distinct C# identifiers that stay as close to the user's names as they can.</summary>
+internal sealed class NameAllocator(params string[] reserved)
+{
+    // Metadata allows about a thousand bytes for a name.
+    private const int MaxLength = 100;
+
+    private readonly HashSet<string> _taken = [.. reserved];
+
+    public string Take(string wanted)
+    {
+        // Letters and digits only: C# ignores formatting characters when it compares names.
+        var stem = string.Concat(wanted.Where(unit => unit == '_' || char.IsLetterOrDigit(unit)).Take(MaxLength));
+        stem = SyntaxFacts.IsValidIdentifier(stem) ? stem : "_" + stem;
+        var name = stem;
+        for (var copy = 2; !_taken.Add(name); copy++)
+        {
+            name = $"{stem}_{copy}";
+        }
+
+        return SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    }
+}

@@ -1,0 +1,49 @@
+using TransducerGen.Core.Unicode;
+using TransducerGen.Generator.Planning;
+
+namespace TransducerGen.Generator.Emit;
+
+/// <summary>Prints the search by which an idle node of rewrite rules passes over text without a match.</summary>
+internal static class SearchEmitter
+{
+    public static void Write(MethodContext method, int node, SearchPlan search)
+    {
+        var code = method.Code;
+        code.Gap();
+        code.Label(method.Engine.Names.Loops[node]);
+        code.Line("// Copy all text up to the first place where a match may start.");
+        code.Line($"if (position < cursor.Searched) {method.GoToBranches(node)}");
+        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy(ref input, position, length, ref output, written, capacity, ref cursor.Searched)");
+        code.Line("position += run;");
+        code.Line("written += run;");
+
+        var others = Enumerable.Range(0, search.IdleNodeAfter.Count).GroupBy(index => search.IdleNodeAfter[index]).Where(classes => classes.Key != node).ToList();
+        if (others.Count > 0)
+        {
+            code.Line($"if (run == 0) {method.GoToBranches(node)}");
+            using (code.Block($"switch ({method.Engine.Classes()}.ClassOf(Character.Before(ref input, position).Value))"))
+            {
+                foreach (var classes in others)
+                {
+                    code.Line($"{string.Join(" ", classes.Select(index => $"case {index}:"))} {method.GoToBranches(classes.Key)}");
+                }
+            }
+        }
+
+        code.Line(method.GoToBranches(node));
+    }
+
+    public static string Field(EngineContext engine, SearchPlan search) => engine.Instance("Search", "Search", string.Join(", ", [
+        engine.UnitSet("Set", search.Before),
+        search.MaxBefore == int.MaxValue ? "maxBefore: int.MaxValue" : $"maxBefore: {search.MaxBefore}",
+        .. search.Landmarks.Select(landmark => Field(engine, landmark))]));
+
+    private static string Field(EngineContext engine, LandmarkPlan landmark)
+    {
+        var shifting = CodePointSet.UnionOf(landmark.Sets.Take(landmark.Distance)).Intersect(engine.Encoding.MultiUnit);
+        return engine.Instance("Landmark", "Landmark", string.Join(", ", [
+            $"distance: {landmark.Distance}",
+            $"shifting: {(shifting.IsEmpty ? "null" : engine.UnitSet("Set", shifting))}",
+            .. landmark.Sets.Select(set => engine.UnitSet("Set", set))]));
+    }
+}
