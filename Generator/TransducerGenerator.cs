@@ -1,0 +1,60 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using TransducerGen.Generator.Diagnostics;
+using TransducerGen.Generator.Discovery;
+using TransducerGen.Generator.Pipeline;
+
+namespace TransducerGen.Generator;
+
+/// <summary>The wiring of the incremental pipeline. Only the step named Results is costly, and its input holds no positions.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class TransducerGenerator : IIncrementalGenerator
+{
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var settings = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => BuildSettings.Read(options));
+        var assembly = context.CompilationProvider.Select(static (compilation, _) => compilation.AssemblyName ?? "");
+        var declarations = TypesWith(DeclarationReader.SstAttribute, context).Combine(TypesWith(DeclarationReader.ReplaceAttribute, context));
+        var files = context.AdditionalTextsProvider
+            .Where(static file => SstFile.HasExtension(file.Path))
+            .Combine(context.AnalyzerConfigOptionsProvider)
+            .Select(static (input, cancellation) => SstFile.Read(input.Left, input.Right, cancellation))
+            .Collect();
+
+        var catalog = declarations.Combine(files).Combine(settings.Combine(assembly))
+            .Select(static (input, _) =>
+            {
+                var (((withSst, withReplace), files), (settings, assembly)) = input;
+                return CatalogBuilder.Build(withSst.Concat(withReplace), files, settings, assembly);
+            })
+            .WithTrackingName("Catalog");
+
+        var results = catalog
+            .SelectMany(static (catalog, _) => catalog.Entries.Select(entry => entry.Job))
+            .Select(JobResult.Of)
+            .WithTrackingName("Results");
+
+        var errors = catalog.Combine(results.Collect())
+            .Select(static (input, _) => GeneratorErrors.Of(input.Left, input.Right))
+            .WithTrackingName("Errors");
+
+        context.RegisterSourceOutput(results, static (output, result) =>
+        {
+            if (result is { Job.Host: { } host, Code: { } code })
+            {
+                output.AddSource(HostNames.FileNameOf(host), code);
+            }
+        });
+        context.RegisterSourceOutput(errors, static (output, errors) => ReportedErrors.Report(output, errors));
+    }
+
+    private static IncrementalValueProvider<ImmutableArray<Declaration>> TypesWith(string attribute, IncrementalGeneratorInitializationContext context) =>
+        context.SyntaxProvider
+            .ForAttributeWithMetadataName(
+                attribute,
+                static (node, _) => node is TypeDeclarationSyntax,
+                static (target, cancellation) =>
+                    target.TargetSymbol is INamedTypeSymbol type ? DeclarationReader.Read(type, target.SemanticModel.Compilation, cancellation) : null)
+            .Where(static declaration => declaration is not null)
+            .Collect()!;
+}
