@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using TransducerGen.Generator.Diagnostics;
 using TransducerGen.Generator.Discovery;
@@ -13,6 +14,7 @@ public sealed class TransducerGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var settings = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => BuildSettings.Read(options));
+        var language = context.ParseOptionsProvider.Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion);
         var assembly = context.CompilationProvider.Select(static (compilation, _) => compilation.AssemblyName ?? "");
         var declarations = TypesWith(DeclarationReader.SstAttribute, context).Combine(TypesWith(DeclarationReader.ReplaceAttribute, context));
         var files = context.AdditionalTextsProvider
@@ -21,11 +23,11 @@ public sealed class TransducerGenerator : IIncrementalGenerator
             .Select(static (input, cancellation) => SstFile.Read(input.Left, input.Right, cancellation))
             .Collect();
 
-        var catalog = declarations.Combine(files).Combine(settings.Combine(assembly))
+        var catalog = declarations.Combine(files).Combine(settings.Combine(language).Combine(assembly))
             .Select(static (input, _) =>
             {
-                var (((withSst, withReplace), files), (settings, assembly)) = input;
-                return CatalogBuilder.Build(withSst.Concat(withReplace), files, settings, assembly);
+                var (((withSst, withReplace), files), ((settings, language), assembly)) = input;
+                return CatalogBuilder.Build(withSst.Concat(withReplace), files, settings, language, assembly);
             })
             .WithTrackingName("Catalog");
 

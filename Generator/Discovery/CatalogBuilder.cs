@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 
@@ -7,6 +8,7 @@ namespace TransducerGen.Generator.Discovery;
 internal sealed class CatalogBuilder
 {
     private readonly BuildSettings _settings;
+    private readonly LanguageVersion _language;
     private readonly FileLookup _lookup;
     private readonly ILookup<FilePath, SstFile> _files;
     private readonly HashSet<FilePath> _named = [];
@@ -16,17 +18,18 @@ internal sealed class CatalogBuilder
     // By metadata name, whether a type with an attribute has a usable definition.
     private readonly Dictionary<string, bool> _isDefined = [];
 
-    private CatalogBuilder(ImmutableArray<SstFile> files, BuildSettings settings)
+    private CatalogBuilder(ImmutableArray<SstFile> files, BuildSettings settings, LanguageVersion language)
     {
         _settings = settings;
+        _language = language;
         _lookup = new(files.Select(file => file.Path), settings.ProjectFolder);
         _files = files.ToLookup(file => file.Path);
         _faults = [.. settings.Faults];
     }
 
-    public static Catalog Build(IEnumerable<Declaration> declarations, ImmutableArray<SstFile> files, BuildSettings settings, string assembly)
+    public static Catalog Build(IEnumerable<Declaration> declarations, ImmutableArray<SstFile> files, BuildSettings settings, LanguageVersion language, string assembly)
     {
-        var builder = new CatalogBuilder(files, settings);
+        var builder = new CatalogBuilder(files, settings, language);
 
         // A type with attributes on several parts, or of both kinds, is found more than once.
         foreach (var declaration in declarations.Distinct().OrderBy(declaration => declaration.MetadataName, StringComparer.Ordinal))
@@ -112,6 +115,16 @@ internal sealed class CatalogBuilder
         return true;
     }
 
-    private void Add(HostType? host, LocatedDefinition? definition, Backend backend, Place place) =>
-        _entries.Add(new(new(host, definition?.Source, backend, _settings.Limits), definition?.Map, place));
+    private void Add(HostType? host, LocatedDefinition? definition, Backend backend, Place place)
+    {
+        if (host is not null && _language < LanguageVersion.CSharp7_3)
+        {
+            var message = $"Generated transducers need C# 7.3 or later, and this project uses C# {_language.ToDisplayString()}. Raise or remove its LangVersion.";
+            _faults.Add(new(FindingKind.Host, null, message) { NeedsGenerator = true });
+            host = null;
+        }
+
+        var inLanguage = host is null ? null : host with { AllowsNullable = _language >= LanguageVersion.CSharp8 };
+        _entries.Add(new(new(inLanguage, definition?.Source, backend, _settings.Limits), definition?.Map, place));
+    }
 }
