@@ -32,7 +32,7 @@ public static class DefinitionReader
             else
             {
                 var tokens = new Lexer(source.Text, findings, budget).ReadAll();
-                if (tokens.Select(token => MisreadText.In(source.Text, token)).FirstOrDefault(finding => finding is not null) is { } misread)
+                if (source is SstSource { MayBeMisread: true } && MisreadText.In(source.Text, tokens) is { } misread)
                 {
                     return new(null, [misread]);
                 }
@@ -52,10 +52,8 @@ public static class DefinitionReader
 
     private static DefinitionSyntax SyntaxOf(ReplaceSource source)
     {
-        var template = new Template(Located(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
-        return new() { Kind = DefinitionKind.Rewrite, Replacements = { new(Located(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length)) } };
-
-        static LocatedText Located(string text, int offset) => new(text, Enumerable.Range(offset, text.Length + 1).ToEquatableArray());
+        var template = new Template(LocatedText.At(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
+        return new() { Kind = DefinitionKind.Rewrite, Replacements = { new(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length)) } };
     }
 
     private static Definition? LowerRewrite(DefinitionSyntax syntax, FindingList findings, Limits limits, CancellationToken cancellation)

@@ -4,7 +4,8 @@ namespace TransducerGen.Core.Definitions;
 public abstract record DefinitionSource(string Text);
 
 /// <summary>Text in the <c>.sst</c> language.</summary>
-public sealed record SstSource(string Text) : DefinitionSource(Text);
+/// <param name="MayBeMisread">False if any U+FFFD in it is known to be meant, as when a C# escape spelt it, and is no damage from decoding.</param>
+public sealed record SstSource(string Text, bool MayBeMisread = true) : DefinitionSource(Text);
 
 /// <summary>The arguments of <c>[SstReplace]</c>. Its text is the pattern, a line feed and the replacement.</summary>
 /// <param name="Options">The bits of <c>RegexOptions</c>.</param>

@@ -11,6 +11,9 @@ internal sealed record BoundRule(RuleSyntax Syntax, Guard Guard, Word Emit, Subs
 /// <summary>Resolves the names in every rule, and checks that the definition's kind allows what the rule does.</summary>
 internal sealed class RuleBinder
 {
+    private const int WorkPerRule = 80;
+
+    private readonly Budget _budget;
     private readonly DefinitionSyntax _syntax;
     private readonly FindingList _findings;
     private readonly NameTable _states;
@@ -20,7 +23,7 @@ internal sealed class RuleBinder
 
     public RuleBinder(DefinitionSyntax syntax, FindingList findings, DefinitionLimits limits, Budget budget)
     {
-        (_syntax, _findings) = (syntax, findings);
+        (_syntax, _findings, _budget) = (syntax, findings, budget);
         _states = new(NameTable.States, [.. syntax.States.Select(state => state.Name)], syntax.DoubtfulNames, findings, budget);
         _guards = new(syntax, findings, budget);
         _composer = new(new(NameTable.Registers, syntax.Registers, syntax.DoubtfulNames, findings, budget), findings, limits, budget);
@@ -44,6 +47,7 @@ internal sealed class RuleBinder
 
     private BoundRule? Bind(RuleSyntax rule, int state)
     {
+        _budget.Spend(WorkPerRule);
         var guard = _guards.Bind(rule.Guard);
         var target = rule.Target switch { null => state, { Kind: TokenKind.Name } name => _states.Resolve(name), _ => null };
         var move = rule.Move?.Text switch { "left" => Move.Left, "stay" => Move.Stay, _ => Move.Right };

@@ -3,18 +3,18 @@ namespace TransducerGen.Core.Syntax;
 /// <summary>Collects what is found while a definition is read.</summary>
 internal sealed class FindingList
 {
-    // More errors than this mean that the text is no definition at all, and would only slow the editor.
-    private const int MostErrors = 100;
+    // More errors, or more warnings, than this help nobody and would only slow the editor.
+    private const int MostOfEach = 100;
 
     private readonly List<Finding> _findings = [];
 
     public int ErrorCount { get; private set; }
 
-    public bool IsFull => ErrorCount >= MostErrors;
+    public bool IsFull => ErrorCount >= MostOfEach;
 
     public void Add(Finding finding)
     {
-        if (!IsFull)
+        if (finding.Severity == Severity.Error ? !IsFull : _findings.Count - ErrorCount < MostOfEach)
         {
             _findings.Add(finding);
             ErrorCount += finding.Severity == Severity.Error ? 1 : 0;

@@ -1,4 +1,3 @@
-using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Syntax;
@@ -6,16 +5,15 @@ namespace TransducerGen.Core.Syntax;
 /// <summary>Splits a definition into tokens, and reports the faults that lie within one.</summary>
 internal sealed class Lexer(string text, FindingList findings, Budget budget)
 {
-    private const int WorkPerRange = 4;
+    // A token and its share of the syntax tree stay in memory until the definition is bound.
+    private const int WorkPerToken = 20;
 
     private static readonly string[] Symbols = ["->", "=>", "+=", "{", "}", "(", ")", ",", ";", "|", "="];
     private static readonly char[] LineEnds = ['\r', '\n'];
 
     private readonly LiteralScanner _literals = new(text, findings);
+    private readonly SetScanner _sets = new(text, findings, budget);
     private int _position;
-
-    // A set ends on its own line, so the class parser is shown no more than that.
-    private (int Start, string Text) _restOfLine = (0, "");
 
     /// <summary>The last token is the end of the text, and no two line ends are neighbours.</summary>
     public List<Token> ReadAll()
@@ -23,7 +21,6 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         var tokens = new List<Token>();
         while (_position < text.Length && !findings.IsFull)
         {
-            budget.Spend(1);
             if (SkipTrivia())
             {
                 continue;
@@ -33,6 +30,7 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
             _position = token.Range.End;
             if (token.Kind != TokenKind.LineEnd || tokens is not [.., { Kind: TokenKind.LineEnd }])
             {
+                budget.Spend(WorkPerToken);
                 tokens.Add(token);
             }
         }
@@ -40,6 +38,8 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         tokens.Add(new(TokenKind.EndOfText, new(text.Length, 0)));
         return tokens;
     }
+
+    public static int EndOfLine(string text, int start) => text.IndexOfAny(LineEnds, start) is >= 0 and var end ? end : text.Length;
 
     // Zero-width spaces and stray byte-order marks come along when text is pasted; Ctrl+Z ends files from DOS.
     private static bool IsBlank(char c) => c is not ('\r' or '\n') && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060' or '\u001A');
@@ -53,12 +53,12 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         }
         else if (LooksAt("//"))
         {
-            _position = EndOfLine();
+            _position = EndOfLine(text, start);
         }
         else if (LooksAt("#"))
         {
             findings.AddSyntax(new(start, 1), "A comment starts with '//', not with '#'.", "//");
-            _position = EndOfLine();
+            _position = EndOfLine(text, start);
         }
         else if (LooksAt("/*"))
         {
@@ -90,29 +90,10 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
             return new(TokenKind.Number, number.Range, number.Text);
         }
 
-        return first == '[' ? Set() : Symbol() ?? _literals.Scan(_position) ?? Stray();
+        return first == '[' ? _sets.Scan(_position) : Symbol() ?? _literals.Scan(_position) ?? Stray();
     }
 
     private Token? Symbol() => Array.Find(Symbols, LooksAt) is { } symbol ? new(TokenKind.Symbol, new(_position, symbol.Length), symbol) : null;
-
-    private Token Set()
-    {
-        if (_position >= _restOfLine.Start + _restOfLine.Text.Length)
-        {
-            _restOfLine = (_position, text.Substring(_position, EndOfLine() - _position));
-        }
-
-        var (offset, line) = _restOfLine;
-        var parsed = CharacterClassParser.Parse(line, _position - offset);
-        if (parsed.Error is { } error)
-        {
-            findings.Add(error with { Range = new(offset + error.Range.Start, error.Range.Length) });
-            return new(TokenKind.Bad, TextRange.Between(_position, offset + line.Length));
-        }
-
-        budget.Spend(WorkPerRange * parsed.Set!.Ranges.Count);
-        return new(TokenKind.Set, TextRange.Between(_position, offset + parsed.End), Set: parsed.Set);
-    }
 
     private Token Stray()
     {
@@ -142,6 +123,4 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
     }
 
     private bool LooksAt(string expected) => string.CompareOrdinal(text, _position, expected, 0, expected.Length) == 0;
-
-    private int EndOfLine() => text.IndexOfAny(LineEnds, _position) is >= 0 and var end ? end : text.Length;
 }

@@ -139,11 +139,7 @@ internal sealed class LiteralScanner(string text, FindingList findings)
             _position += (c, next) is ('"', '"') or ('\r', '\n') ? 1 : 0;
         }
 
-        for (_position = _start; !AtLineEnd;)
-        {
-            _position++;
-        }
-
+        _position = Lexer.EndOfLine(text, _start);
         return Unclosed("Expected a closing \" for this verbatim string.");
     }
 

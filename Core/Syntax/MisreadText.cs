@@ -6,8 +6,10 @@ namespace TransducerGen.Core.Syntax;
 /// </summary>
 internal static class MisreadText
 {
-    /// <summary>Looks for damage within one token. Comments are not tokens: damage there changes no result.</summary>
-    public static Finding? In(string text, Token token)
+    /// <summary>The first damage within a token. Comments are not tokens: damage there changes no result.</summary>
+    public static Finding? In(string text, List<Token> tokens) => tokens.Select(token => In(text, token)).FirstOrDefault(finding => finding is not null);
+
+    private static Finding? In(string text, Token token)
     {
         if (token.Kind == TokenKind.Stray && text[token.Range.Start] == '\0')
         {

@@ -36,7 +36,9 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
 
     private AttributeArguments ReadSst(Backend backend, Place place)
     {
-        var inline = Parameter(0) is (string text, { } literal) ? new LocatedDefinition(new SstSource(text), new([.. PiecesOf(literal, 0, text)])) : null;
+        var inline = Parameter(0) is (string text, { } literal)
+            ? new LocatedDefinition(new SstSource(text, MayBeMisread: literal.ToString().Contains('\uFFFD')), new([.. PiecesOf(literal, 0, text)]))
+            : null;
         var file = Property("File") is (string path, { } syntax) ? new FileReference(path, Place.Of(syntax)) : null;
         if (inline is null && file is null)
         {

@@ -13,7 +13,7 @@ internal sealed record FileHost(FilePath Path, EquatableArray<string> Namespaces
     {
         var parts = (path.InProject ?? Paths.NameOf(path.Full)).Split('/');
         var namespaces = parts.Take(parts.Length - 1).Prepend(rootNamespace).SelectMany(part => part.Split(['.'], StringSplitOptions.RemoveEmptyEntries));
-        return new(path, namespaces.Select(ToIdentifier).ToEquatableArray(), parts[^1][..^SstFile.Extension.Length]);
+        return new(path, namespaces.Select(HostNames.ToIdentifier).ToEquatableArray(), parts[^1][..^SstFile.Extension.Length]);
     }
 
     public HostType ToHostType(string assembly) => HostNames.Create(assembly, Namespaces, [$"static partial class {HostNames.SpellType(Name)}"], Name);
@@ -46,11 +46,4 @@ internal sealed record FileHost(FilePath Path, EquatableArray<string> Namespaces
         Place.StartOf(Path.Given),
         $"'{Path}' cannot become a class: {reason}. Rename the file, or name it in [Sst(File = \"{Path}\")] on a class of your own.")
     { NeedsGenerator = true };
-
-    // As Visual Studio does for the namespace of a new file.
-    private static string ToIdentifier(string name)
-    {
-        var identifier = string.Concat(name.Select(unit => SyntaxFacts.IsIdentifierPartCharacter(unit) ? unit : '_'));
-        return SyntaxFacts.IsIdentifierStartCharacter(identifier[0]) ? identifier : "_" + identifier;
-    }
 }

@@ -19,6 +19,20 @@ public static class HostNames
         return new(space, heads, FormattableString.Invariant($"{name.Substring(0, Math.Min(name.Length, ReadableLength))}_{hash:X8}"));
     }
 
+    /// <summary>A class in the global namespace for a file of any name, as the command-line tool needs it.</summary>
+    public static HostType ForFile(string assembly, string fileName)
+    {
+        var name = GeneratedMembers.Include(fileName) ? fileName + "_" : ToIdentifier(fileName);
+        return Create(assembly, [], [$"static partial class {SpellType(name)}"], name);
+    }
+
+    /// <summary>As Visual Studio does for the namespace of a new file.</summary>
+    public static string ToIdentifier(string name)
+    {
+        var identifier = string.Concat(name.Select(unit => SyntaxFacts.IsIdentifierPartCharacter(unit) ? unit : '_'));
+        return identifier.Length > 0 && SyntaxFacts.IsIdentifierStartCharacter(identifier[0]) ? identifier : "_" + identifier;
+    }
+
     public static string FileNameOf(HostType host) => host.UniqueName + ".g.cs";
 
     /// <summary>C# warns of a type name in lower case, and refuses some such as <c>record</c>, unless it is escaped.</summary>

@@ -20,6 +20,7 @@ public class DefinitionLimitTests
     [InlineData("padding", "1,000 digits")]
     [InlineData("doubled literal", "work")]
     [InlineData("doubled register", "work")]
+    [InlineData("sets", "work")]
     [InlineData("table", "work")]
     public void A_definition_past_a_limit_is_told_which_and_how_to_raise_it(string kind, string limit)
     {
@@ -48,6 +49,10 @@ public class DefinitionLimitTests
     public void Text_that_is_no_definition_gets_a_hundred_errors_at_most() => Assert.Equal(100, SstText.Read(Repeat(10_000, _ => "no such thing\n")).Findings.Count);
 
     [Fact]
+    public void A_large_set_that_is_written_often_is_worked_out_once() =>
+        Assert.Equal(100, SstText.Read($"state S {{ {Repeat(20_000, _ => @"[\p{L}\d];")} }}").Findings.Count(finding => finding.Id == "TGEN020"));
+
+    [Fact]
     public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
         () => DefinitionReader.Read(new SstSource("state S { }"), Limits.Default, new CancellationToken(canceled: true)));
 
@@ -59,6 +64,7 @@ public class DefinitionLimitTests
         "padding" => "state S { any { emit hex(it, 2000000000) } }",
         "doubled literal" => $"registers X; state S {{ any {{ X = \"{new string('a', 1_000)}\"; {Repeat(64, _ => "X += X;")} }} }}",
         "doubled register" => $"registers X; state S {{ any {{ {Repeat(64, _ => "X += X;")} }} }}",
+        "sets" => $"state S {{ [{Repeat(100_000, _ => @"\w")}] }}",
         _ => Repeat(9_000, i => $"state S{i} {{ '\\u{0x100 + i:X4}' -> S{(i + 1) % 9_000} }}\n"),
     };
 

@@ -1,4 +1,5 @@
 using System.Text;
+using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 
@@ -66,6 +67,10 @@ public class SavedFormTests
         var finding = Assert.Single(SstText.Read(text).Findings);
         Assert.Equal(("TGEN004", new TextRange(text.IndexOf('\uFFFD'), 1)), (finding.Id, finding.Range));
     }
+
+    [Fact]
+    public void Text_that_was_never_decoded_may_hold_the_replacement_character() => Assert.Empty(
+        DefinitionReader.Read(new SstSource("state S { '\uFFFD' }", MayBeMisread: false), Limits.Default, CancellationToken.None).Findings);
 
     [Fact]
     public void The_replacement_character_can_be_written_as_an_escape() =>
