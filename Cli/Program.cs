@@ -1,1 +1,3 @@
-return 2;
+using TransducerGen.Cli;
+
+return (int)Tool.Run(args, Terminal.OfProcess());

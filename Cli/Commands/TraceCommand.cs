@@ -1,0 +1,84 @@
+using System.CommandLine;
+using TransducerGen.Core;
+using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Cli.Commands;
+
+internal sealed class TraceCommand : DefinitionCommand
+{
+    // A longer rule is cut, and a longer cell pushes its own row to the right instead of widening the column.
+    private const int WidestColumn = 60;
+
+    // In units of the budget: about the characters that a row takes.
+    private const int WorkPerRow = 200;
+
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _text = new("TEXT") { Description = "The input, taken as it is, with no escapes." };
+
+    public TraceCommand(DefinitionLoader loader, Terminal terminal)
+        : base("trace", "Print each step of a run: position, state, rule, registers and output.", loader)
+    {
+        _terminal = terminal;
+        Add(_text);
+    }
+
+    protected override bool RunsDespiteFailedChecks => true;
+
+    protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
+    {
+        var input = parsed.GetRequiredValue(_text);
+        var names = new RuleSpelling(definition.Machine);
+        var budget = new Budget("Tracing the run", file.Limits, CancellationToken.None);
+        List<string[]> rows = [["position", "symbol", "state", "rule", "registers", "output"]];
+        var result = Interpreter.Run(definition.Machine, input, budget, step =>
+        {
+            budget.Spend(WorkPerRow * (1 + step.Registers.Count));
+            rows.Add(
+            [
+                $"{step.Position}",
+                SymbolAt(input, step.Position),
+                names.StateNames[step.State],
+                step.Rule is { } rule ? RuleAt(file, rule) : "(rejects)",
+                string.Join(" ", step.Registers.Select((value, index) => $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
+                step.Emitted.Length == 0 ? "" : SourceSpelling.OfString(step.Emitted),
+            ]);
+        });
+
+        PrintTable(names.Registers.IsEmpty ? rows.ConvertAll<string[]>(row => [.. row[..^2], row[^1]]) : rows);
+        _terminal.Print(result switch
+        {
+            { Output: { } output } => $"accepted: {SourceSpelling.OfString(output)}\n",
+            { Looped: true } => "rejected: the run has come back to an earlier position and state, and would never end\n",
+            _ => $"rejected at position {result.RejectedAt}\n",
+        });
+        return result.Output is null ? ExitStatus.Refused : ExitStatus.Done;
+    }
+
+    private static string SymbolAt(string input, int position) =>
+        position < 0 ? "begin" : position == input.Length ? "end" : SourceSpelling.OfCharacter(CodePoints.At(input, position));
+
+    private static string RuleAt(DefinitionFile file, TextRange rule)
+    {
+        // Neither the move off begin nor the copying between matches is written down: their place is that of the whole definition.
+        if (rule.Length == 0 || (rule == file.Checked.Definition!.Origin && file.Checked.Definition.Kind == DefinitionKind.TwoWay))
+        {
+            return "(implied)";
+        }
+
+        var lines = file.Checked.Source.Text.Substring(rule.Start, Math.Min(rule.Length, 4 * WidestColumn)).Split('\r', '\n');
+        var text = DiagnosticText.WithoutControls($"line {file.StartOf(rule).Line}: {string.Join(' ', lines.Select(line => line.Trim()).Where(line => line.Length > 0))}");
+        return Shortening.To(WidestColumn, text.Replace('\t', ' '));
+    }
+
+    private void PrintTable(List<string[]> rows)
+    {
+        var widths = rows[0].Select((_, column) => Math.Min(WidestColumn, rows.Max(row => row[column].Length))).ToList();
+        foreach (var row in rows)
+        {
+            _terminal.Print(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + "\n");
+        }
+    }
+}

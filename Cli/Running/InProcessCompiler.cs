@@ -1,0 +1,49 @@
+using System.Runtime.Loader;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using TransducerGen.Generator;
+using TransducerGen.Generator.Discovery;
+
+namespace TransducerGen.Cli.Running;
+
+/// <summary>Compiles a definition's generated C# in memory, so that the tool runs the very code that a build would.</summary>
+internal static class InProcessCompiler
+{
+    private const string ClassName = "CompiledTransducer";
+
+    private static readonly CSharpParseOptions ForThisRuntime = new(preprocessorSymbols:
+        ["NET", "NETCOREAPP", "NETCOREAPP3_1_OR_GREATER", .. Enumerable.Range(5, Environment.Version.Major - 4).Select(major => $"NET{major}_0_OR_GREATER")]);
+
+    private static readonly Lazy<MetadataReference[]> References = new(() =>
+    [
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Numerics.Vectors", "System.Runtime.Intrinsics" }
+            .Select(name => Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))
+            .Append(typeof(TransducerException).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ]);
+
+    /// <returns>The generated <c>Transform(Stream, Stream)</c>.</returns>
+    public static Action<Stream, Stream> Compile(DefinitionFile file)
+    {
+        var host = HostNames.ForFile(Tool.Name, ClassName);
+        var code = TransducerCompiler.Generate(host, file.Checked, Backend.Auto, file.Limits, CancellationToken.None);
+        var compilation = CSharpCompilation.Create(
+            ClassName,
+            [CSharpSyntaxTree.ParseText(code, ForThisRuntime)],
+            References.Value,
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
+
+        using var image = new MemoryStream();
+        if (compilation.Emit(image) is { Success: false } failure)
+        {
+            var error = failure.Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            throw new InvalidDataException($"The code generated for '{file.Path}' does not compile, which is a bug in TransducerGen: {error}");
+        }
+
+        image.Position = 0;
+        return new AssemblyLoadContext(ClassName).LoadFromStream(image)
+            .GetType(ClassName, throwOnError: true)!
+            .GetMethod("Transform", [typeof(Stream), typeof(Stream)])!
+            .CreateDelegate<Action<Stream, Stream>>();
+    }
+}

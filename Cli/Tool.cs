@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using TransducerGen.Cli.Commands;
+
+namespace TransducerGen.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns what can go wrong into a message and an exit status.</summary>
+internal static class Tool
+{
+    public const string Name = "transducergen";
+
+    private const int BrokenPipe = 32;
+
+    public static ExitStatus Run(string[] args, Terminal terminal)
+    {
+        var loader = new DefinitionLoader(terminal);
+        var root = new Command(Name, "Checks, runs, traces, draws and converts .sst definitions.\n"
+            + "Exit status: 0 done, 1 errors in the definition or input rejected, 2 wrong usage or unreadable file.")
+        {
+            new CheckCommand(loader, terminal),
+            new RunCommand(loader, terminal),
+            new ConvertCommand(loader, terminal),
+            new TraceCommand(loader, terminal),
+            new GraphCommand(loader, terminal),
+            new EmitCommand(loader, terminal),
+            loader.MaxStates,
+            loader.MaxMonoidSize,
+            new HelpOption(),
+            new VersionOption(),
+        };
+
+        // Without response files, the text to trace may start with '@'.
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command == root ? Name : $"{Name} {parsed.CommandResult.Command.Name}";
+            terminal.Error.WriteLine($"{Name}: error: {string.Join(" ", parsed.Errors.Select(error => error.Message))}\nFor the usage, run '{command} --help'.");
+            return ExitStatus.Unusable;
+        }
+
+        try
+        {
+            using var help = new StringWriter();
+            var status = parsed.Invoke(new() { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            terminal.Print(help.ToString());
+            return (ExitStatus)status;
+        }
+        catch (IOException exception) when (exception.HResult == BrokenPipe)
+        {
+            // The reader, such as "head", has all that it wants.
+            return ExitStatus.Done;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            terminal.Error.WriteLine($"{Name}: error: {exception.Message}");
+            return ExitStatus.Unusable;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine($"{Name}: error: Out of memory. The definition holds more of this input at once than fits.");
+            return ExitStatus.Unusable;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace TransducerGen.Cli.Tests;
+
+internal sealed record Outcome(int Status, byte[] Bytes, string Error)
+{
+    public string Output => Encoding.UTF8.GetString(Bytes);
+}
+
+/// <summary>A temporary folder, and the tool run in this process.</summary>
+internal sealed class Sandbox : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("transducergen-").FullName;
+
+    public static string Example(string name) => Repository.PathOf($"examples/{name}.sst");
+
+    public static Outcome Run(params string[] args) => Run([], args);
+
+    public static Outcome Run(byte[] input, params string[] args)
+    {
+        using var output = new MemoryStream();
+        using var error = new StringWriter { NewLine = "\n" };
+        var status = Tool.Run(args, new(new MemoryStream(input), output, error));
+        return new((int)status, output.ToArray(), error.ToString());
+    }
+
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        var path = Path.Combine(Folder, name);
+        File.WriteAllBytes(path, bytes);
+        return path;
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
