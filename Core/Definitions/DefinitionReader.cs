@@ -100,8 +100,9 @@ public static class DefinitionReader
             return null;
         }
 
-        var states = new RuleBinder(syntax, findings, sizes, budget).Bind();
-        return findings.ErrorCount > 0 ? null : Assemble(syntax, new MachineBuilder(states, findings, budget).Build(syntax), syntax.States[0].Name.Range);
+        var binder = new RuleBinder(syntax, findings, sizes, budget);
+        var states = binder.Bind();
+        return findings.ErrorCount > 0 ? null : Assemble(syntax, new MachineBuilder(states, findings, budget).Build(syntax, binder.Temporaries), syntax.States[0].Name.Range);
     }
 
     private static Definition? Missing(FindingList findings, string message)

@@ -13,7 +13,7 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
     private readonly Alphabet _alphabet = Alphabet.Separating(states.SelectMany(state => state.Rules).Select(rule => rule.Guard.Characters), budget);
     private readonly Dictionary<CodePointSet, int[]> _classesOf = [];
 
-    public Machine Build(DefinitionSyntax syntax)
+    public Machine Build(DefinitionSyntax syntax, HashSet<int> temporaries)
     {
         var rows = ReachableRows();
         var numberOf = rows.Select((row, number) => (row.State, number)).ToDictionary(pair => pair.State, pair => pair.number);
@@ -27,7 +27,7 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
             ? new TwoWayMachine(_alphabet, rows.Select(row => TwoWayStateOf(row, numberOf)).ToEquatableArray())
             : new StreamingMachine(
                 _alphabet,
-                syntax.Registers.Select(name => new Register(name.Text, name.Range)).ToEquatableArray(),
+                syntax.Registers.Select((name, index) => new Register(name.Text, name.Range, temporaries.Contains(index))).ToEquatableArray(),
                 rows.Select(row => StreamingStateOf(row, numberOf)).ToEquatableArray());
     }
 

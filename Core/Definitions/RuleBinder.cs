@@ -32,6 +32,9 @@ internal sealed class RuleBinder
         _reportedWrongKind = IsTwoWay && syntax.Registers.Count > 0;
     }
 
+    /// <inheritdoc cref="StatementComposer.Temporaries"/>
+    public HashSet<int> Temporaries => _composer.Temporaries;
+
     private bool IsTwoWay => _syntax.Kind == DefinitionKind.TwoWay;
 
     /// <summary>The result is complete only if no error has been found.</summary>

@@ -14,6 +14,9 @@ internal sealed class StatementComposer(NameTable registers, FindingList finding
 
     private readonly Dictionary<int, List<Item>> _values = [];
 
+    /// <summary>The registers that some rule has read after assigning them.</summary>
+    public HashSet<int> Temporaries { get; } = [];
+
     public (Word Emit, Substitution Update) Compose(List<StatementSyntax> statements)
     {
         _values.Clear();
@@ -67,6 +70,16 @@ internal sealed class StatementComposer(NameTable registers, FindingList finding
 
     private List<Item> ValueOf(int register) => _values.TryGetValue(register, out var value) ? value : [new RegisterItem(register)];
 
+    private List<Item> Read(int register)
+    {
+        if (_values.ContainsKey(register))
+        {
+            Temporaries.Add(register);
+        }
+
+        return ValueOf(register);
+    }
+
     private List<Item> Evaluate(List<ItemSyntax> value)
     {
         var items = new List<Item>();
@@ -81,7 +94,7 @@ internal sealed class StatementComposer(NameTable registers, FindingList finding
 
     private List<Item> Evaluate(ItemSyntax item) => item.Head.Kind switch
     {
-        TokenKind.Name => registers.Resolve(item.Head) is { } register ? ValueOf(register) : [],
+        TokenKind.Name => registers.Resolve(item.Head) is { } register ? Read(register) : [],
         TokenKind.Keyword => Function(item),
         _ => item.Head.Literal!.Value is { Length: > 0 } text ? [new LiteralItem(text)] : [],
     };

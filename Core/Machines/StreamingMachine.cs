@@ -14,7 +14,8 @@ public sealed class StreamingMachine(Alphabet alphabet, EquatableArray<Register>
 }
 
 /// <param name="Origin">Where it is declared; the default for a register that a construction made.</param>
-public sealed record Register(string Name, TextRange Origin = default);
+/// <param name="IsTemporary">Whether a rule reads it after assigning it: a use that composing the rule's statements hides.</param>
+public sealed record Register(string Name, TextRange Origin = default, bool IsTemporary = false);
 
 /// <param name="OnClass">The transition for each class of the alphabet; null rejects. The classes of one rule share one instance.</param>
 /// <param name="AtEnd">The paper's output function; null rejects.</param>

@@ -16,7 +16,7 @@ internal static class RegisterUseCheck
         var states = Enumerable.Range(0, machine.StateCount);
         foreach (var register in Enumerable.Range(0, machine.Registers.Count))
         {
-            if (!states.Any(state => liveness.IsLive(state, register)))
+            if (!machine.Registers[register].IsTemporary && !states.Any(state => liveness.IsLive(state, register)))
             {
                 context.Report(
                     FindingKind.Unused, machine.Registers[register].Origin, $"Register {Wording.Register(machine, register)} never reaches the output. Emit it, or remove it.");
