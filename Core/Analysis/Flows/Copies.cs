@@ -33,5 +33,27 @@ internal readonly record struct Copies(int Register, long Count)
         return joined.ToEquatableArray();
     }
 
+    public static bool AreSeveral(EquatableArray<Copies> counts) => counts is not ([] or [{ Count: 1 }]);
+
+    /// <summary>Whether each entry of a sum is at least that of another.</summary>
+    public static bool Covers(EquatableArray<Copies> greater, EquatableArray<Copies> lesser)
+    {
+        var index = 0;
+        foreach (var entry in lesser)
+        {
+            while (index < greater.Count && greater[index].Register < entry.Register)
+            {
+                index++;
+            }
+
+            if (index == greater.Count || greater[index].Register != entry.Register || greater[index].Count < entry.Count)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public Copies Times(long factor) => new(Register, Saturating.Multiply(Count, factor));
 }

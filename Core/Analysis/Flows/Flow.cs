@@ -5,8 +5,8 @@ namespace TransducerGen.Core.Analysis.Flows;
 /// <summary>Where one transition puts each register. The hidden output register comes after the declared ones.</summary>
 internal sealed class Flow
 {
-    private readonly Dictionary<int, EquatableArray<Copies>> _changed = [];
-    private readonly HashSet<int> _joins = [];
+    private readonly Dictionary<int, EquatableArray<Copies>> _sources;
+    private readonly Dictionary<int, EquatableArray<Copies>> _targets;
     private readonly EquatableArray<Copies>[] _kept;
 
     /// <param name="reads">See <see cref="ReadsOf"/>.</param>
@@ -17,11 +17,6 @@ internal sealed class Flow
         var targets = reads.ToDictionary(read => read.Register, _ => new List<Copies>());
         foreach (var (register, sources) in reads)
         {
-            if (sources is not ([] or [{ Count: 1 }]))
-            {
-                _joins.Add(register);
-            }
-
             foreach (var source in sources)
             {
                 if (!targets.TryGetValue(source.Register, out var list))
@@ -33,16 +28,17 @@ internal sealed class Flow
             }
         }
 
-        foreach (var entry in targets)
-        {
-            _changed[entry.Key] = Copies.Sum(entry.Value);
-        }
-
-        Forks = [.. _changed.Keys.Where(IsFork).OrderBy(register => register)];
+        _sources = reads.ToDictionary(read => read.Register, read => read.Sources);
+        _targets = targets.ToDictionary(entry => entry.Key, entry => Copies.Sum(entry.Value));
+        Forks = [.. _targets.Keys.Where(IsFork).OrderBy(register => register)];
+        Joins = [.. _sources.Keys.Where(IsJoin).OrderBy(register => register)];
     }
 
     /// <summary>The registers that are used more than once.</summary>
     public EquatableArray<int> Forks { get; }
+
+    /// <summary>The registers whose new value reads more than one old value, or one twice.</summary>
+    public EquatableArray<int> Joins { get; }
 
     /// <summary>The registers whose new value has anything but one copy of the old one, each with what it reads.</summary>
     public static EquatableArray<(int Register, EquatableArray<Copies> Sources)> ReadsOf(StreamingTransition transition, int output) =>
@@ -53,10 +49,12 @@ internal sealed class Flow
             .ToEquatableArray();
 
     /// <summary>The registers that get a register's value, and how many times each.</summary>
-    public EquatableArray<Copies> TargetsOf(int register) => _changed.TryGetValue(register, out var targets) ? targets : _kept[register];
+    public EquatableArray<Copies> TargetsOf(int register) => _targets.TryGetValue(register, out var targets) ? targets : _kept[register];
 
-    public bool IsFork(int register) => TargetsOf(register) is not ([] or [{ Count: 1 }]);
+    /// <summary>The registers that a register's new value reads, and how many times each.</summary>
+    public EquatableArray<Copies> SourcesOf(int register) => _sources.TryGetValue(register, out var sources) ? sources : _kept[register];
 
-    /// <summary>Whether a register's new value reads more than one old value, or one twice.</summary>
-    public bool IsJoin(int register) => _joins.Contains(register);
+    public bool IsFork(int register) => Copies.AreSeveral(TargetsOf(register));
+
+    public bool IsJoin(int register) => Copies.AreSeveral(SourcesOf(register));
 }

@@ -4,7 +4,7 @@ using TransducerGen.Core.Machines;
 namespace TransducerGen.Core.Analysis.Flows;
 
 /// <summary>A transition, with a character that takes it.</summary>
-internal sealed record FlowStep(int Character, StreamingTransition Transition, Flow Flow)
+internal sealed record FlowStep(int Source, int Character, StreamingTransition Transition, Flow Flow)
 {
     public int Target => Transition.Target;
 }
@@ -60,6 +60,8 @@ internal sealed class FlowGraph
     /// <summary>One step for each pair of flow and target that the state has.</summary>
     public FlowStep[] StepsFrom(int state) => _steps[state];
 
+    public int DistanceTo(int state) => _reachableStates.DistanceTo(state);
+
     public List<FlowStep> ShortestWayTo(int state) => _reachableStates.RouteTo(state).Steps;
 
     public IEnumerable<(FlowStep Step, int Place)> EdgesFrom(int place)
@@ -77,15 +79,15 @@ internal sealed class FlowGraph
     }
 
     /// <summary>Tells, for a place that a fork reaches, whether its value can go on to a join, where two copies could meet.</summary>
-    /// <param name="onCycle">Count only joins on a cycle of places, which can gather copies without end.</param>
-    public Func<int, bool> ReachesJoin(bool onCycle)
+    /// <param name="counts">Given a step that joins and the two ends of an edge of it, whether that join is of interest.</param>
+    public Func<int, bool> ReachesJoin(Func<int, FlowStep, int, bool> counts)
     {
         var components = Components;
         var reaches = new bool[components.Count];
         foreach (var place in components.Nodes.Where(place => !reaches[components[place]]))
         {
-            reaches[components[place]] = EdgesFrom(place).Any(edge => reaches[components[edge.Place]]
-                || (edge.Step.Flow.IsJoin(RegisterOf(edge.Place)) && (!onCycle || components[edge.Place] == components[place])));
+            reaches[components[place]] = EdgesFrom(place).Any(edge =>
+                reaches[components[edge.Place]] || (edge.Step.Flow.IsJoin(RegisterOf(edge.Place)) && counts(place, edge.Step, edge.Place)));
         }
 
         return place => reaches[components[place]];
@@ -99,7 +101,7 @@ internal sealed class FlowGraph
         var flows = new Dictionary<EquatableArray<(int Register, EquatableArray<Copies> Sources)>, Flow>();
         return [.. machine.States.Select(StepsOfState)];
 
-        FlowStep[] StepsOfState(StreamingState state)
+        FlowStep[] StepsOfState(StreamingState state, int source)
         {
             budget.Spend(1 + (letters.Length / 8));
             var steps = new List<FlowStep>();
@@ -110,7 +112,7 @@ internal sealed class FlowGraph
                 if (state.OnClass[letter.Class] is { } transition && transitions.Add(transition)
                     && FlowOf(transition) is var flow && effects.Add((flow, transition.Target)))
                 {
-                    steps.Add(new(letter.Character, transition, flow));
+                    steps.Add(new(source, letter.Character, transition, flow));
                 }
             }
 

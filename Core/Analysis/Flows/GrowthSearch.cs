@@ -13,9 +13,23 @@ namespace TransducerGen.Core.Analysis.Flows;
 internal sealed class GrowthSearch(FlowGraph graph, Budget budget)
 {
     private readonly StrongComponents _components = graph.Components;
-    private readonly Func<int, bool> _canGather = graph.ReachesJoin(onCycle: true);
+    private readonly Func<int, bool> _canGather = CanGather(graph);
 
     public Growth? Find() => FindExponential() ?? FindPolynomial();
+
+    /// <summary>
+    /// Whether a place's value can come to a join that a pattern could use: one on a cycle, in a step that also keeps a value
+    /// going round a component with a fork. That rules out the usual rule which emits the copies and clears what they came from.
+    /// </summary>
+    private static Func<int, bool> CanGather(FlowGraph graph)
+    {
+        var components = graph.Components;
+        var forking = new HashSet<int>(graph.Forks.Where(fork => StepsRound(fork).Any(step => step.Flow.IsFork(graph.RegisterOf(fork)))).Select(fork => components[fork]));
+        var usable = new HashSet<FlowStep>(components.Nodes.Where(place => forking.Contains(components[place])).SelectMany(StepsRound), SameInstance<FlowStep>.Comparer);
+        return graph.ReachesJoin((source, step, target) => components[source] == components[target] && usable.Contains(step));
+
+        IEnumerable<FlowStep> StepsRound(int place) => graph.EdgesFrom(place).Where(edge => components[edge.Place] == components[place]).Select(edge => edge.Step);
+    }
 
     private Growth? FindExponential()
     {

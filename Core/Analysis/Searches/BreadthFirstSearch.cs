@@ -11,38 +11,58 @@ internal sealed class BreadthFirstSearch<TNode, TStep>(Func<TNode, IEnumerable<(
     private const int WorkPerEdge = 3;
     private const int NoParent = -1;
 
-    private readonly List<(int Parent, TStep? Step)> _arrivals = [];
+    private readonly List<(int Parent, int Distance, TStep? Step)> _arrivals = [];
+    private int _expanded;
 
     /// <summary>The nodes met, nearest first.</summary>
     public Numbering<TNode> Nodes { get; } = new();
 
-    /// <summary>A shortest route of at least one step from a root to a goal, or null after meeting every node in reach.</summary>
-    public Route<TNode, TStep>? Find(IEnumerable<TNode> roots, Func<TNode, bool> isGoal)
+    /// <summary>Whether every node in reach has been met.</summary>
+    public bool IsFinished => _expanded == Nodes.Count;
+
+    public void Start(IEnumerable<TNode> roots)
     {
         foreach (var root in roots)
         {
             Meet(root, NoParent, default);
         }
+    }
 
-        for (var current = 0; current < Nodes.Count; current++)
+    /// <summary>Follows the edges of one more node, and gives the route to a goal if one of them leads there.</summary>
+    public Route<TNode, TStep>? Advance(Func<TNode, bool>? isGoal = null)
+    {
+        var current = _expanded++;
+        foreach (var (step, node) in edgesFrom(Nodes[current]))
         {
-            foreach (var (step, node) in edgesFrom(Nodes[current]))
+            if (isGoal is not null && isGoal(node))
             {
-                if (isGoal(node))
-                {
-                    var route = RouteTo(Nodes[current]);
-                    return new(route.Start, [.. route.Steps, step], node);
-                }
-
-                budget.Spend(WorkPerEdge);
-                Meet(node, current, step);
+                var route = RouteTo(Nodes[current]);
+                return new(route.Start, [.. route.Steps, step], node);
             }
+
+            budget.Spend(WorkPerEdge);
+            Meet(node, current, step);
         }
 
         return null;
     }
 
-    public void Explore(TNode root) => Find([root], _ => false);
+    /// <summary>A shortest route of at least one step from a root to a goal, or null after meeting every node in reach.</summary>
+    public Route<TNode, TStep>? Find(IEnumerable<TNode> roots, Func<TNode, bool>? isGoal)
+    {
+        Route<TNode, TStep>? route = null;
+        for (Start(roots); route is null && !IsFinished;)
+        {
+            route = Advance(isGoal);
+        }
+
+        return route;
+    }
+
+    public void Explore(TNode root) => Find([root], isGoal: null);
+
+    /// <param name="node">One of <see cref="Nodes"/>.</param>
+    public int DistanceTo(TNode node) => _arrivals[Nodes.NumberOf(node)].Distance;
 
     /// <summary>The steps of a shortest route between two nodes, the second of which must be in reach of the first.</summary>
     public List<TStep> StepsBetween(TNode start, TNode end) => start.Equals(end) ? [] : Find([start], node => node.Equals(end))!.Steps;
@@ -66,7 +86,7 @@ internal sealed class BreadthFirstSearch<TNode, TStep>(Func<TNode, IEnumerable<(
         if (Nodes.NumberOf(node) == _arrivals.Count)
         {
             budget.Spend(WorkPerNode);
-            _arrivals.Add((parent, step));
+            _arrivals.Add((parent, parent == NoParent ? 0 : _arrivals[parent].Distance + 1, step));
         }
     }
 }

@@ -29,6 +29,8 @@ internal sealed class StrongComponents
     /// <summary>The component of a node that was reached. No edge leads to a higher one.</summary>
     public int this[int node] => _component[node] - 1;
 
+    public bool Reached(int node) => _component[node] != 0;
+
     private void SearchFrom(int root)
     {
         var unplaced = new Stack<int>();
