@@ -13,7 +13,7 @@ public static class TransitionMonoid
     /// <summary>The flow monoid of a streaming machine, or the behaviour monoid of a two-way one.</summary>
     public static MonoidFacts Of(Machine machine, MonoidExtent extent, Limits limits, CancellationToken ct)
     {
-        var budget = new MonoidBudget(limits, ct);
+        var budget = new MonoidBudget(machine.StateCount, limits, ct);
         IMonoidAlgebra algebra = machine is StreamingMachine streaming
             ? new StreamingAlgebra(streaming, keepsOrder: false, budget)
             : new BehaviourAlgebra((TwoWayMachine)machine, budget);
@@ -23,7 +23,7 @@ public static class TransitionMonoid
     /// <summary>Like the flow monoid, but it also knows the order in which registers are concatenated.</summary>
     public static MonoidFacts OfSubstitutions(StreamingMachine machine, MonoidExtent extent, Limits limits, CancellationToken ct)
     {
-        var budget = new MonoidBudget(limits, ct);
+        var budget = new MonoidBudget(machine.StateCount, limits, ct);
         return new MonoidSearch(new StreamingAlgebra(machine, keepsOrder: true, budget), extent, budget).Run(machine.Alphabet);
     }
 }

@@ -25,13 +25,11 @@ internal static class BoundSearch
             for (var copiesMeet = false; copiesMeet || !pairing.IsFinished;)
             {
                 copiesMeet = copiesMeet || pairing.Advance(pair => pair.Coincides) is not null;
-                foreach (var search in counting)
+                var search = counting[0].Work <= counting[1].Work ? counting[0] : counting[1];
+                search.Advance();
+                if (search.IsFinished)
                 {
-                    search.Advance();
-                    if (search.IsFinished)
-                    {
-                        return new(search.Most(), StoppedBy: null);
-                    }
+                    return new(search.Most(), StoppedBy: null);
                 }
             }
 

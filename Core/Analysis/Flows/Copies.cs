@@ -4,33 +4,35 @@ namespace TransducerGen.Core.Analysis.Flows;
 internal readonly record struct Copies(int Register, long Count)
 {
     /// <summary>Adds up the terms: one entry for each register, in their order.</summary>
-    public static EquatableArray<Copies> Sum(IEnumerable<Copies> terms)
+    /// <param name="terms">Is left in no particular state.</param>
+    public static EquatableArray<Copies> Sum(List<Copies> terms)
     {
-        var sorted = terms.ToList();
-        sorted.Sort((left, right) => left.Register - right.Register);
-        return JoinNeighbours(sorted);
+        terms.Sort((left, right) => left.Register - right.Register);
+        return JoinNeighbours(terms);
     }
 
     /// <summary>How often each register is in the list.</summary>
-    public static EquatableArray<Copies> Tally(IEnumerable<int> registers) => Sum(registers.Select(register => new Copies(register, 1)));
+    public static EquatableArray<Copies> Tally(IEnumerable<int> registers) => Sum([.. registers.Select(register => new Copies(register, 1))]);
 
     /// <summary>Adds up each run of terms with the same register.</summary>
+    /// <param name="terms">Is left in no particular state.</param>
     public static EquatableArray<Copies> JoinNeighbours(List<Copies> terms)
     {
-        var joined = new List<Copies>(terms.Count);
-        foreach (var term in terms)
+        var count = 0;
+        for (var next = 0; next < terms.Count; next++)
         {
-            if (joined.Count > 0 && joined[^1].Register == term.Register)
+            if (count > 0 && terms[count - 1].Register == terms[next].Register)
             {
-                joined[^1] = term with { Count = Saturating.Add(joined[^1].Count, term.Count) };
+                terms[count - 1] = terms[next] with { Count = Saturating.Add(terms[count - 1].Count, terms[next].Count) };
             }
             else
             {
-                joined.Add(term);
+                terms[count++] = terms[next];
             }
         }
 
-        return joined.ToEquatableArray();
+        terms.RemoveRange(count, terms.Count - count);
+        return new([.. terms]);
     }
 
     public static bool AreSeveral(EquatableArray<Copies> counts) => counts is not ([] or [{ Count: 1 }]);

@@ -34,6 +34,9 @@ internal sealed class CountSearch
 
     public bool IsFinished => _search.IsFinished;
 
+    /// <summary>Roughly how much it has cost so far.</summary>
+    public long Work { get; private set; }
+
     public void Advance() => _search.Advance();
 
     /// <summary>The most copies found so far, with the shortest input found for them; null if no more than one.</summary>
@@ -71,6 +74,7 @@ internal sealed class CountSearch
 
             foreach (var (step, counts) in CountsAfter(node, taken))
             {
+                Work += 1 + counts.Count;
                 _budget.Spend(WorkPerCount * (1 + counts.Count));
                 foreach (var copies in counts)
                 {
@@ -97,7 +101,15 @@ internal sealed class CountSearch
             return (_backwards ? taken.Flow.Joins : taken.Flow.Forks).Select(register => (new Step(taken, register), Spread(register)));
         }
 
-        var terms = node.Counts.SelectMany(held => Spread(held.Register).Select(next => next.Times(held.Count))).ToList();
+        var terms = new List<Copies>();
+        foreach (var held in node.Counts)
+        {
+            foreach (var next in Spread(held.Register))
+            {
+                terms.Add(next.Times(held.Count));
+            }
+        }
+
         _budget.Spend(node.Counts.Count + terms.Count);
         return [(new(taken, null), Copies.Sum(terms))];
 

@@ -12,7 +12,7 @@ internal sealed class StreamingLengths
 
     // The looser bound is nearly as good for a copyless machine, so that gets less work spent on the exact one.
     private static readonly Limits CopylessLimits = new(MaxStates: 200);
-    private static readonly Limits CopyingLimits = new(MaxStates: 2_000);
+    private static readonly Limits CopyingLimits = new(MaxStates: 3_000);
 
     private readonly StreamingMachine _machine;
     private readonly OutputMeasure _measure;
@@ -86,7 +86,7 @@ internal sealed class StreamingLengths
                 List<(Word Word, long Demand)> parts =
                     [(arrival.Transition.Emit, 1), .. demand.Select(wanted => (arrival.Transition.Update[wanted.Register], wanted.Count))];
                 budget.Spend(16 + (4 * parts.Sum(part => 1L + part.Word.Items.Count)));
-                var before = Copies.Sum(parts.SelectMany(part => part.Word.Registers.Select(register => new Copies(register, part.Demand))));
+                var before = Copies.Sum([.. parts.SelectMany(part => part.Word.Registers.Select(register => new Copies(register, part.Demand)))]);
                 AddEdges(graph, nodes.NumberOf((arrival.Source, before)), node, arrival, parts);
             }
         }
@@ -126,7 +126,7 @@ internal sealed class StreamingLengths
             return Ends.SelectMany(end => Copies.Tally(end.Emit.Registers)).Select(copies => copies.Count).Append(1).Max();
         }
 
-        var bound = Boundedness.FindLeastBound(_machine, new(Task, Limits.Default, _ct)).Exactly ?? long.MaxValue;
+        var bound = Boundedness.FindLeastBound(_machine, new(Task, CopyingLimits, _ct)).Exactly ?? long.MaxValue;
         return Saturating.Multiply(bound, 1 + Ends.Select(end => end.Emit.Registers.Count()).Append(0).Max());
     }
 

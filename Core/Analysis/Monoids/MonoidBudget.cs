@@ -3,14 +3,14 @@ using System.Globalization;
 namespace TransducerGen.Core.Analysis.Monoids;
 
 /// <summary>
-/// Meters a search of a monoid. The elements of a large machine cost more, so work and memory are capped too, at what
-/// the full number of elements can cost for a machine of a dozen states.
+/// Meters a search of a monoid. Elements differ in cost, so work and memory are capped too. A machine of up to a dozen states
+/// gets what the full number of elements needs with a handful of registers; a larger one seldom finishes, and is stopped sooner.
 /// </summary>
-internal sealed class MonoidBudget(Limits limits, CancellationToken cancellation)
+internal sealed class MonoidBudget(int stateCount, Limits limits, CancellationToken cancellation)
 {
-    private const long WorkPerElement = 1_000;
     private const long BytesPerElement = 2_400;
 
+    private readonly long _workPerElement = stateCount <= 12 ? 2_000 : 600;
     private long _work;
     private long _bytes;
 
@@ -27,7 +27,7 @@ internal sealed class MonoidBudget(Limits limits, CancellationToken cancellation
     {
         cancellation.ThrowIfCancellationRequested();
         _work += work;
-        if (_work > limits.MaxMonoidSize * WorkPerElement)
+        if (_work > limits.MaxMonoidSize * _workPerElement)
         {
             throw Exceeded("elements' worth of work");
         }

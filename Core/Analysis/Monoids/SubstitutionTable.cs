@@ -20,6 +20,7 @@ internal sealed class SubstitutionTable(int registerCount, bool keepsOrder, Mono
 
     // Row i is substitution i + 1: the number of its value for each register.
     private readonly RowTable _substitutions = new(budget);
+    private readonly List<Copies> _runs = [];
 
     // Recent products, each in the slot of its hash.
     private (int First, int Second, int Product)[] _cache = new (int, int, int)[MinCacheSize];
@@ -108,29 +109,29 @@ internal sealed class SubstitutionTable(int registerCount, bool keepsOrder, Mono
 
     private int Substitute(int[] substitution, EquatableArray<Copies> value)
     {
-        var runs = new List<Copies>();
+        _runs.Clear();
         foreach (var run in value)
         {
             var inner = _values[substitution[run.Register]];
             var (repeats, factor) = keepsOrder && inner.Count > 1 ? (run.Count, 1L) : (1L, run.Count);
-            budget.Spend(Math.Min(repeats, int.MaxValue) * 8 * inner.Count);
+            budget.Spend(Math.Min(repeats, int.MaxValue) * 4 * inner.Count);
             for (; repeats > 0; repeats--)
             {
                 foreach (var part in inner)
                 {
-                    runs.Add(part.Times(factor));
+                    _runs.Add(part.Times(factor));
                 }
             }
         }
 
-        return ValueOf(runs);
+        return ValueOf(_runs);
     }
 
     private int ValueOf(IEnumerable<int> registers) => ValueOf([.. registers.Select(register => new Copies(register, 1))]);
 
     private int ValueOf(List<Copies> runs)
     {
-        budget.Spend(64);
+        budget.Spend(32);
         var value = keepsOrder ? Copies.JoinNeighbours(runs) : Copies.Sum(runs);
         if (_values.TryGetNumber(value, out var number))
         {

@@ -8,7 +8,7 @@ public class MonoidTests
     private const int Machines = 600;
 
     // Listing a monoid by running words is slow, so larger ones have only their witnesses replayed.
-    private const int MostListed = 80;
+    private const int MostListed = 50;
 
     // Past the index of every element of the machines drawn here.
     private const int Settled = 24;
@@ -116,9 +116,11 @@ public class MonoidTests
         Assert.True(TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, Cancellation) is { Aperiodic: false, Size: null, StoppedBy: not null });
     }
 
-    [Fact]
-    public void A_machine_of_a_dozen_states_gets_its_full_number_of_elements() =>
-        Assert.Contains("limit of 100,000 elements.", Whole(SstText.MachineOf(LargeDefinitions.HugeMonoid(12, 3))).StoppedBy);
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void A_machine_of_a_dozen_states_gets_its_full_number_of_elements(int registers) =>
+        Assert.Contains("limit of 100,000 elements.", Whole(SstText.MachineOf(LargeDefinitions.HugeMonoid(12, registers))).StoppedBy);
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
