@@ -1,4 +1,5 @@
 using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Lowering;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Patterns.Search;
@@ -8,6 +9,10 @@ namespace TransducerGen.Core.Patterns;
 /// <summary>Lowers rewrite rules to a bounded, total streaming transducer with the results of <c>Regex.Replace</c>.</summary>
 public static class RewriteCompiler
 {
+    private const string UsualCause = "States multiply when a counted repetition can be under way from many starting points at once.";
+
+    private const string Shadowed = "This rule never applies: there is no text that it matches and the rules before it leave alone. Move it up, or remove it.";
+
     /// <summary>Reports the first fault of each rule. A passed limit is a finding too.</summary>
     public static RewriteResult Compile(EquatableArray<RewriteRule> rules, Limits limits, CancellationToken cancellation)
     {
@@ -17,31 +22,44 @@ public static class RewriteCompiler
         try
         {
             var parsed = rules.Select(rule => ParsedRule.Parse(rule, findings, budget)).OfType<ParsedRule>().ToList();
-            if (parsed.Count == rules.Count)
+            if (parsed.Count < rules.Count)
             {
-                return Lower(rules, parsed, origin, budget);
+                return new(null, null, [.. findings]);
             }
+
+            var nfa = NfaBuilder.Build(parsed, budget);
+            var draft = Determinizer.Run(nfa, parsed, budget);
+            var (machine, newStateOf) = ReduceIfCheap(new RegisterAllocator(draft, nfa, parsed).Build(origin), draft.IdleStateAfter, limits, cancellation);
+            EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
+            HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
+            return new(
+                StateNames.Apply(machine, idle, idleStateAfter),
+                HintsFor(parsed, nfa.Alphabet, idleStateAfter),
+                [.. rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(FindingKind.Unused, rule.Origin, Shadowed))]);
         }
         catch (LimitExceededException exception)
         {
-            findings.Add(new(FindingKind.Limit, origin, exception.Message));
+            return new(null, null, [.. findings, new(FindingKind.Limit, origin, $"{exception.Message} {UsualCause}")]);
         }
-
-        return new(null, null, [.. findings]);
     }
 
-    private static RewriteResult Lower(EquatableArray<RewriteRule> rules, List<ParsedRule> parsed, TextRange origin, Budget budget)
+    // A machine that fits the limits is not refused because making it smaller would pass them.
+    private static (StreamingMachine Machine, EquatableArray<int> NewStateOf) ReduceIfCheap(
+        StreamingMachine machine, EquatableArray<int> roots, Limits limits, CancellationToken cancellation)
     {
-        var nfa = NfaBuilder.Build(parsed, budget);
-        var draft = Determinizer.Run(nfa, parsed, budget);
-        var (machine, newStateOf) = Reduction.Reduce(new RegisterAllocator(draft, nfa, parsed).Build(origin), draft.IdleStateAfter, budget);
-        EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
-        HashSet<int> idle = [.. Enumerable.Range(0, draft.States.Count).Where(state => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start).Select(state => newStateOf[state])];
+        try
+        {
+            return Reduction.Reduce(machine, roots, new("Reducing the transducer", limits with { MaxStates = limits.MaxStates / 2 }, cancellation));
+        }
+        catch (LimitExceededException)
+        {
+            return (machine, [.. Enumerable.Range(0, machine.StateCount)]);
+        }
+    }
 
-        var landmarks = new LandmarkFinder(nfa.Alphabet);
-        var hints = idleStateAfter.IsEmpty || parsed.Any(rule => rule.Pattern.CanBeEmpty) ? null : new SearchHints(idleStateAfter, [.. parsed.Select(rule => landmarks.Find(rule.Pattern))]);
-        var shadowed = rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(
-            FindingKind.Unused, rule.Origin, "This rule never applies: wherever it could match, an earlier rule has taken the text. Move it up, or remove it."));
-        return new(StateNames.Apply(machine, idle, idleStateAfter), hints, [.. shadowed]);
+    private static SearchHints? HintsFor(List<ParsedRule> rules, Alphabet alphabet, EquatableArray<int> idleStateAfter)
+    {
+        var landmarks = new LandmarkFinder(alphabet);
+        return idleStateAfter.IsEmpty || rules.Any(rule => rule.Pattern.CanBeEmpty) ? null : new(idleStateAfter, [.. rules.Select(rule => landmarks.Find(rule.Pattern))]);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         var sideBranches = new List<ThreadRange>();
         foreach (var stretch in Outputs(from, ranges, successors, Word.Of(CharacterItem.It)).GroupBy(output => output.Range, output => output.Text))
         {
-            var text = Word.Concat(stretch);
+            var text = stretch.Count() == 1 ? stretch.First() : Word.Concat(stretch);
             budget.Spend(WorkPerWord + (WorkPerItem * text.Items.Count));
             if (stretch.Key == new ThreadRange(0, successors.Count - 1))
             {
@@ -126,8 +126,11 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
     {
         budget.Spend(WorkPerWord + move.Cleared.Count);
         var before = thread is { } place && !move.Cleared.Contains(slot) ? Word.OfRegister(_holders.NumberOf(new(new(place, place), slot))) : Word.Empty;
-        return nfa.Nodes[move.Node] is ReadNode read && read.Slots.Contains(slot)
-            ? Word.Of([.. before.Items, new CharacterItem(rules[nfa.RuleOf(move.Node)].Slots[slot].Function)])
-            : before;
+        return nfa.Nodes[move.Node] switch
+        {
+            ReadNode read when read.ClearedAfter.Contains(slot) => Word.Empty,
+            ReadNode read when read.Slots.Contains(slot) => Word.Of([.. before.Items, new CharacterItem(rules[nfa.RuleOf(move.Node)].Slots[slot].Function)]),
+            _ => before,
+        };
     }
 }

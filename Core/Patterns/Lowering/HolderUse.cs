@@ -3,56 +3,81 @@ using TransducerGen.Core.Machines;
 namespace TransducerGen.Core.Patterns.Lowering;
 
 /// <summary>Finds the holders that need a register: those that can have text in them, and from which it can reach the output.</summary>
-internal static class HolderUse
+internal sealed class HolderUse
 {
-    /// <summary>The numbers of those holders, for each state.</summary>
-    public static ILookup<int, int> Of(DraftMachine draft)
+    // For each state, by the number of the holder.
+    private readonly Dictionary<int, Place>[] _places;
+
+    public HolderUse(DraftMachine draft)
     {
-        var flows = new List<(Place From, Place To)>();
-        var written = new HashSet<Place>();
-        var emitted = new HashSet<Place>();
+        _places = [.. draft.States.Select(_ => new Dictionary<int, Place>())];
+        var written = new Stack<Place>();
+        var emitted = new Stack<Place>();
         for (var state = 0; state < draft.States.Count; state++)
         {
-            emitted.UnionWith(PlacesIn(draft.States[state].AtEnd, state));
-            foreach (var transition in draft.States[state].Transitions)
+            var transitions = draft.States[state].Transitions;
+            foreach (var holder in transitions.Select(transition => transition.Emit).Append(draft.States[state].AtEnd).SelectMany(word => word.Registers))
             {
-                emitted.UnionWith(PlacesIn(transition.Emit, state));
+                emitted.Push(PlaceOf(state, holder));
+            }
+
+            foreach (var transition in transitions)
+            {
                 foreach (var (holder, value) in transition.Assignments)
                 {
-                    var to = new Place(transition.Target, holder);
-                    foreach (var item in value.Items)
-                    {
-                        if (item is RegisterItem read)
-                        {
-                            flows.Add((new(state, read.Register), to));
-                        }
-                        else
-                        {
-                            written.Add(to);
-                        }
-                    }
+                    AddFlows(state, value, PlaceOf(transition.Target, holder), written);
                 }
             }
         }
 
-        Spread(written, flows.ToLookup(flow => flow.From, flow => flow.To));
-        Spread(emitted, flows.ToLookup(flow => flow.To, flow => flow.From));
-        return written.Where(emitted.Contains).ToLookup(place => place.State, place => place.Holder);
+        Spread(written, place => !place.CanHaveText && (place.CanHaveText = true), place => place.Targets);
+        Spread(emitted, place => !place.ReachesOutput && (place.ReachesOutput = true), place => place.Sources);
     }
 
-    private static IEnumerable<Place> PlacesIn(Word word, int state) => word.Registers.Select(holder => new Place(state, holder));
+    public IEnumerable<int> UsedIn(int state) => _places[state].Where(pair => pair.Value.CanHaveText && pair.Value.ReachesOutput).Select(pair => pair.Key);
 
-    private static void Spread(HashSet<Place> reached, ILookup<Place, Place> neighbours)
+    private static void Spread(Stack<Place> open, Func<Place, bool> markIfNew, Func<Place, Link?> neighbours)
     {
-        var open = new Stack<Place>(reached);
         while (open.Count > 0)
         {
-            foreach (var neighbour in neighbours[open.Pop()].Where(reached.Add))
+            var place = open.Pop();
+            for (var link = markIfNew(place) ? neighbours(place) : null; link is not null; link = link.Next)
             {
-                open.Push(neighbour);
+                open.Push(link.Place);
             }
         }
     }
 
-    private sealed record Place(int State, int Holder);
+    private void AddFlows(int state, Word value, Place target, Stack<Place> written)
+    {
+        foreach (var item in value.Items)
+        {
+            if (item is RegisterItem read)
+            {
+                var source = PlaceOf(state, read.Register);
+                source.Targets = new(target, source.Targets);
+                target.Sources = new(source, target.Sources);
+            }
+            else
+            {
+                written.Push(target);
+            }
+        }
+    }
+
+    private Place PlaceOf(int state, int holder) => _places[state].TryGetValue(holder, out var place) ? place : _places[state][holder] = new();
+
+    private sealed record Link(Place Place, Link? Next);
+
+    /// <summary>One holder in one state.</summary>
+    private sealed class Place
+    {
+        public Link? Sources { get; set; }
+
+        public Link? Targets { get; set; }
+
+        public bool CanHaveText { get; set; }
+
+        public bool ReachesOutput { get; set; }
+    }
 }

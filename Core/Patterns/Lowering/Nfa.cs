@@ -15,7 +15,8 @@ internal sealed record Nfa(Alphabet Alphabet, IReadOnlyList<NfaNode> Nodes, IRea
 internal abstract record NfaNode;
 
 /// <summary>Takes one character, and appends it to the slots of the groups around it.</summary>
-internal sealed record ReadNode(CodePointSet Set, EquatableArray<int> Slots, int Next) : NfaNode;
+/// <param name="ClearedAfter">The slots of groups that start right after it. Clearing them here saves the state in which they are about to start.</param>
+internal sealed record ReadNode(CodePointSet Set, EquatableArray<int> Slots, EquatableArray<int> ClearedAfter, int Next) : NfaNode;
 
 /// <param name="Targets">In order of preference.</param>
 internal sealed record ForkNode(EquatableArray<int> Targets) : NfaNode;

@@ -37,7 +37,7 @@ internal sealed class NfaBuilder(Budget budget)
         switch (pattern)
         {
             case SetNode single:
-                return AddBefore(next, new ReadNode(single.Set, captures.Open, next));
+                return AddBefore(next, _nodes[next] is ClearNode clear ? new ReadNode(single.Set, captures.Open, clear.Slots, clear.Next) : new(single.Set, captures.Open, [], next));
             case SequenceNode sequence:
                 for (var i = sequence.Parts.Count - 1; i >= 0; i--)
                 {

@@ -16,8 +16,8 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
     /// <param name="origin">Where findings about the machine are to point.</param>
     public StreamingMachine Build(TextRange origin)
     {
-        var used = HolderUse.Of(draft);
-        var registersOf = draft.States.Select((state, index) => Allocate(state.Configuration, used[index])).ToList();
+        var use = new HolderUse(draft);
+        var registersOf = draft.States.Select((state, index) => Allocate(state.Configuration, use.UsedIn(index))).ToList();
         var states = draft.States.Select((state, index) =>
         {
             var transitions = state.Transitions.Select(transition => Translate(transition, registersOf[index], registersOf[transition.Target], origin)).ToList();
@@ -49,8 +49,12 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
         return new(Translate(transition.Emit, before), Substitution.Of(values.Select(pair => new Assignment(pair.Key, pair.Value))), transition.Target, origin);
     }
 
-    private static Word Translate(Word word, Dictionary<int, int> registers) =>
-        word.Substitute(holder => registers.TryGetValue(holder, out var register) ? Word.OfRegister(register) : Word.Empty);
+    private static Word Translate(Word word, Dictionary<int, int> registers)
+    {
+        return word.Items is [RegisterItem only] ? ValueOf(only.Register) : word.Substitute(ValueOf);
+
+        Word ValueOf(int holder) => registers.TryGetValue(holder, out var register) ? Word.OfRegister(register) : Word.Empty;
+    }
 
     private Dictionary<int, int> Allocate(Configuration state, IEnumerable<int> holders)
     {

@@ -28,6 +28,11 @@ internal sealed class ThreadPruner(Contexts contexts)
         foreach (var successor in successors)
         {
             var (node, condition) = successor.Thread;
+            if (kept.Count > 0 && kept[^1].Thread is (var ahead, Conditions.True) && EndsSooner(ahead, node))
+            {
+                continue;
+            }
+
             var matches = node == contexts.Nfa.Start ? Conditions.True : _conditions.AcceptsFrom(node);
             var winsIfAllowed = _conditions.Except(matches, earlierSucceeds);
             if (IsPossible(context, _conditions.And(winsIfAllowed, condition)))
@@ -39,6 +44,20 @@ internal sealed class ThreadPruner(Contexts contexts)
         }
 
         return kept;
+    }
+
+    // Whether one node reads the same as another, with no choices, until it accepts. In a{1000} the search would take
+    // a thousand steps to show that, for each of a thousand pairs of threads.
+    private bool EndsSooner(int node, int other)
+    {
+        var nodes = contexts.Nfa.Nodes;
+        while (nodes[node] is ReadNode read && nodes[other] is ReadNode otherRead && ReferenceEquals(read.Set, otherRead.Set))
+        {
+            contexts.Budget.Spend(1);
+            (node, other) = (read.Next, otherRead.Next);
+        }
+
+        return nodes[node] is AcceptNode;
     }
 
     // Searches for a text that meets the condition. False is a proof; true may be for want of one.

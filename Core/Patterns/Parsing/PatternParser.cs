@@ -11,6 +11,9 @@ internal sealed class PatternParser
     // A set is sorted when it is made, and then kept.
     private const int WorkPerRange = 8;
 
+    // It may take a walk through the whole table of equivalents.
+    private const int WorkPerCaselessSet = 5_000;
+
     private readonly PatternCursor _cursor;
     private readonly Budget _budget;
     private readonly List<GroupDeclaration> _groups = [];
@@ -91,13 +94,19 @@ internal sealed class PatternParser
     private PatternNode? ReadAtom() => _cursor.Peek() switch
     {
         '(' => ReadGroup(),
-        '[' => new SetNode(CharacterClassParser.Read(_cursor, IgnoreCase)),
+        '[' => ReadSet(),
         '.' => Take(1, Has(RegexOptions.Singleline) ? Anchors.AnyCharacter : Anchors.AnyButLineFeed),
         '^' => Take(1, Has(RegexOptions.Multiline) ? Anchors.LineStart : Anchors.TextStart),
         '$' => Take(1, Has(RegexOptions.Multiline) ? Anchors.LineEnd : Anchors.LastLineEnd),
         '\\' => ReadEscape(),
         _ => ReadCharacter(),
     };
+
+    private SetNode ReadSet()
+    {
+        _budget.Spend(IgnoreCase ? WorkPerCaselessSet : 0);
+        return new(CharacterClassParser.Read(_cursor, IgnoreCase));
+    }
 
     private PatternNode ReadEscape() => _cursor.Peek(1) switch
     {

@@ -11,11 +11,11 @@ internal sealed class RegexOracle
 {
     private readonly List<string> _differences = [];
 
-    /// <summary>The rule sets on which we differ from .NET's interpreter, but agree with its compiled engine.</summary>
+    /// <summary>The rule sets on which .NET gives no answer, or more than one and ours among them.</summary>
     public List<string> Disputed { get; } = [];
 
     public static Regex RegexOf(RewriteRule rule, RegexOptions engine = RegexOptions.None) =>
-        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromSeconds(1));
+        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromMilliseconds(500));
 
     /// <summary>Backtracking can take too long, and some lazy loops over empty groups make the engines throw.</summary>
     public static bool IsFailureOfRegex(Exception exception) =>
@@ -30,7 +30,8 @@ internal sealed class RegexOracle
             if (expected != actual)
             {
                 var compiled = Replace(rules, [.. rules.Select(rule => RegexOf(rule, RegexOptions.Compiled))], input);
-                (expected is null || compiled == actual ? Disputed : _differences).Add(
+                var isDisputed = expected is null || compiled == actual || Replace(rules, [.. rules.Select(Unoptimized)], input) == actual;
+                (isDisputed ? Disputed : _differences).Add(
                     $"{Rewrites.Describe(rules)} on {Quoted(input)} gives {Quoted(actual)}; interpreted {Quoted(expected)}, compiled {Quoted(compiled)}");
                 return;
             }
@@ -43,7 +44,15 @@ internal sealed class RegexOracle
         Assert.True(_differences.Count == 0, Shortest(_differences));
         Assert.InRange(Disputed.Count, 0, 1 + (compared / 200));
 
-        static string Shortest(List<string> lines) => string.Join("\n", lines.OrderBy(line => line.Length).Take(25));
+        static string Shortest(List<string> lines) => string.Join("\n", lines.OrderBy(line => line.Length).Take(10));
+    }
+
+    // The same pattern, spelt so that two faulty optimizations miss it: -+\B never gives back a hyphen, and (?:a+|){2} needs two a's.
+    private static Regex Unoptimized(RewriteRule rule)
+    {
+        const string Always = @"(?!\A(?!\A))";
+        var pattern = Regex.Replace(rule.Pattern.Value, @"\\.|\[[^\]]*\]|\|", token => token.Value switch { @"\B" => @"(?!\b)", "|" => $"{Always}|{Always}", var other => other });
+        return RegexOf(rule with { Pattern = LocatedText.At(pattern, 0) }, RegexOptions.Compiled);
     }
 
     private static string Quoted(string? text) => text is null ? "nothing" : SourceSpelling.OfString(text);

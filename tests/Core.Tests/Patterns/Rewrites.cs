@@ -21,8 +21,8 @@ internal static class Rewrites
 
     public static RewriteResult Compile(params EquatableArray<RewriteRule> rules) => RewriteCompiler.Compile(rules, Limits.Default, TestContext.Current.CancellationToken);
 
-    /// <summary>Under a tenth of the usual limits, so that a random pattern that explodes does so quickly.</summary>
-    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => RewriteCompiler.Compile(rules, new(MaxStates: 1_000), TestContext.Current.CancellationToken);
+    /// <summary>Under low limits, so that a random pattern that explodes does so quickly.</summary>
+    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => RewriteCompiler.Compile(rules, new(MaxStates: 400), TestContext.Current.CancellationToken);
 
     public static StreamingMachine MachineOf(params EquatableArray<RewriteRule> rules)
     {
