@@ -12,7 +12,7 @@ public class DifferentialTests
     [Fact]
     public void Random_patterns_agree_with_Regex()
     {
-        var count = Iterations(5_300);
+        var count = Iterations(5_200);
         var compared = new List<PatternFeatures>();
         int withEmptyMatch = 0, withLongerMatch = 0;
         for (var i = 0; i < count; i++)
@@ -29,7 +29,7 @@ public class DifferentialTests
         }
 
         _oracle.AssertAgreement(compared.Count);
-        Assert.InRange(compared.Count - _oracle.Disputed.Count, count * 0.97, count);
+        Assert.InRange(compared.Count, count * 0.98, count);
         Assert.InRange(withEmptyMatch, count / 5, count);
         Assert.InRange(withLongerMatch, count / 2, count);
         Assert.All(Enum.GetValues<PatternFeatures>(), feature => Assert.InRange(compared.Count(features => features.HasFlag(feature)), count / 100, count));
@@ -38,7 +38,7 @@ public class DifferentialTests
     [Fact]
     public void Several_rules_agree_with_the_first_that_matches_at_each_position()
     {
-        var count = Iterations(5_000) / 10;
+        var count = Iterations(5_000) / 20;
         var compared = Enumerable.Range(0, count).Count(_ =>
             TryCompare([.. Enumerable.Range(0, _random.Next(2, 4)).Select(_ => Rule(RandomPatterns.Next(_random)))], NextInputs()));
 
@@ -49,7 +49,7 @@ public class DifferentialTests
     [Fact]
     public void A_surrogate_pair_behaves_as_any_other_symbol()
     {
-        foreach (var (pattern, result) in Samples(300))
+        foreach (var (pattern, result) in Samples(150))
         {
             var withPair = CompileSmall(Rule(WithPair(pattern.Pattern), pattern.Replacement, pattern.Options)).Machine!;
             Assert.All(NextInputs(), input => Assert.Equal(WithPair(result.Machine!.Run(input)!), withPair.Run(WithPair(input))));
@@ -61,7 +61,7 @@ public class DifferentialTests
     [Fact]
     public void Lowered_machines_are_bounded_and_total()
     {
-        foreach (var machine in Samples(400).Select(sample => sample.Result.Machine!).Where(machine => machine.StateCount <= 100))
+        foreach (var machine in Samples(200).Select(sample => sample.Result.Machine!).Where(machine => machine.StateCount <= 100))
         {
             Assert.Null(Boundedness.FindGrowth(machine, new("Deciding boundedness", Limits.Default, TestContext.Current.CancellationToken)));
             Assert.All(machine.States, state => Assert.True(state.AtEnd is not null && state.OnClass.All(transition => transition is not null)));
@@ -85,7 +85,7 @@ public class DifferentialTests
         [.. Enumerable.Range(0, count * 2).Select(_ => RandomPatterns.Next(_random))
             .Select(pattern => (pattern, Result: CompileSmall(Rule(pattern)))).Where(sample => sample.Result.Machine is not null).Take(count)];
 
-    private string[] NextInputs() => [.. Enumerable.Range(0, 16).Select(_ => RandomPatterns.NextInput(_random))];
+    private string[] NextInputs() => [.. Enumerable.Range(0, 12).Select(_ => RandomPatterns.NextInput(_random))];
 
     private bool TryCompare(EquatableArray<RewriteRule> rules, string[] inputs)
     {

@@ -14,7 +14,7 @@ public class MachineShapeTests
     [InlineData(@"\s+", " ", 2, "")]
     [InlineData("&", "&amp;", 1, "")]
     [InlineData(@"(\w+)", "[$1]", 2, "Group1")]
-    [InlineData("(a)(?<year>b+)", "${year}", 3, "Pending1 Year")]
+    [InlineData("(a)(?<year>b+)", "<${year}>", 3, "Pending1 Year")]
     [InlineData("<[^>]*>", "", 2, "Pending1")]
     [InlineData("[a-f]{32,}x", "", 33, "Pending1")]
     [InlineData("a{1000}", "", 1_000, "Pending1")]

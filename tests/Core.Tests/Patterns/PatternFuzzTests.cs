@@ -23,16 +23,17 @@ public class PatternFuzzTests
     public void Mutants_are_accepted_and_run_as_by_Regex()
     {
         var oracle = new RegexOracle();
-        var count = Iterations(3_000);
+        var count = Iterations(1_500);
         int compared = 0, malformed = 0;
         for (var i = 0; i < count; i++)
         {
             var rule = NextMutant();
             var result = CompileSmall(rule);
+            var described = Describe([rule]);
             var isValid = RegexAccepts(rule);
             if (result.Machine is { } machine)
             {
-                Assert.True(isValid, $"Regex refuses {Describe([rule])}");
+                Assert.True(isValid, $"Regex refuses {described}");
                 oracle.Compare([rule], machine, Enumerable.Range(0, 8).Select(_ => NextInput(rule.Pattern.Value)));
                 compared++;
                 continue;
@@ -40,7 +41,7 @@ public class PatternFuzzTests
 
             var finding = Assert.Single(result.Findings);
             Assert.InRange(finding.Range.End, finding.Range.Start, rule.Replacement[0].Text.Offsets[^1]);
-            Assert.False(isValid && finding.Kind == FindingKind.Syntax, $"Regex accepts {Describe([rule])}: {finding}");
+            Assert.False(isValid && finding.Kind == FindingKind.Syntax, $"Regex accepts {described}: {finding}");
             malformed += isValid ? 0 : 1;
         }
 

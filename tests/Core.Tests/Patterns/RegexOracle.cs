@@ -11,8 +11,8 @@ internal sealed class RegexOracle
 {
     private readonly List<string> _differences = [];
 
-    /// <summary>The rule sets on which .NET gives no answer, or more than one and ours among them.</summary>
-    public List<string> Disputed { get; } = [];
+    // The rule sets on which .NET gives no answer, or more than one and ours among them.
+    private readonly List<string> _disputed = [];
 
     public static Regex RegexOf(RewriteRule rule, RegexOptions engine = RegexOptions.None) =>
         new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromMilliseconds(500));
@@ -31,7 +31,7 @@ internal sealed class RegexOracle
             {
                 var compiled = Replace(rules, [.. rules.Select(rule => RegexOf(rule, RegexOptions.Compiled))], input);
                 var isDisputed = expected is null || compiled == actual || Replace(rules, [.. rules.Select(Unoptimized)], input) == actual;
-                (isDisputed ? Disputed : _differences).Add(
+                (isDisputed ? _disputed : _differences).Add(
                     $"{Rewrites.Describe(rules)} on {Quoted(input)} gives {Quoted(actual)}; interpreted {Quoted(expected)}, compiled {Quoted(compiled)}");
                 return;
             }
@@ -40,9 +40,9 @@ internal sealed class RegexOracle
 
     public void AssertAgreement(int compared)
     {
-        TestContext.Current.TestOutputHelper!.WriteLine($"{compared} compared, {_differences.Count} differ, {Disputed.Count} disputed:\n{Shortest(Disputed)}");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{compared} compared, {_differences.Count} differ, {_disputed.Count} disputed:\n{Shortest(_disputed)}");
         Assert.True(_differences.Count == 0, Shortest(_differences));
-        Assert.InRange(Disputed.Count, 0, 1 + (compared / 200));
+        Assert.InRange(_disputed.Count, 0, 1 + (compared / 200));
 
         static string Shortest(List<string> lines) => string.Join("\n", lines.OrderBy(line => line.Length).Take(10));
     }

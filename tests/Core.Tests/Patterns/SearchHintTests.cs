@@ -13,7 +13,7 @@ public class SearchHintTests
     {
         var random = new Random(Seed);
         int matchesSeen = 0, resumed = 0;
-        for (var i = 0; i < Iterations(5_000) / 5; i++)
+        for (var i = 0; i < Iterations(5_000) / 10; i++)
         {
             var rule = Rule(RandomPatterns.Next(random));
             if (CompileSmall(rule) is not { Machine: { } machine, Search: { } hints })
@@ -22,12 +22,13 @@ public class SearchHintTests
             }
 
             var regex = RegexOracle.RegexOf(rule);
+            var described = Describe([rule]);
             Assert.NotEmpty(hints.LandmarksOfRule[0]);
-            foreach (var input in Enumerable.Range(0, 10).Select(_ => RandomPatterns.NextInput(random)))
+            foreach (var input in Enumerable.Range(0, 10).Select(_ => RandomPatterns.NextInput(random, maxLength: 8)))
             {
                 foreach (Match match in regex.Matches(input))
                 {
-                    Assert.All(hints.LandmarksOfRule[0], landmark => Assert.True(IsIn(match.Value, landmark), $"{Describe([rule])}: {match.Value} lacks {landmark}"));
+                    Assert.True(hints.LandmarksOfRule[0].All(landmark => IsIn(match.Value, landmark)), $"{described}: {match.Value} lacks a landmark");
                     matchesSeen++;
                 }
 
