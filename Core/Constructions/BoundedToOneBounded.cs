@@ -22,27 +22,32 @@ public sealed class BoundedToOneBounded
     private readonly Dictionary<FrameRule, (Word Emit, List<Word> Values)> _rules = new(SameInstance<FrameRule>.Comparer);
     private readonly List<Word> _finalOutputs = [];
 
-    private BoundedToOneBounded(StreamingMachine source, Budget budget)
+    private BoundedToOneBounded(FrameMachine source, Budget budget)
     {
-        _budget = budget;
-        _source = FrameMachine.Of(source, budget);
+        (_source, _budget) = (source, budget);
         _kinship = new(_source, budget);
         _copies = [.. source.States.Select(_ => new Numbering<Copy>())];
     }
 
     /// <summary>The machine as constructed, with no reduction.</summary>
     /// <exception cref="LimitExceededException">It is too large, as it is for a machine whose output grows faster than its input.</exception>
-    public static StreamingMachine Build(StreamingMachine machine, Budget budget) => new BoundedToOneBounded(machine, budget).Build().ToStreamingMachine(budget);
+    public static StreamingMachine Build(StreamingMachine machine, Budget budget) =>
+        new BoundedToOneBounded(FrameMachine.Of(machine, budget), budget).Build().ToStreamingMachine(budget);
 
     /// <summary>Whether some run, its end rule included, emits the same value twice.</summary>
-    public static bool IsNeededFor(StreamingMachine machine, Budget budget) =>
-        new BoundedToOneBounded(machine, budget).FindCopies().Any(copy => !copy.Before.IsEmpty);
+    public static bool IsNeededFor(StreamingMachine machine, Budget budget)
+    {
+        var frames = FrameMachine.Of(machine, budget);
+        return frames.IsCopyless
+            ? frames.States.Any(frame => frame.UsesAtEnd().Any(ofSlot => ofSlot.Count() > 1))
+            : new BoundedToOneBounded(frames, budget).FindCopies().Any(copy => !copy.Before.IsEmpty);
+    }
 
     private FrameMachine Build()
     {
         foreach (var copy in FindCopies())
         {
-            _budget.Spend((4 * Cost.Entry) + copy.Before.Count);
+            _budget.Spend((10 * Cost.Entry) + copy.Before.Count);
         }
 
         var registers = new Numbering<(int Original, int Rank)>();

@@ -38,6 +38,7 @@ public static class OneBoundedToTwoWay
                 control.Step(state, Tape.Begin),
                 Rules.Share(Enumerable.Range(0, alphabet.Count).Select(symbol => control.Step(state, symbol))),
                 control.Step(state, Tape.End) is { Move: not Move.Right } atEnd ? atEnd : null));
+            budget.Spend(states[state].Transitions().Sum(transition => Cost.Of(transition.Emit)));
         }
 
         return new(alphabet, states.ToEquatableArray());

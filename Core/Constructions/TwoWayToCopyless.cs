@@ -57,7 +57,7 @@ public sealed class TwoWayToCopyless
             Read(prefix, symbol) is var (emit, values, forest) ? new FrameRule(emit, values, NumberOf(forest)) : null));
         var atEnd = new RunGraph(_source, _leaves, prefix.Forest, Tape.End, _budget);
         return new(
-            _names.Take(_source.States[prefix.Forest.Main].Name),
+            _names.Take(UniqueNames.PartOf(_source.States[prefix.Forest.Main].Name)),
             prefix.Owed is null ? prefix.Forest.Labels() : [],
             onClass,
             atEnd.MainFate == RunFate.Exits ? new(MainOutput(prefix, atEnd)) : null);

@@ -5,6 +5,9 @@ namespace TransducerGen.Core.Machines;
 /// <summary>A concatenation of items: the right side of an update, or an output. Neighbouring literals are joined and none is empty.</summary>
 public sealed record Word
 {
+    // Computed on first use. A literal can be long, and one word is hashed for every class and state that shares it.
+    private int _hash;
+
     private Word(EquatableArray<Item> items) => Items = items;
 
     public static Word Empty { get; } = new([]);
@@ -59,6 +62,10 @@ public sealed record Word
     /// <summary>Puts a word in the place of each register.</summary>
     public Word Substitute(Func<int, Word> valueOf) =>
         Of(Items.SelectMany<Item, Item>(item => item is RegisterItem read ? valueOf(read.Register).Items : [item]));
+
+    public bool Equals(Word? other) => other is not null && Items == other.Items;
+
+    public override int GetHashCode() => _hash != 0 ? _hash : _hash = Items.GetHashCode();
 
     public override string ToString() => string.Join(" ", Items);
 }

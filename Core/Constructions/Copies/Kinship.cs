@@ -9,20 +9,20 @@ internal sealed class Kinship
 
     public Kinship(FrameMachine machine, Budget budget)
     {
-        var rules = machine.States.Select(frame => frame.Rules.Select(rule => (rule.Target, Uses: rule.Uses())).ToArray()).ToArray();
+        var rules = machine.States.Select(frame => frame.Rules.Select(rule => (rule.Target, Heirs: HeirsOf(frame, rule))).ToArray()).ToArray();
         var pending = new Stack<(int State, int First, int Second)>(
             machine.States.SelectMany((frame, state) => Enumerable.Range(0, frame.SlotCount).Select(slot => (state, slot, slot))));
         while (pending.Count > 0)
         {
             var (state, first, second) = pending.Pop();
-            foreach (var (target, uses) in rules[state])
+            foreach (var (target, heirs) in rules[state])
             {
-                budget.Spend(2 + ((long)uses[first].Count() * uses[second].Count()));
-                foreach (var one in uses[first])
+                budget.Spend(1 + (4L * heirs[first].Length * heirs[second].Length));
+                foreach (var one in heirs[first])
                 {
-                    foreach (var other in uses[second])
+                    foreach (var other in heirs[second])
                     {
-                        Relate(target, one.Into, other.Into);
+                        Relate(target, one, other);
                     }
                 }
             }
@@ -30,7 +30,7 @@ internal sealed class Kinship
 
         void Relate(int state, int one, int other)
         {
-            if (one != other && one != Use.Output && other != Use.Output && KinOf(state, one).Add(other))
+            if (one != other && KinOf(state, one).Add(other))
             {
                 budget.Spend(Cost.Entry);
                 KinOf(state, other).Add(one);
@@ -43,4 +43,11 @@ internal sealed class Kinship
 
     /// <summary>A slot and its kin.</summary>
     public IEnumerable<int> FamilyOf(int state, int slot) => _kin.TryGetValue((state, slot), out var kin) ? kin.Append(slot) : [slot];
+
+    /// <summary>For each slot, those of the target that the rule puts it in.</summary>
+    private static int[][] HeirsOf(Frame frame, FrameRule rule)
+    {
+        var uses = rule.Uses();
+        return [.. Enumerable.Range(0, frame.SlotCount).Select(slot => uses[slot].Select(use => use.Into).Where(into => into != Use.Output).ToArray())];
+    }
 }

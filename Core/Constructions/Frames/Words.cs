@@ -11,6 +11,7 @@ internal static class Words
         return word.Items switch
         {
             [RegisterItem only] => valueOf(only.Register),
+            [LiteralItem] => budget.Charge(word),
             [] or [_] => word,
             _ => budget.Charge(word.Substitute(valueOf)),
         };

@@ -27,7 +27,7 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
     public TwoWayTransition? Step(int state, Marked<Marked<int>> symbol) => Step(state, symbol.Symbol, slot => usefulness!.IsUseful(symbol.State, slot));
 
     public IEnumerable<string> Describe(int state) =>
-        state == Emitting ? [] : [(IsIn(state) ? "Rewind" : "After") + machine.Registers[RegisterOf(state)].Name];
+        state == Emitting ? [] : [(IsIn(state) ? "Rewind" : "After") + UniqueNames.PartOf(machine.Registers[RegisterOf(state)].Name)];
 
     private static int In(int register) => (2 * register) + 1;
 

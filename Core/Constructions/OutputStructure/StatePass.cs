@@ -24,5 +24,5 @@ internal sealed class StatePass(FrameMachine machine) : IOneWayPass<int>
         ? []
         : _sourcesOnSymbol.GetOrAdd(symbol, _ => Enumerable.Range(0, machine.States.Count).ToLookup(source => Next(source, symbol)))[state];
 
-    public IEnumerable<string> Describe(int state) => [machine.States[state].Name];
+    public IEnumerable<string> Describe(int state) => [UniqueNames.PartOf(machine.States[state].Name)];
 }
