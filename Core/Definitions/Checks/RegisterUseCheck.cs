@@ -8,19 +8,26 @@ internal static class RegisterUseCheck
 {
     public static void Run(CheckContext context)
     {
-        if (context.IsRewrite || context.Definition.Machine is not StreamingMachine { Registers.IsEmpty: false } machine || LivenessOf(machine, context) is not { } liveness)
+        if (context.IsRewrite || context.Definition.Machine is not StreamingMachine machine)
         {
             return;
         }
 
-        var states = Enumerable.Range(0, machine.StateCount);
-        foreach (var register in Enumerable.Range(0, machine.Registers.Count))
+        // Most registers stand in some emit, which spares the search.
+        var emits = machine.States.SelectMany(state => Rules.Of(state.OnClass).Select(rule => rule.Emit).Append(state.AtEnd?.Emit ?? Word.Empty));
+        var doubtful = Enumerable.Range(0, machine.Registers.Count)
+            .Where(register => !machine.Registers[register].IsTemporary)
+            .Except(emits.SelectMany(emit => emit.Registers))
+            .ToList();
+        if (doubtful.Count == 0 || LivenessOf(machine, context) is not { } liveness)
         {
-            if (!machine.Registers[register].IsTemporary && !states.Any(state => liveness.IsLive(state, register)))
-            {
-                context.Report(
-                    FindingKind.Unused, machine.Registers[register].Origin, $"Register {Wording.Register(machine, register)} never reaches the output. Emit it, or remove it.");
-            }
+            return;
+        }
+
+        foreach (var register in doubtful.Where(register => !Enumerable.Range(0, machine.StateCount).Any(state => liveness.IsLive(state, register))))
+        {
+            context.Report(
+                FindingKind.Unused, machine.Registers[register].Origin, $"Register {Wording.Register(machine, register)} never reaches the output. Emit it, or remove it.");
         }
     }
 

@@ -20,6 +20,7 @@ public class DefinitionCheckerTests
     [InlineData("require copyless\nregisters X\nstate S { any { X += it }; end { emit X X } -> accept }")]
     [InlineData("require bounded 9\nregisters X\nstate S { any { emit X X; X = it }; end -> accept }")]
     [InlineData("allow periodic\nstate A { any -> B }\nstate B { any -> A; end -> accept }")]
+    [InlineData("registers X, Y\nstate S { ' ' { X, Y = Y, \"\" }; any { Y += it }; end { emit X } -> accept }")]
     [InlineData("registers X, T\nstate S { any { T = X it; X = T; T = \"\" }; end { emit X } -> accept }")]
     [InlineData("twoway\nrequire copyless\nrequire bounded 1\nrequire total\nrequire aperiodic\nstate S { any; end -> accept }")]
     [InlineData("twoway\nallow periodic\nstate S { 'a' -> T; any; end -> accept }\nstate T { 'b' left -> U; any -> S; end -> accept }\nstate U { 'c' stay; any -> V }\nstate V { any -> S }")]
