@@ -34,7 +34,7 @@ public static class RewriteCompiler
             HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
             return new(
                 StateNames.Apply(machine, idle, idleStateAfter),
-                HintsFor(parsed, nfa.Alphabet, idleStateAfter),
+                HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget)),
                 [.. rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(FindingKind.Unused, rule.Origin, Shadowed))]);
         }
         catch (LimitExceededException exception)
@@ -57,9 +57,6 @@ public static class RewriteCompiler
         }
     }
 
-    private static SearchHints? HintsFor(List<ParsedRule> rules, Alphabet alphabet, EquatableArray<int> idleStateAfter)
-    {
-        var landmarks = new LandmarkFinder(alphabet);
-        return idleStateAfter.IsEmpty || rules.Any(rule => rule.Pattern.CanBeEmpty) ? null : new(idleStateAfter, [.. rules.Select(rule => landmarks.Find(rule.Pattern))]);
-    }
+    private static SearchHints? HintsFor(List<ParsedRule> rules, EquatableArray<int> idleStateAfter, LandmarkFinder landmarks) =>
+        idleStateAfter.IsEmpty || rules.Any(rule => rule.Pattern.CanBeEmpty) ? null : new(idleStateAfter, [.. rules.Select(rule => landmarks.Find(rule.Pattern))]);
 }

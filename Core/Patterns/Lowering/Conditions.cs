@@ -9,7 +9,7 @@ internal sealed class Conditions
     public const int False = 0;
     public const int True = 1;
 
-    private const int WorkPerOperation = 12;
+    private const int WorkPerOperation = 25;
 
     // Keeps the recursion well within a small stack.
     private const int MaxDepth = 1_200;

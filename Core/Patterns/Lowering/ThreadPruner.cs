@@ -6,7 +6,7 @@ namespace TransducerGen.Core.Patterns.Lowering;
 /// </summary>
 internal sealed class ThreadPruner(Contexts contexts)
 {
-    private const int Allowance = 1_000_000;
+    private const int Allowance = 500_000;
     private const int MaxThreads = 200;
     private const int MaxSearchSize = 2_000;
 

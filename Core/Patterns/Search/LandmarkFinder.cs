@@ -7,7 +7,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Patterns.Search;
 
 /// <summary>Finds stretches of text that every match of a pattern contains. Assertions are passed over: they only take matches away.</summary>
-internal sealed class LandmarkFinder(Alphabet alphabet)
+internal sealed class LandmarkFinder(Alphabet alphabet, Budget budget)
 {
     // Of one sequence. What follows them still counts towards their runs.
     private const int MaxParts = 128;
@@ -64,6 +64,7 @@ internal sealed class LandmarkFinder(Alphabet alphabet)
         from[parts.Count] = Outline.Empty;
         for (var i = parts.Count - 1; i >= 0; i--)
         {
+            budget.Spend(Outline.Width * Outline.Width);
             from[i] = OutlineOf(parts[i]).Then(from[i + 1]);
         }
 
@@ -111,6 +112,7 @@ internal sealed class LandmarkFinder(Alphabet alphabet)
     {
         if (!_outlines.TryGetValue(pattern, out var outline))
         {
+            budget.Spend((Outline.Width * Outline.Width) + alphabet.Count);
             _outlines[pattern] = outline = pattern switch
             {
                 SetNode single => Outline.Of(alphabet.ClassesIn(single.Set).Aggregate(BigInteger.Zero, (bits, index) => bits | (BigInteger.One << index))),

@@ -77,7 +77,7 @@ public class RefusalTests
 
     [Theory]
     [InlineData("(", ")*")]
-    [InlineData("(?:b|c", ")?")]
+    [InlineData("(b|^c", ")")]
     [InlineData("(?=b|c?", ")+")]
     [InlineData("(?<!b|c?", ")")]
     [InlineData("[a-z-", "]")]

@@ -46,7 +46,7 @@ public class SemanticsTests
     [InlineData("b(?:a+|){2}", "b", "<b>")]
     [InlineData("b(a?)+?c", "bc", "<bc>")]
     [InlineData("(?:aa{1,3}){1,2}", "aaaaa", "<aaaa>a")]
-    public void Faults_of_the_engines_of_Regex_are_not_copied(string pattern, string input, string expected) => Assert.Equal(expected, MachineOf(Rule(pattern, "<$&>")).Run(input));
+    public void Where_Regex_departs_from_plain_backtracking_we_do_not(string pattern, string input, string expected) => Assert.Equal(expected, MachineOf(Rule(pattern, "<$&>")).Run(input));
 
     [Theory]
     [InlineData(".", "a😀\uFFFD", "---")]
