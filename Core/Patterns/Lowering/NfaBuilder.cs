@@ -46,13 +46,14 @@ internal sealed class NfaBuilder(Budget budget)
 
                 return next;
             case ChoiceNode choice:
+                var firstOwn = _nodes.Count;
                 var targets = new int[choice.Branches.Count];
                 for (var i = 0; i < targets.Length; i++)
                 {
                     targets[i] = Build(choice.Branches[i], next, captures);
                 }
 
-                return AddBefore(next, new ForkNode([.. targets]));
+                return ForkSharingPrefixes(targets, firstOwn);
             case LoopNode loop:
                 return BuildLoop(loop, next, captures);
             case CaptureNode capture:
@@ -63,6 +64,63 @@ internal sealed class NfaBuilder(Budget budget)
             default:
                 var lookaround = (LookaroundNode)pattern;
                 return AddBefore(next, new AssertNode(BodyOf(lookaround), lookaround.IsBehind, lookaround.IsNegated, next));
+        }
+    }
+
+    // Makes a trie of branches that start alike, so that a list of words runs as one thread and not as one for each word.
+    private int ForkSharingPrefixes(int[] branches, int firstOwn)
+    {
+        var root = AddBefore(branches[0], new ForkNode([.. branches]));
+        var forks = new Stack<int>([root]);
+        while (forks.Count > 0)
+        {
+            var fork = forks.Pop();
+            var targets = new List<int>();
+            foreach (var alike in GroupByFirstRead(((ForkNode)_nodes[fork]).Targets, firstOwn))
+            {
+                if (alike.Count == 1)
+                {
+                    targets.Add(alike[0]);
+                    continue;
+                }
+
+                budget.Spend(WorkPerPart);
+                forks.Push(AddBefore(fork, new ForkNode([.. alike.Select(read => ((ReadNode)_nodes[read]).Next)])));
+                targets.Add(AddBefore(fork, (ReadNode)_nodes[alike[0]] with { Next = forks.Peek() }));
+            }
+
+            _nodes[fork] = new ForkNode([.. targets]);
+        }
+
+        return root;
+    }
+
+    // A branch may move ahead of those that cannot take the same character: no text depends on their order.
+    private List<List<int>> GroupByFirstRead(EquatableArray<int> branches, int firstOwn)
+    {
+        var groups = new List<List<int>>();
+        foreach (var branch in branches)
+        {
+            var rival = Shareable(branch) is { } read ? groups.FindLast(group => Shareable(group[0]) is not { } other || Overlap(read, other)) : null;
+            if (rival is not null && Shareable(rival[0]) is { } first && first == (ReadNode)_nodes[branch] with { Next = first.Next })
+            {
+                rival.Add(branch);
+            }
+            else
+            {
+                groups.Add([branch]);
+            }
+        }
+
+        return groups;
+
+        // What follows the choice is not unrolled into it, and a match's last read stays its own so that it can end the match at once.
+        ReadNode? Shareable(int node) => node >= firstOwn && _nodes[node] is ReadNode read && _nodes[read.Next] is not AcceptNode ? read : null;
+
+        bool Overlap(ReadNode left, ReadNode right)
+        {
+            budget.Spend(left.Set.Ranges.Count + right.Set.Ranges.Count);
+            return !left.Set.Intersect(right.Set).IsEmpty;
         }
     }
 

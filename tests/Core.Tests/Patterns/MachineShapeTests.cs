@@ -17,6 +17,7 @@ public class MachineShapeTests
     [InlineData("(a)(?<year>b+)", "<${year}>", 3, "Pending1 Year")]
     [InlineData("<[^>]*>", "", 2, "Pending1")]
     [InlineData("[a-f]{32,}x", "", 33, "Pending1")]
+    [InlineData("cart|dog|card|care", "<$&>", 6, "Match Pending1")]
     [InlineData("a{1000}", "", 1_000, "Pending1")]
     public void Only_the_states_and_registers_that_matter_are_kept(string pattern, string replacement, int states, string registers)
     {
