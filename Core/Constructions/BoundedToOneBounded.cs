@@ -1,4 +1,3 @@
-using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Constructions.Copies;
 using TransducerGen.Core.Constructions.Frames;
 using TransducerGen.Core.Machines;

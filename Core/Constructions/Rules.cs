@@ -1,5 +1,3 @@
-using TransducerGen.Core.Analysis;
-
 namespace TransducerGen.Core.Constructions;
 
 /// <summary>Works on a state's transitions once for each rule, however many classes share it.</summary>

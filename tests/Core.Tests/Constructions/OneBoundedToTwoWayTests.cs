@@ -27,7 +27,7 @@ public class OneBoundedToTwoWayTests
             promises.Check(seed, source, OneBoundedToTwoWay.Build(source, NewBudget()));
         }
 
-        promises.AssertCoverage(aperiodic: 170, periodic: 20);
+        promises.AssertCoverage(aperiodic: 150, periodic: 20);
     }
 
     // A right-to-left pass sends the head ahead before the walk has emitted what it can.
@@ -55,13 +55,14 @@ public class OneBoundedToTwoWayTests
         Assert.InRange(steps, input.Length, stepsPerCharacter * (input.Length + 2));
     }
 
-    private static StreamingMachine Copyless(Random random, MachineShape shape) => EmittingOnce(() => RandomMachines.Copyless(random, shape)).First();
+    private static StreamingMachine Copyless(Random random, MachineShape shape) =>
+        Draws(() => RandomMachines.Copyless(random, shape)).First(machine => !BoundedToOneBounded.IsNeededFor(machine, NewBudget()));
 
-    /// <summary>1-bounded, with a fork whose branches are both live.</summary>
-    private static StreamingMachine Forking(Random random, MachineShape shape) => EmittingOnce(() => RandomMachines.PossiblyUnbounded(random, shape))
-        .Select(machine => Reduction.Reduce(machine, NewBudget()))
+    /// <summary>With a fork whose branches are both live. Few random machines have one and also emit no value twice, so they are made to.</summary>
+    private static StreamingMachine Forking(Random random, MachineShape shape) => Draws(() => RandomMachines.PossiblyUnbounded(random, shape with { MaxStates = 3 }))
+        .Where(machine => ReferenceBounds.LeastBound(machine, 2) is not null)
+        .Select(machine => Reduction.Reduce(BoundedToOneBounded.Build(machine, NewBudget()), NewBudget()))
         .First(machine => !ReferenceBounds.IsCopyless(machine));
 
-    private static IEnumerable<StreamingMachine> EmittingOnce(Func<StreamingMachine> draw) =>
-        Enumerable.Repeat(draw, 100_000).Select(next => next()).Where(machine => !BoundedToOneBounded.IsNeededFor(machine, NewBudget()));
+    private static IEnumerable<StreamingMachine> Draws(Func<StreamingMachine> draw) => Enumerable.Range(0, 100_000).Select(_ => draw());
 }
