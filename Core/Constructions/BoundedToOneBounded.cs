@@ -44,6 +44,7 @@ public sealed class BoundedToOneBounded
 
     private FrameMachine Build()
     {
+        // The search is lazy, and has filled in the rules once it has run to its end.
         foreach (var copy in FindCopies())
         {
             _budget.Spend((10 * Cost.Entry) + copy.Before.Count);

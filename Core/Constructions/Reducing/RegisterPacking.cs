@@ -32,9 +32,11 @@ internal static class RegisterPacking
         {
             budget.Spend(Cost.Entry + (4L * frame.SlotCount));
             var taken = new HashSet<int>();
-            var inherited = Enumerable.Range(0, frame.SlotCount).Select(slot => sourcesOf(slot).Cast<int?>().FirstOrDefault(source => taken.Add(source!.Value))).ToArray();
+            var inherited = Enumerable.Range(0, frame.SlotCount).Select(slot => TakeFirstOf(sourcesOf(slot))).ToArray();
             var free = 0;
             return [.. inherited.Select((register, slot) => register ?? TakeFree(machine.Registers[frame.RegisterOfSlot[slot]]))];
+
+            int? TakeFirstOf(IEnumerable<int> sources) => sources.Where(taken.Add).Select(register => (int?)register).FirstOrDefault();
 
             int TakeFree(Register former)
             {

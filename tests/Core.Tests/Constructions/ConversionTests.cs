@@ -30,7 +30,8 @@ public class ConversionTests
     public void Random_machines_keep_their_function_and_aperiodicity_through_the_whole_chain_and_the_printer()
     {
         var promises = new Promises();
-        foreach (var (seed, source) in Random<Machine>(160, (random, shape) => random.Next(4) == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape)))
+        var sources = Random<Machine>(160, (random, shape) => random.Next(4) == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape));
+        foreach (var (seed, source) in sources)
         {
             promises.Check(seed, source, [.. FormsOf(source).Select(form => Reread(form.Machine, form.Requirement))]);
         }
@@ -61,6 +62,17 @@ public class ConversionTests
         Assert.Equal(toOneBounded, Conversions.ToOneBounded(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
         Assert.Equal(toTwoWay, Conversions.ToTwoWay(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
         Assert.Equal(toCopyless, Conversions.ToCopyless(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
+    }
+
+    [Theory]
+    [InlineData("SwapName")]
+    [InlineData("CsvColumns")]
+    [InlineData("SnakeCase")]
+    public void The_way_to_a_two_way_machine_and_back_is_reduced_to_the_size_of_the_source(string example)
+    {
+        var source = Sst(Repository.Example(example));
+        var twoWay = Conversions.ToTwoWay(source, Limits.Default, CancellationToken.None).Machine;
+        Assert.Equal(MachineSize.Of(source), MachineSize.Of(Conversions.ToCopyless(twoWay, Limits.Default, CancellationToken.None).Machine));
     }
 
     [Fact]
