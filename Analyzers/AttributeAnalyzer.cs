@@ -8,22 +8,12 @@ namespace TransducerGen.Analyzers;
 
 /// <summary>Reports on types with <c>[Sst]</c> or <c>[SstReplace]</c>, and on the definitions in their strings.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class AttributeAnalyzer : DiagnosticAnalyzer
+public sealed class AttributeAnalyzer : TransducerAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
-
-    public override void Initialize(AnalysisContext context)
+    private protected override void Register(CompilationStartAnalysisContext context, AnalyzedProject project)
     {
-        context.EnableConcurrentExecution();
-
-        // A broken definition must fail the build even in a file that is marked as generated.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(static start =>
-        {
-            var project = new AnalyzedProject(start.Compilation, start.Options);
-            var reporters = new ConcurrentDictionary<Fault, string>();
-            start.RegisterSymbolAction(type => Analyze(type, project, reporters), SymbolKind.NamedType);
-        });
+        var reporters = new ConcurrentDictionary<Fault, string>();
+        context.RegisterSymbolAction(type => Analyze(type, project, reporters), SymbolKind.NamedType);
     }
 
     /// <param name="reporters">The type that reports each fault: several can share a constant or an enclosing type.</param>

@@ -1,26 +1,15 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using TransducerGen.Generator.Diagnostics;
 using TransducerGen.Generator.Discovery;
 
 namespace TransducerGen.Analyzers;
 
 /// <summary>Reports on each <c>.sst</c> file once, however many attributes name it.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-public sealed class FileAnalyzer : DiagnosticAnalyzer
+public sealed class FileAnalyzer : TransducerAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
-
-    public override void Initialize(AnalysisContext context)
-    {
-        context.EnableConcurrentExecution();
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(static start =>
-        {
-            var project = new AnalyzedProject(start.Compilation, start.Options);
-            start.RegisterAdditionalFileAction(file => Analyze(file, project));
-        });
-    }
+    private protected override void Register(CompilationStartAnalysisContext context, AnalyzedProject project) =>
+        context.RegisterAdditionalFileAction(file => Analyze(file, project));
 
     private static void Analyze(AdditionalFileAnalysisContext context, AnalyzedProject project)
     {
