@@ -11,9 +11,6 @@ internal static class InProcessCompiler
 {
     private const string ClassName = "CompiledTransducer";
 
-    private static readonly CSharpParseOptions ForThisRuntime = new(preprocessorSymbols:
-        ["NET", "NETCOREAPP", "NETCOREAPP3_1_OR_GREATER", .. Enumerable.Range(5, Environment.Version.Major - 4).Select(major => $"NET{major}_0_OR_GREATER")]);
-
     private static readonly Lazy<MetadataReference[]> References = new(() =>
     [
         .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Numerics.Vectors", "System.Runtime.Intrinsics" }
@@ -29,7 +26,7 @@ internal static class InProcessCompiler
         var code = TransducerCompiler.Generate(host, file.Checked, Backend.Auto, file.Limits, CancellationToken.None);
         var compilation = CSharpCompilation.Create(
             ClassName,
-            [CSharpSyntaxTree.ParseText(code, ForThisRuntime)],
+            [CSharpSyntaxTree.ParseText(code)],
             References.Value,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
 

@@ -12,13 +12,16 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
     private readonly StateParser _states = new(cursor, findings);
     private readonly HashSet<string> _misplaced = [];
 
+    // Such as "Text {", which is no misspelling of 'test'.
+    private bool AtStateName => cursor.Current.Kind == TokenKind.Name && cursor.Next.Is("{");
+
     public DefinitionSyntax Parse()
     {
         cursor.SkipSeparators();
         for (var first = true; !cursor.AtEnd && !findings.IsFull; first = false)
         {
             var start = cursor.Index;
-            if (cursor.TakeKeyword(Keywords.TopLevel) is { } keyword)
+            if (!AtStateName && cursor.TakeKeyword(Keywords.TopLevel) is { } keyword)
             {
                 Declaration(keyword, first);
             }
@@ -41,10 +44,10 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
 
     private void Unknown()
     {
-        var insideState = cursor.Current.Is("}") || StateParser.StartsAtom(cursor.Current) && cursor.Current.Kind != TokenKind.Name;
+        var insideState = cursor.Current.Is("}") || (StateParser.StartsAtom(cursor.Current) && cursor.Current.Kind != TokenKind.Name);
         cursor.Fail(
             "'state', 'registers', 'let', 'require', 'allow', 'test' or 'replace'",
-            insideState ? "Rules go between the braces of a state: check that the braces above match." : "");
+            insideState ? "Rules go between the braces of a state: check that the braces above match." : AtStateName ? "A state starts with 'state'." : "");
         while (insideState && !cursor.AtEnd && !cursor.AtDeclaration)
         {
             cursor.Advance();

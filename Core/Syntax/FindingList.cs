@@ -7,6 +7,7 @@ internal sealed class FindingList
     private const int MostOfEach = 100;
 
     private readonly List<Finding> _findings = [];
+    private readonly List<TextRange> _unreliable = [];
 
     public int ErrorCount { get; private set; }
 
@@ -14,12 +15,16 @@ internal sealed class FindingList
 
     public void Add(Finding finding)
     {
-        if (finding.Severity == Severity.Error ? !IsFull : _findings.Count - ErrorCount < MostOfEach)
+        var hasRoom = finding.Severity == Severity.Error ? !IsFull : _findings.Count - ErrorCount < MostOfEach;
+        if (hasRoom && !_unreliable.Exists(range => range.Start <= finding.Range.Start && finding.Range.Start < range.End))
         {
             _findings.Add(finding);
             ErrorCount += finding.Severity == Severity.Error ? 1 : 0;
         }
     }
+
+    /// <summary>Drops later findings in a stretch whose tokens may be wrong because of a fault that has been reported.</summary>
+    public void Distrust(TextRange range) => _unreliable.Add(range);
 
     public void AddSyntax(TextRange range, string message, string? replacement = null) => Add(new(FindingKind.Syntax, range, message, replacement));
 

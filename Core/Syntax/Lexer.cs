@@ -6,7 +6,7 @@ namespace TransducerGen.Core.Syntax;
 internal sealed class Lexer(string text, FindingList findings, Budget budget)
 {
     // A token and its share of the syntax tree stay in memory until the definition is bound.
-    private const int WorkPerToken = 20;
+    private const int WorkPerToken = 32;
 
     private static readonly string[] Symbols = ["->", "=>", "+=", "{", "}", "(", ")", ",", ";", "|", "="];
     private static readonly char[] LineEnds = ['\r', '\n'];
@@ -28,6 +28,12 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
 
             var token = Next();
             _position = token.Range.End;
+            if (token.Kind == TokenKind.Bad)
+            {
+                // The quote that is missing may be an earlier one, with text and tokens swapped from there on.
+                findings.Distrust(TextRange.Between(tokens.FindLast(earlier => earlier.IsSeparator)?.Range.End ?? 0, token.Range.Start));
+            }
+
             if (token.Kind != TokenKind.LineEnd || tokens is not [.., { Kind: TokenKind.LineEnd }])
             {
                 budget.Spend(WorkPerToken);

@@ -69,18 +69,21 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             ? cursor.Expect(token => token.Kind == TokenKind.Name || token.IsAny(Keywords.Verdicts), "a state, 'accept' or 'reject' after '->'")
             : null;
         var range = cursor.RangeFrom(first);
-        if (!cursor.Current.IsSeparator && !cursor.Current.Is("}") && !cursor.AtEnd && !cursor.AtDeclaration)
+        if (cursor.Current.Is("}") && cursor.Next.Is("->"))
         {
-            // After a block with no closing brace, the next rule starts right here.
-            if (cursor.Faults == faultsBefore || !StartsAtom(cursor.Current))
-            {
-                FailAtEndOfRule(hasBlock: statements.Count > 0, hasTarget: target is not null);
-            }
+            cursor.Fail("'->'", "There is one closing brace too many.");
+        }
+
+        // After a block with no closing brace, the next rule starts right here.
+        var atNextRule = cursor.Faults > faultsBefore && StartsAtom(cursor.Current);
+        if (!cursor.Current.IsSeparator && !cursor.Current.Is("}") && !cursor.AtEnd && !cursor.AtDeclaration && !atNextRule)
+        {
+            FailAtEndOfRule(hasBlock: statements.Count > 0, hasTarget: target is not null);
         }
 
         if (cursor.Lost)
         {
-            cursor.Recover(token => (token.IsSeparator && !cursor.Next.Is("{")) || (token.Is("}") && ClosesState()));
+            cursor.Recover(token => (token.IsSeparator && !RuleGoesOn()) || (token.Is("}") && ClosesState()));
         }
 
         return new(guard, statements, move, target, range, IsWhole: cursor.Faults == faultsBefore);
@@ -95,6 +98,8 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             : "";
         cursor.Fail(hasTarget ? "a line end or ';' after the rule" : hasBlock ? "'->', a line end or ';'" : "'{', '->', a line end or ';'", advice);
     }
+
+    private bool RuleGoesOn() => cursor.Next.Is("{") || StatementParser.Starts(cursor.Next, cursor.Ahead(2));
 
     // In a broken rule, a closing brace with no partner is the state's only if no more rules follow.
     private bool ClosesState() => cursor.AfterSeparators() is var next && (next.Kind == TokenKind.EndOfText || next.IsAny(Keywords.TopLevel));

@@ -6,11 +6,9 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
     private static readonly string[] AfterRegister = ["=", "+=", ","];
     private static readonly string[] AfterGuard = ["{", "|", "->", .. Keywords.Moves];
 
-    // What can only be the rest of this rule, the next rule or the next declaration.
-    private bool PastTheBlock => cursor.AtEnd || cursor.AtDeclaration || AtMoveOrTarget
-        || (cursor.Current.Kind == TokenKind.Name ? cursor.Next.IsAny(AfterGuard) : StateParser.StartsAtom(cursor.Current) && !cursor.Next.IsAny(AfterRegister));
-
     private bool AtMoveOrTarget => cursor.Current.Is("->") || (cursor.Current.IsAny(Keywords.Moves) && (cursor.Next.IsSeparator || cursor.Next.Is("->")));
+
+    public static bool Starts(Token first, Token second) => first.Is("emit") || (first.Kind == TokenKind.Name && second.IsAny(AfterRegister));
 
     /// <summary>Parses what follows the opening brace.</summary>
     public List<StatementSyntax> Block()
@@ -19,22 +17,16 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
         var statements = new List<StatementSyntax>();
         for (cursor.SkipSeparators(); !cursor.Take("}") && !findings.IsFull; cursor.SkipSeparators())
         {
-            if (PastTheBlock)
+            if (IsPastTheBlock(atFirstStatement: statements.Count == 0 && cursor.Faults == faultsBefore))
             {
                 // An earlier fault may have swallowed the brace.
                 if (cursor.Faults == faultsBefore)
                 {
-                    cursor.Fail("a statement, or '}' to close the rule's statements", cursor.Next.Is("}") ? "To write text, use 'emit'." : "");
+                    cursor.Fail("a statement, or '}' to close the rule's statements");
                     cursor.Recover(_ => true);
                 }
 
-                if (!cursor.Next.Is("}") || cursor.AtDeclaration)
-                {
-                    break;
-                }
-
-                cursor.Advance();
-                continue;
+                break;
             }
 
             var statement = Statement();
@@ -55,6 +47,11 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
 
         return statements;
     }
+
+    // At the rest of this rule, the next rule or the next declaration. A lone character that opens the block is rather a forgotten 'emit'.
+    private bool IsPastTheBlock(bool atFirstStatement) => cursor.AtEnd || cursor.AtDeclaration || AtMoveOrTarget
+        || (StateParser.StartsAtom(cursor.Current)
+            && (cursor.Next.IsAny(AfterGuard) || !(atFirstStatement || cursor.Current.Kind == TokenKind.Name || cursor.Next.IsAny(AfterRegister))));
 
     private StatementSyntax? Statement()
     {

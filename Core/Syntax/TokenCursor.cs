@@ -20,13 +20,15 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
 
     public Token Current => tokens[Index];
 
-    public Token Next => tokens[Math.Min(Index + 1, tokens.Count - 1)];
+    public Token Next => Ahead(1);
 
     public bool AtEnd => Current.Kind == TokenKind.EndOfText;
 
     /// <summary>Whether a directive or a state starts here, as opposed to one of their keywords being misused as a name.</summary>
     public bool AtDeclaration => Current.IsAny(Keywords.TopLevel) && Next.Kind != TokenKind.Symbol
         && (Index == 0 || tokens[Index - 1].IsSeparator || tokens[Index - 1].Is("}"));
+
+    public Token Ahead(int count) => tokens[Math.Min(Index + count, tokens.Count - 1)];
 
     public Token Advance() => tokens[AtEnd ? Index : Index++];
 
@@ -36,13 +38,13 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
 
     public Token AfterSeparators()
     {
-        var index = Math.Min(Index + 1, tokens.Count - 1);
-        while (tokens[index].IsSeparator)
+        var count = 1;
+        while (Ahead(count).IsSeparator)
         {
-            index++;
+            count++;
         }
 
-        return tokens[index];
+        return Ahead(count);
     }
 
     public Token? Take(Func<Token, bool> matches) => !Lost && matches(Current) ? Advance() : null;

@@ -9,5 +9,5 @@ public static class FuzzSettings
 
     public static int Iterations(int usual) => Setting("FUZZ_ITERATIONS") ?? usual;
 
-    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { } value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
+    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
@@ -9,9 +8,9 @@ namespace TransducerGen.Core.Tests.Patterns;
 /// <summary>What the tests of rewrite rules share.</summary>
 internal static class Rewrites
 {
-    public static int Seed => Setting("FUZZ_SEED") ?? 1;
+    public static int Seed => FuzzSettings.Seed(1);
 
-    public static int Iterations(int usual) => Setting("FUZZ_ITERATIONS") ?? usual;
+    public static int Iterations(int usual) => FuzzSettings.Iterations(usual);
 
     /// <summary>Located as in an attribute: the pattern, a line feed and the replacement.</summary>
     public static RewriteRule Rule(string pattern, string replacement, RegexOptions options = RegexOptions.None) => new(
@@ -35,6 +34,4 @@ internal static class Rewrites
 
     public static string Describe(IEnumerable<RewriteRule> rules) => string.Join("; ", rules.Select(rule =>
         $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}) with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
-
-    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
 }

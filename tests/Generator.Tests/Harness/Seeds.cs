@@ -1,10 +1,7 @@
-using System.Globalization;
-
 namespace TransducerGen.Generator.Tests.Harness;
 
 internal static class Seeds
 {
     /// <summary>The same numbers on every run, unless FUZZ_SEED asks for others.</summary>
-    public static Random For(int test) =>
-        new(test + (1000 * int.Parse(Environment.GetEnvironmentVariable("FUZZ_SEED") ?? "0", CultureInfo.InvariantCulture)));
+    public static Random For(int test) => new(test + (1000 * FuzzSettings.Seed(0)));
 }
