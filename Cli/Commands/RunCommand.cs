@@ -63,6 +63,8 @@ internal sealed class RunCommand : DefinitionCommand
             return ExitStatus.Refused;
         }
 
+        // The input may be the file to replace, and Windows does not replace an open file.
+        inputFile?.Dispose();
         outputFile?.Commit();
         return ExitStatus.Done;
     }
