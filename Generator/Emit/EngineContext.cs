@@ -12,7 +12,7 @@ internal sealed record EngineContext(Form Form, CodePlan Code, UnitEncoding Enco
     /// <summary>Declarations, each after those that it uses.</summary>
     public CodeWriter Fields { get; } = new();
 
-    public string CursorType => $"Cursor<{Encoding.UnitType}, {Names.RegistersType}>";
+    public string CursorType => $"Cursor<{Names.RegistersType}>";
 
     public string Variable(int variable) => "cursor.Registers." + Names.Variables[variable];
 

@@ -7,7 +7,7 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
 {
     private readonly CodeWriter _members = new();
 
-    private string RunParameters => $"(ref {Unit} input, int length, ref {Unit} output, int capacity, ref {engine.CursorType} cursor)";
+    private string RunParameters => $"(ref {Unit} input, int length, ref {Unit} output, int capacity, ref {engine.CursorType} cursor, ref Scratch<{Unit}> scratch)";
 
     private string Unit => engine.Encoding.UnitType;
 
@@ -45,7 +45,7 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
             _members.Line("Outcome outcome =");
             for (var part = 1; part <= starts.Count; part++)
             {
-                var call = $"RunPart{part}(ref input, length, ref output, capacity, ref cursor)";
+                var call = $"RunPart{part}(ref input, length, ref output, capacity, ref cursor, ref scratch)";
                 _members.Line(part < starts.Count ? $"    cursor.State <= {starts[part]} ? {call} :" : $"    {call};");
             }
 
@@ -72,14 +72,14 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
     // Only the string overloads ask.
     private void WriteLeavesUnchanged()
     {
-        if (engine.Encoding.IsUtf8 || engine.Code is { Search: null, Untouched: null })
+        if (engine.Encoding.IsUtf8 || engine.Code is { Search: not { StartsTheRun: true }, Untouched: null })
         {
             return;
         }
 
-        var test = engine.Code.Search is { } search
+        var test = engine.Code.Search is { StartsTheRun: true } search
             ? $"{SearchEmitter.Field(engine, search)}.FindsNothing(ref input, length)"
-            : $"Scan.Skip(ref input, 0, length, {engine.UnitSet("Stops", engine.Code.Untouched!.Complement())}) == length";
+            : $"Runs.Skip(ref input, 0, length, {engine.UnitSet("Stops", engine.Code.Untouched!.Complement())}) == length";
         _members.Gap();
         _members.Line($"protected override bool LeavesUnchanged(ref char input, int length) => {test};");
     }

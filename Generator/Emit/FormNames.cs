@@ -14,6 +14,7 @@ internal sealed class FormNames
         var nodes = form.Code is null ? [] : form.Run.Nodes;
         States = [.. nodes.Select(node => labels.Take(node.Name))];
         Loops = [.. States.Select(state => labels.Take(state + "_Run"))];
+        Fallbacks = [.. States.Select(state => labels.Take(state + "_Else"))];
         Variables = [.. form.Run.Variables.Select(variable => variables.Take(variable.Name))];
     }
 
@@ -24,6 +25,9 @@ internal sealed class FormNames
 
     /// <summary>The label of each node's loop or search.</summary>
     public IReadOnlyList<string> Loops { get; }
+
+    /// <summary>The label of each node's fallback.</summary>
+    public IReadOnlyList<string> Fallbacks { get; }
 
     public IReadOnlyList<string> Variables { get; }
 

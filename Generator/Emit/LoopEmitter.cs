@@ -5,7 +5,7 @@ using TransducerGen.Generator.Planning;
 
 namespace TransducerGen.Generator.Emit;
 
-/// <summary>Prints a node's vector loop. It is entered on a character that it takes, so if it gets nowhere, the output is full.</summary>
+/// <summary>Prints a node's vector loop. Unless it starts blind, it is entered on a character that it takes, so getting nowhere means no room.</summary>
 internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet stops)
 {
     private const string Both = "ref input, position, length, ref output, written, capacity";
@@ -34,19 +34,13 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
 
     private void Write(ScanLoop loop)
     {
-        var (set, goesLeft) = (_engine.UnitSet("Stops", stops), loop.Move == Move.Left);
-        var few = !loop.IsNarrow && AreFew() ? "Few" : "";
+        var goesLeft = loop.Move == Move.Left;
         var filler = (loop.Step.Output is [TextPiece literal] ? literal : null)?.Text;
-        var available = goesLeft ? "position + 1" : "length - position";
+        method.Assign("int", "run", Measure(loop, filler));
         if (!loop.Step.Output.IsEmpty)
         {
-            available = $"Math.Min({available}, {(filler is not null && _engine.Encoding.LengthOf(filler) is > 1 and var each ? $"(capacity - written) / {each}" : "capacity - written")})";
-        }
-
-        method.Assign("int", "run", loop.Copies && !goesLeft ? $"Scan.Copy{few}({Both}, {set})" : $"Scan.Skip{(goesLeft ? "Left" : few)}(ref input, position, {available}, {set})");
-        if (!loop.Step.Output.IsEmpty)
-        {
-            _code.Line($"if (run == 0) {MethodContext.Pause("NeedsRoom", node)}");
+            // Four units hold any character.
+            _code.Line($"if (run == 0{(loop.StartsBlind ? " && capacity - written < 4" : "")}) {MethodContext.Pause("NeedsRoom", node)}");
             _code.Line(
                 filler is not null ? $"written = {new PieceEmitter(_engine, Head.Marker).PutRepeated(filler, "run")};"
                 : goesLeft ? "written = Put.Reversed(ref output, written, ref input, position, run);"
@@ -66,6 +60,28 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
         _code.Line(goesLeft ? "position -= run;" : "position += run;");
     }
 
+    private string Measure(ScanLoop loop, string? filler)
+    {
+        var (goesLeft, skip) = (loop.Move == Move.Left, loop.Move == Move.Left ? "SkipLeft" : "Skip");
+        if (loop.SuitsMarks && _engine.Code.Marked.ToList().IndexOf(loop.Passed) is >= 0 and var row)
+        {
+            var rows = _engine.Instance("Rows", "StopSets", string.Join(", ", _engine.Code.Marked.Select(passed => _engine.UnitSet("Stops", passed.Complement()))));
+            return $"Scan.{(loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length")}, {rows}, row: {row}, ref cursor.Marks)";
+        }
+
+        var few = loop.SuitsMarks && loop.HasFewStops && !goesLeft ? "Few" : "";
+        if (loop.Copies && !goesLeft)
+        {
+            return $"Runs.Copy{few}({Both}, {_engine.UnitSet("Stops", stops)})";
+        }
+
+        // Here any text is written after the scan, so the scan must end where the room does.
+        var limit = goesLeft ? "position + 1" : "length - position";
+        var room = _engine.Encoding.LengthOf(filler ?? "") is > 1 and var each ? $"(capacity - written) / {each}" : "capacity - written";
+        limit = loop.Step.Output.IsEmpty ? limit : $"Math.Min({limit}, {room})";
+        return stops.IsEmpty ? limit : $"Runs.{skip}{few}(ref input, position, {limit}, {_engine.UnitSet("Stops", stops)})";
+    }
+
     private void Write(TableLoop loop)
     {
         var replaced = string.Concat(loop.Replacements.Select(replacement => replacement.Character));
@@ -79,6 +95,4 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
         _code.Line("position = progress.Position;");
         _code.Line("written = progress.Written;");
     }
-
-    private bool AreFew() => !stops.IsEmpty && stops.Max < 128 && stops.CodePoints.Select(stop => stop & 15).Distinct().Count() == stops.Count;
 }

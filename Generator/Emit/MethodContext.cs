@@ -35,9 +35,20 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
         return $"goto {Engine.Names.Loops[node]};";
     }
 
-    /// <summary>Enters a node the usual way, which for an idle one is through the search.</summary>
-    public string GoTo(int node) =>
-        node == Step.Accept ? "return cursor.Accept(written);" : Holds(node) && IsIdle(node) ? GoToLoop(node) : GoToBranches(node);
+    /// <summary>Enters the target of a step the usual way: through its search or a loop that starts blind, and else at its branches.</summary>
+    public string GoTo(Step step, int from)
+    {
+        var node = step.Target;
+        if (node == Step.Accept)
+        {
+            return "return cursor.Accept(written);";
+        }
+
+        // The head of a two-way machine that turns may stand inside a character, or on the marker behind it.
+        var scans = node != from && Engine.Code.Blocks[node].Loop is ScanLoop { StartsBlind: true } loop && (loop.HasFewStops || Engine.Code.Marked.Contains(loop.Passed))
+            && (Engine.Form.Run.IsOnePass || loop.Move == step.Move);
+        return Holds(node) && (scans || IsIdle(node)) ? GoToLoop(node) : GoToBranches(node);
+    }
 
     public bool IsIdle(int node) => Engine.Code.Search?.IdleNodeAfter.Contains(node) == true;
 

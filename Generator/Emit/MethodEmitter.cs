@@ -56,6 +56,6 @@ internal static class MethodEmitter
         }
 
         new StepEmitter(method, run.Start.Target, Head.Start).WriteUpdates(run.Start);
-        code.Line(method.GoTo(run.Start.Target));
+        code.Line(method.GoTo(run.Start, from: run.Start.Target));
     }
 }

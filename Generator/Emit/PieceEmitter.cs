@@ -20,12 +20,12 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         var constant = pieces.Sum(piece => ConstantLength(piece) ?? 0);
         List<string> terms = [.. pieces.Where(piece => ConstantLength(piece) is null).Select(VariableLength)];
-        if (pieces.Any(piece => piece is SlicePiece { IsVerbatim: true, IsCurrentCharacter: false }))
+        if (pieces.Any(piece => piece is SlicePiece { IsVerbatim: true, IsCurrentCharacter: false, ConstantLength: null } or RepeatPiece { Text: [< '\u0080'] }))
         {
             terms.Add("Put.Slack");
         }
 
-        return terms.Count == 0 ? $"{constant}" : terms.Count == 1 && constant == 0 ? terms[0] : $"{constant}L + {string.Join(" + ", terms)}";
+        return terms.Count == 0 ? $"{constant}" : $"{(constant > 0 ? $"{constant}L + " : terms.Count > 1 ? "(long)" : "")}{string.Join(" + ", terms)}";
     }
 
     /// <summary>An expression that writes the piece and gives the new value of <c>written</c>.</summary>
@@ -33,14 +33,15 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         TextPiece { Text: [< '\u0080' and var unit] } => $"Put.Unit({Output}, {CSharpText.Value(unit)})",
         TextPiece { Text: var text } => $"Put.Text({Output}, {engine.Literal(text)}{(engine.Encoding.IsUtf8 ? $", {engine.Encoding.LengthOf(text)}" : "")})",
+        RepeatPiece { Text: [< '\u0080' and var unit] } repeat => $"Put.RepeatedUnit({Output}, {CSharpText.Value(unit)}, {Sum(repeat.Times)})",
         RepeatPiece repeat => PutRepeated(repeat.Text, Sum(repeat.Times)),
-        RopePiece rope => $"cursor.Ropes.Put({Output}, {rope.Rope})",
+        RopePiece rope => $"scratch.Ropes.Put({Output}, {rope.Rope})",
         _ => PutSlice((SlicePiece)piece),
     };
 
     public string PutRepeated(string text, string times) => $"Put.Repeated({Output}, {engine.FirstUnitOf(text)}, {engine.Encoding.LengthOf(text)}, {times})";
 
-    /// <summary>A call on the cursor's ropes.</summary>
+    /// <summary>A call on the run's ropes.</summary>
     public string Apply(RopeOperation operation)
     {
         var end = $"{operation.Rope}, Side.{(operation.AtFront ? "Front" : "Back")}";
@@ -59,6 +60,7 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         PlaceKind.Variable => engine.Variable(place.Index),
         PlaceKind.Here => "position",
+        PlaceKind.Ahead => place.Index == 0 ? "position" : $"position + {place.Index}",
         _ => head.Next,
     };
 
@@ -72,6 +74,7 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     private int? ConstantLength(Piece piece) => piece switch
     {
         TextPiece literal => engine.Encoding.LengthOf(literal.Text),
+        SlicePiece { IsVerbatim: true, ConstantLength: { } length } => length,
 
         // No function gives a longer text for a smaller ASCII character.
         SlicePiece { IsCurrentCharacter: true } when head.AsciiGuard is { } guard => LoopPlanner.ConstantOutput([piece], (char)guard.Max)!.Length,
@@ -82,10 +85,10 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         if (piece is not SlicePiece slice)
         {
-            return piece is RepeatPiece repeat ? $"({Sum(repeat.Times)}) * {engine.Encoding.LengthOf(repeat.Text)}" : $"cursor.Ropes.Length({((RopePiece)piece).Rope})";
+            return piece is RepeatPiece repeat ? $"({Sum(repeat.Times)}) * {engine.Encoding.LengthOf(repeat.Text)}" : $"scratch.Ropes.Length({((RopePiece)piece).Rope})";
         }
 
-        var length = slice.IsCurrentCharacter ? head.Width : $"({Offset(slice.End)} - {Offset(slice.Start)})";
+        var length = slice.IsCurrentCharacter ? head.Width : slice.ConstantLength is { } known ? $"{known}" : $"({Offset(slice.End)} - {Offset(slice.Start)})";
         return slice.IsVerbatim ? length : $"Mappings.MaxLength({Mapping(slice)}, {length})";
     }
 
@@ -96,6 +99,7 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         (true, { } guard, CharacterFunction.Lower) => $"Put.Unit({Output}, {ChangeCase(guard, toUpper: false)})",
         (true, null, CharacterFunction.Identity) => $"Put.Character({Output}, ref input, position, character.Width)",
         (true, null, _) => $"Mappings.PutCharacter({Output}, {Mapping(slice)}, ref input, position, character)",
+        (_, _, CharacterFunction.Identity) when slice.ConstantLength is { } length => $"Put.Fixed({Output}, ref input, {Offset(slice.Start)}, {length})",
         (_, _, CharacterFunction.Identity) => $"Put.Slice({Output}, {Range(slice)}, length)",
         _ => $"Mappings.PutSlice({Output}, {Mapping(slice)}, {Range(slice)})",
     };

@@ -3,7 +3,7 @@ using TransducerGen.Generator.Planning;
 
 namespace TransducerGen.Generator.Emit;
 
-/// <summary>Prints the search by which an idle node of rewrite rules passes over text without a match.</summary>
+/// <summary>Prints the search by which an idle node passes over text that stays as it is.</summary>
 internal static class SearchEmitter
 {
     public static void Write(MethodContext method, int node, SearchPlan search)
@@ -11,9 +11,9 @@ internal static class SearchEmitter
         var code = method.Code;
         code.Gap();
         code.Label(method.Engine.Names.Loops[node]);
-        code.Line("// Copy all text up to the first place where a match may start.");
+        code.Line("// Copy all text up to the first place where something may change.");
         code.Line($"if (position < cursor.Searched) {method.GoToBranches(node)}");
-        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy(ref input, position, length, ref output, written, capacity, ref cursor.Searched)");
+        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy(ref input, position, length, ref output, written, capacity, ref cursor.Searched, ref cursor.Marks)");
         code.Line("position += run;");
         code.Line("written += run;");
 
@@ -34,16 +34,12 @@ internal static class SearchEmitter
     }
 
     public static string Field(EngineContext engine, SearchPlan search) => engine.Instance("Search", "Search", string.Join(", ", [
-        engine.UnitSet("Set", search.Before),
-        search.MaxBefore == int.MaxValue ? "maxBefore: int.MaxValue" : $"maxBefore: {search.MaxBefore}",
+        $"before: {engine.UnitSet("Set", search.Before)}",
+        $"maxBefore: {(search.MaxBefore == int.MaxValue ? "int.MaxValue" : search.MaxBefore)}",
+        $"firsts: {engine.UnitSet("Set", CodePointSet.UnionOf(search.Landmarks.Select(landmark => landmark.Sets[0])))}",
+        $"aboveAscii: {engine.UnitSet("Set", CodePointSet.UnionOf(search.Landmarks.SelectMany(landmark => landmark.Sets)).Except(CodePointSet.Ascii))}",
         .. search.Landmarks.Select(landmark => Field(engine, landmark))]));
 
-    private static string Field(EngineContext engine, LandmarkPlan landmark)
-    {
-        var shifting = CodePointSet.UnionOf(landmark.Sets.Take(landmark.Distance)).Intersect(engine.Encoding.MultiUnit);
-        return engine.Instance("Landmark", "Landmark", string.Join(", ", [
-            $"distance: {landmark.Distance}",
-            $"shifting: {(shifting.IsEmpty ? "null" : engine.UnitSet("Set", shifting))}",
-            .. landmark.Sets.Select(set => engine.UnitSet("Set", set))]));
-    }
+    private static string Field(EngineContext engine, LandmarkPlan landmark) =>
+        engine.Instance("Landmark", "Landmark", string.Join(", ", [$"distance: {landmark.Distance}", .. landmark.Sets.Select(set => engine.UnitSet("Set", set))]));
 }

@@ -1,4 +1,5 @@
 using TransducerGen.Core;
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 using TransducerGen.Core.Unicode;
 using TransducerGen.Generator.Planning;
@@ -16,6 +17,8 @@ internal sealed class StateEmitter(MethodContext method, int node)
     private readonly EngineContext _engine = method.Engine;
     private readonly StateBlock _block = method.Engine.Code.Blocks[node];
 
+    private bool _jumpsToFallback;
+
     public static void Write(MethodContext method, int node) => new StateEmitter(method, node).Write();
 
     private static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range => (range.Last - range.First) switch
@@ -30,14 +33,28 @@ internal sealed class StateEmitter(MethodContext method, int node)
     {
         _code.Gap();
         _code.Label(_engine.Names.States[node]);
+        WriteShortcut();
         WriteMarkers();
+        WriteBranches();
+        if (_block.Fallback is { } fallback)
+        {
+            if (_jumpsToFallback)
+            {
+                _code.Label(_engine.Names.Fallbacks[node]);
+            }
 
+            new StepEmitter(method, node, Head.Marker).Write(fallback.Step);
+        }
+    }
+
+    private void WriteBranches()
+    {
         // The loop takes a character above ASCII directly, unless the stops hold its first unit.
         var stops = _block.Loop is { IsNarrow: false } loop ? _engine.Encoding.StopsOf(loop) : CodePointSet.All;
         var stopUnits = _engine.Encoding.FirstUnitsAboveAscii(stops);
         var last = _block.Ascii[^1];
-        var lastServesAll = (!_block.IsEnteredFromRight || (last.EntersLoop && _block.Loop!.Move == Core.Machines.Move.Left))
-            && last.Step is null && (last.EntersLoop ? stopUnits.IsEmpty : stopUnits == UnitEncoding.AllAboveAscii && _block.Others is [{ Step: null }]);
+        var lastServesAll = (!_block.IsEnteredFromRight || (last.Exit == Exit.Loop && _block.Loop!.Move == Move.Left)) && last.Step is null
+            && (last.Exit == Exit.Loop ? stopUnits.IsEmpty : stopUnits == UnitEncoding.AllAboveAscii && _block.Others is [var only] && only.Exit == last.Exit);
         if (_block.Ascii.Count > 1 || !lastServesAll)
         {
             method.Assign("int", "c", "Units.At(ref input, position)");
@@ -46,7 +63,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
         WriteAsciiTests();
         if (lastServesAll)
         {
-            WriteBranch(last, Head.Ascii(last.Guard));
+            WriteLastBranch(last, Head.Ascii(last.Guard));
             return;
         }
 
@@ -71,6 +88,24 @@ internal sealed class StateEmitter(MethodContext method, int node)
         WriteOtherBranches();
     }
 
+    private void WriteShortcut()
+    {
+        if (_block.Shortcut is not { Guards: var guards } shortcut)
+        {
+            return;
+        }
+
+        _code.Line($"if (length - position >= {guards.Count}");
+        List<string> tests = [.. guards.Select((guard, index) => Test($"Units.At(ref input, position + {index})", guard))];
+        tests.Take(tests.Count - 1).ToList().ForEach(_code.Line);
+        using (_code.Block(tests[^1] + ")"))
+        {
+            new StepEmitter(method, node, new($"{guards.Count}")).Write(shortcut.Step);
+        }
+
+        string Test(string unit, CodePointSet guard) => "    && " + (guard.Ranges.Count == 1 ? Condition(unit, guard) : $"{_engine.UnitSet("Set", guard)}.Holds({unit})");
+    }
+
     private void WriteMarkers()
     {
         var (run, steps) = (_engine.Form.Run, new StepEmitter(method, node, Head.Marker));
@@ -88,7 +123,14 @@ internal sealed class StateEmitter(MethodContext method, int node)
                 }
             }
 
-            steps.Write(run.Nodes[node].AtEnd);
+            if (_block.Fallback is { TakesEnd: true })
+            {
+                _code.Line(Jump(Exit.Fallback));
+            }
+            else
+            {
+                steps.Write(run.Nodes[node].AtEnd);
+            }
         }
     }
 
@@ -132,7 +174,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
                 _ => Head.Decoded);
         }
 
-        WriteBranch(branches[^1], Head.Decoded);
+        WriteLastBranch(branches[^1], Head.Decoded);
     }
 
     private void WriteSwitch(string value, IEnumerable<Branch> branches, Func<Branch, IEnumerable<string>> casesOf, Func<Branch, Head> headOf)
@@ -154,7 +196,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
     {
         if (branch.Step is null)
         {
-            _code.Line($"if ({condition}) {(branch.EntersLoop ? method.GoToLoop(node) : method.Reject(node))}");
+            _code.Line($"if ({condition}) {Jump(branch.Exit)}");
             return;
         }
 
@@ -164,16 +206,36 @@ internal sealed class StateEmitter(MethodContext method, int node)
         }
     }
 
+    // The fallback comes next, so there is no need to jump to it.
+    private void WriteLastBranch(Branch branch, Head head)
+    {
+        if (branch.Exit != Exit.Fallback)
+        {
+            WriteBranch(branch, head);
+        }
+    }
+
     private void WriteBranch(Branch branch, Head head)
     {
-        if (branch is { Step: null, EntersLoop: true })
+        if (branch.Step is null)
         {
-            _code.Line(method.GoToLoop(node));
+            _code.Line(Jump(branch.Exit));
         }
         else
         {
-            new StepEmitter(method, node, head).Write(branch.Step, branch.EntersLoop ? _block.Loop : null);
+            new StepEmitter(method, node, head).Write(branch.Step, branch.Exit == Exit.Loop ? _block.Loop : null);
         }
+    }
+
+    private string Jump(Exit exit)
+    {
+        _jumpsToFallback |= exit == Exit.Fallback;
+        return exit switch
+        {
+            Exit.Fallback => $"goto {_engine.Names.Fallbacks[node]};",
+            Exit.Loop => method.GoToLoop(node),
+            _ => method.Reject(node),
+        };
     }
 
     // Class numbers say nothing to a reader.

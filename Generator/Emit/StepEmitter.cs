@@ -32,7 +32,7 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
 
         foreach (var operation in step.RopeOperations)
         {
-            _code.Line($"cursor.Ropes.{_pieces.Apply(operation)};");
+            _code.Line($"scratch.Ropes.{_pieces.Apply(operation)};");
         }
 
         WriteUpdates(step);
@@ -43,7 +43,7 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
             _code.Line($"if (Scan.LooksLong(ref input, position, length, {(narrowLoop.Move == Move.Left ? "-1" : "1")}, {stops})) {method.GoToLoop(node)}");
         }
 
-        _code.Line(method.GoTo(step.Target));
+        _code.Line(method.GoTo(step, from: node));
     }
 
     public void WriteUpdates(Step step)

@@ -8,46 +8,60 @@ namespace TransducerGen.Generator.Planning;
 /// <summary>Decides the branches and the loop of each node, and which nodes share a method.</summary>
 internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget budget)
 {
+    // The runtime's Marks.Rows. Each row tests all of the text, so with more sets it is cheaper for each loop to test its own runs.
+    private const int MarkRows = 3;
+
     private readonly Dictionary<EquatableArray<int>, CodePointSet> _guards = [];
 
     /// <param name="idleNodeAfter">The nodes of the hints' idle states.</param>
     public CodePlan Plan(bool countsSteps, SearchHints? hints, EquatableArray<int> idleNodeAfter)
     {
         var search = hints is null ? null : SearchPlanner.Choose(hints, idleNodeAfter, FirstCharacters(idleNodeAfter));
+        List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
+        List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
+        List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
+        search ??= DetourPlanner.Choose(run, branches, loops, fallbacks);
+
         var idle = new HashSet<int>(search?.IdleNodeAfter ?? []);
         var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
-        EquatableArray<StateBlock> blocks = [.. run.Nodes.Select((node, index) =>
+        EquatableArray<StateBlock> blocks = [.. branches.Select((ofNode, node) =>
         {
-            var branches = BranchesOf(node);
-            var loop = settings.Optimize && !idle.Contains(index) ? LoopPlanner.Choose(index, branches) : null;
-            return new StateBlock(AsciiBranches(branches, loop), Order(Restrict(branches, CodePointSet.Ascii.Complement())), loop, enteredFromRight.Contains(index));
+            // A fallback that writes nothing only adds a test, unless it leads to the search.
+            var fallback = fallbacks[node] is { } found && !idle.Contains(node) && (!found.Step.Output.IsEmpty || idle.Contains(found.Step.Target)) ? found : null;
+            var all = fallback is null ? ofNode : Divert(ofNode, fallback.Taken, Exit.Fallback);
+            var loop = idle.Contains(node) ? null : loops[node];
+            return new StateBlock(AsciiBranches(all, loop), Order(Restrict(all, CodePointSet.Ascii.Complement())), loop, fallback, null, enteredFromRight.Contains(node));
         })];
-        return new(blocks, SplitIntoParts(blocks), countsSteps, search, Untouched(blocks[run.Start.Target].Loop));
+
+        // A search stops where a match is likely. It also has the marks to itself.
+        blocks = [.. blocks.Select((block, node) => idle.Contains(node) ? block with { Shortcut = ShortcutPlanner.Choose(run, blocks, node) } : block)];
+        EquatableArray<CodePointSet> marked = [.. blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
+        return new(blocks, SplitIntoParts(blocks), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), search is null && marked.Count <= MarkRows ? marked : []);
     }
+
+    private static List<Branch> Divert(IEnumerable<Branch> branches, CodePointSet characters, Exit exit) =>
+        [.. Restrict(branches, characters.Complement()), new(characters, Step: null, exit)];
 
     private static IEnumerable<Branch> Restrict(IEnumerable<Branch> branches, CodePointSet characters) =>
         branches.Select(branch => branch with { Guard = branch.Guard.Intersect(characters) }).Where(branch => !branch.Guard.IsEmpty);
 
     // The branch with the hardest test goes last, where it needs none; the others go by how often they are taken.
-    private static EquatableArray<Branch> Order(IEnumerable<Branch> branches)
+    // After a loop that starts blind, the character is nearly always a stop.
+    private static EquatableArray<Branch> Order(IEnumerable<Branch> branches, LoopPlan? loop = null)
     {
-        var sorted = branches.OrderByDescending(branch => branch is { Step: null, EntersLoop: false } ? 0 : CharacterFrequency.Of(branch.Guard)).ToList();
+        var sorted = branches
+            .OrderByDescending(branch => branch.Exit == Exit.Reject ? 0 : branch.Exit == Exit.Loop && loop is ScanLoop { StartsBlind: true } ? 1e-9 : CharacterFrequency.Of(branch.Guard))
+            .ToList();
         var last = sorted.OrderBy(branch => branch.Guard.Ranges.Count).ThenBy(branch => branch.Guard.Count).Last();
         return [.. sorted.Where(branch => !ReferenceEquals(branch, last)), last];
     }
 
-    private static EquatableArray<Branch> AsciiBranches(List<Branch> branches, LoopPlan? loop)
+    private static EquatableArray<Branch> AsciiBranches(List<Branch> branches, LoopPlan? loop) => Order(loop switch
     {
-        var ascii = Restrict(branches, CodePointSet.Ascii);
-        if (loop is null)
-        {
-            return Order(ascii);
-        }
-
-        return Order(loop.IsNarrow
-            ? ascii.Select(branch => branch with { EntersLoop = loop.Passed.Contains(branch.Guard.Min) })
-            : [.. Restrict(ascii, loop.Passed.Complement()), .. Restrict([new(loop.Passed, Step: null, EntersLoop: true)], CodePointSet.Ascii)]);
-    }
+        null => Restrict(branches, CodePointSet.Ascii),
+        { IsNarrow: true } => Restrict(branches, CodePointSet.Ascii).Select(branch => loop.Passed.Contains(branch.Guard.Min) ? branch with { Exit = Exit.Loop } : branch),
+        _ => Restrict(Divert(branches, loop.Passed, Exit.Loop), CodePointSet.Ascii),
+    }, loop);
 
     // What inlining the runtime's primitives adds in locals, roughly.
     private static int WeightOf(Step? step) =>
@@ -57,7 +71,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     {
         var taken = new HashSet<int>(node.Arms.SelectMany(arm => arm.Classes));
         EquatableArray<int> rejected = [.. Enumerable.Range(0, run.Machine.Alphabet.Count).Where(index => !taken.Contains(index))];
-        return [.. node.Arms.GroupBy(arm => arm.Step).Select(arms => new Branch(GuardOf([.. arms.SelectMany(arm => arm.Classes)]), arms.Key)), new(GuardOf(rejected), null)];
+        return [.. node.Arms.GroupBy(arm => arm.Step).Select(arms => new Branch(GuardOf([.. arms.SelectMany(arm => arm.Classes)]), arms.Key)), new(GuardOf(rejected), Step: null, Exit.Reject)];
     }
 
     private CodePointSet GuardOf(EquatableArray<int> classes)
@@ -95,7 +109,8 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         for (var index = 0; index < blocks.Count; index++)
         {
             var block = blocks[index];
-            var weight = 4 + (block.Loop is null ? 0 : 14) + WeightOf(run.Nodes[index].AtEnd) + block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step));
+            var weight = 4 + (block.Loop is null ? 0 : 10) + WeightOf(block.Shortcut?.Step) + WeightOf(block.Fallback?.Step) + WeightOf(block.Fallback is { TakesEnd: true } ? null : run.Nodes[index].AtEnd)
+                + block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step));
             if ((filled += weight) > settings.MaxMethodWeight)
             {
                 starts.Add(index);

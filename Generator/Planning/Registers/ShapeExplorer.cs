@@ -19,7 +19,7 @@ internal sealed class ShapeExplorer
     private readonly Budget _budget;
     private readonly RegisterPolicy _policy;
     private readonly EquatableArray<RuleGroup<StreamingTransition>>[] _rules;
-    private readonly Dictionary<int, Piece>?[] _loopAdditions;
+    private readonly Dictionary<int, Addition>?[] _loopAdditions;
 
     private Numbering<Shape> _shapes = new();
     private VariableTable _variables = new();
@@ -141,7 +141,7 @@ internal sealed class ShapeExplorer
         }
         else if (additions.TryGetValue(register, out var addition))
         {
-            value = Pieces.Join([.. value, addition]);
+            value = Pieces.Join(addition.AtFront ? [addition.Piece, .. value] : [.. value, addition.Piece]);
         }
 
         return value.IsEmpty && _policy.TrackingOf(register) != Tracking.LoopOnly && _policy.PaddingOf(target, register) is { } padding ? [padding] : value;
@@ -153,19 +153,25 @@ internal sealed class ShapeExplorer
         {
             Tracking.AllPieces => value.Reverse().TakeWhile(piece => piece is not RopePiece).Count(),
             Tracking.LastPiece => value is [.., SlicePiece or RepeatPiece] ? 1 : 0,
-            _ => _loopAdditions[target]?.ContainsKey(register) == true ? 1 : 0,
+            _ => _loopAdditions[target]?.TryGetValue(register, out var addition) == true && !addition.AtFront ? 1 : 0,
         };
         return ([.. value.Take(value.Count - tracked)], [.. value.Skip(value.Count - tracked)]);
     }
 
-    // Of the rules that stay in a state and append at most one item to each register, the one that takes the commonest characters.
-    private Dictionary<int, Piece>? LoopAdditionsOf(int state) => _rules[state]
-        .Where(group => group.Transition.Target == state && group.Transition.Update.Assignments.All(assignment =>
-            assignment.Value.Items is [RegisterItem first, not RegisterItem] && first.Register == assignment.Register))
+    // Of the rules that stay in a state and add at most one item to each register, the one that takes the commonest characters.
+    private Dictionary<int, Addition>? LoopAdditionsOf(int state) => _rules[state]
+        .Where(group => group.Transition.Target == state && group.Transition.Update.Assignments.All(assignment => AdditionOf(assignment) is not null))
         .OrderByDescending(group => CharacterFrequency.Of(_machine.Alphabet, group.Classes))
-        .FirstOrDefault()?.Transition.Update.Assignments.ToDictionary(
-            assignment => assignment.Register,
-            Piece (assignment) => assignment.Value.Items[1] is CharacterItem function
-                ? new SlicePiece(function, Place.Next, Place.Open)
-                : new RepeatPiece(((LiteralItem)assignment.Value.Items[1]).Text, default));
+        .FirstOrDefault()?.Transition.Update.Assignments.ToDictionary(assignment => assignment.Register, assignment => AdditionOf(assignment)!);
+
+    private static Addition? AdditionOf(Assignment assignment) => assignment.Value.Items switch
+    {
+        [RegisterItem old, CharacterItem function] when old.Register == assignment.Register => new(new SlicePiece(function, Place.Next, Place.Open), AtFront: false),
+        [RegisterItem old, LiteralItem literal] when old.Register == assignment.Register => new(new RepeatPiece(literal.Text, default), AtFront: false),
+        [LiteralItem literal, RegisterItem old] when old.Register == assignment.Register => new(new RepeatPiece(literal.Text, default), AtFront: true),
+        _ => null,
+    };
+
+    /// <summary>What any number of turns of a loop add to a register.</summary>
+    private sealed record Addition(Piece Piece, bool AtFront);
 }

@@ -1,10 +1,9 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>All that is needed to resume a run. The default value starts one.</summary>
-/// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+/// <summary>With a <see cref="Scratch{TUnit}"/>, all that is needed to resume a run. The default value starts one.</summary>
+/// <remarks>It holds no reference, or the JIT would clear all of it for every call.</remarks>
 /// <typeparam name="TRegisters">The offsets and counts that stand for the machine's registers.</typeparam>
-public struct Cursor<TUnit, TRegisters>
-    where TUnit : unmanaged
+public struct Cursor<TRegisters>
     where TRegisters : struct
 {
     /// <summary>The state to resume in, counted from 1.</summary>
@@ -28,16 +27,19 @@ public struct Cursor<TUnit, TRegisters>
     /// <summary>The registers that need no scratch space.</summary>
     public TRegisters Registers;
 
-    private Ropes<TUnit>? _ropes;
+    /// <summary>What is known of the input near the head.</summary>
+    public Marks Marks;
 
-    /// <summary>The other registers. Their scratch space is taken on first use.</summary>
-    public Ropes<TUnit> Ropes
+    /// <summary>Like the default value, but without the cost of clearing the marks, which would show on short inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Start(out Cursor<TRegisters> cursor)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _ropes ??= Ropes<TUnit>.Rent();
+        Unsafe.SkipInit(out cursor);
+        cursor.State = cursor.Position = cursor.Written = cursor.Searched = cursor.Marks.Start = cursor.Marks.Covered = 0;
+        cursor.Steps = 0;
+        cursor.MoreInput = false;
+        cursor.Registers = default;
     }
-
-    internal readonly bool HoldsScratch => _ropes is not null;
 
     /// <summary>Ends an accepted run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,12 +55,6 @@ public struct Cursor<TUnit, TRegisters>
     {
         (State, Position, Written) = (state, position, written);
         return outcome;
-    }
-
-    internal void ReleaseScratch()
-    {
-        _ropes?.Return();
-        _ropes = null;
     }
 }
 

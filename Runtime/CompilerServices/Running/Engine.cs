@@ -17,31 +17,30 @@ public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isO
     internal bool IsOnePass { get; } = isOnePass;
 
     /// <summary>Runs from where the cursor stands until the run ends or cannot go on. The input never ends inside a character.</summary>
-    protected internal abstract Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TUnit, TRegisters> cursor);
+    protected internal abstract Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch);
 
     /// <summary>A quick test that writes nothing. True proves that the output equals the input; false proves nothing.</summary>
     protected internal virtual bool LeavesUnchanged(ref TUnit input, int length) => false;
 
     /// <summary>Names the pieces of the input that registers hold in the cursor's state.</summary>
-    protected internal virtual void ListHeldText(ref Cursor<TUnit, TRegisters> cursor, HeldText held)
+    protected internal virtual void ListHeldText(ref Cursor<TRegisters> cursor, HeldText held)
     {
     }
 
     /// <summary>Points the registers at the place to which their pieces of the input were moved.</summary>
-    protected internal virtual void FollowHeldText(ref Cursor<TUnit, TRegisters> cursor, HeldText held)
+    protected internal virtual void FollowHeldText(ref Cursor<TRegisters> cursor, HeldText held)
     {
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Outcome Run(ReadOnlySpan<TUnit> input, Span<TUnit> output, ref Cursor<TUnit, TRegisters> cursor) =>
-        Run(ref MemoryMarshal.GetReference(input), input.Length, ref MemoryMarshal.GetReference(output), output.Length, ref cursor);
+    internal Outcome Run(ReadOnlySpan<TUnit> input, Span<TUnit> output, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch) =>
+        Run(ref MemoryMarshal.GetReference(input), input.Length, ref MemoryMarshal.GetReference(output), output.Length, ref cursor, ref scratch);
 
     /// <summary>Runs to the end of the input, enlarging the output as needed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Outcome RunToEnd(ReadOnlySpan<TUnit> input, ref OutputBuffer<TUnit> output, ref Cursor<TUnit, TRegisters> cursor)
+    internal Outcome RunToEnd(ReadOnlySpan<TUnit> input, ref OutputBuffer<TUnit> output, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch)
     {
         Outcome outcome;
-        while ((outcome = Run(input, output.Span, ref cursor)) == Outcome.NeedsRoom)
+        while ((outcome = Run(input, output.Span, ref cursor, ref scratch)) == Outcome.NeedsRoom)
         {
             output.Grow(keep: cursor.Written);
         }
@@ -49,6 +48,6 @@ public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isO
         return outcome;
     }
 
-    internal TransducerException Explain(ReadOnlySpan<TUnit> input, in Cursor<TUnit, TRegisters> cursor) =>
+    internal TransducerException Explain(ReadOnlySpan<TUnit> input, in Cursor<TRegisters> cursor) =>
         Rejections!.Explain(input, cursor.Position, cursor.State);
 }

@@ -13,7 +13,8 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
     private readonly HeldText _held = new();
     private TUnit[] _input = ArrayPool<TUnit>.Shared.Rent(ReadLength);
     private TUnit[] _output = ArrayPool<TUnit>.Shared.Rent(2 * ReadLength);
-    private Cursor<TUnit, TRegisters> _cursor;
+    private Cursor<TRegisters> _cursor;
+    private Scratch<TUnit> _scratch;
     private Outcome _outcome = Outcome.NeedsInput;
     private TransducerException? _rejection;
     private bool _ended;
@@ -85,7 +86,7 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
     {
         ArrayPool<TUnit>.Shared.Return(_input);
         ArrayPool<TUnit>.Shared.Return(_output);
-        _cursor.ReleaseScratch();
+        _scratch.Release();
     }
 
     private static void Grow(ref TUnit[] array, int keep)
@@ -102,6 +103,7 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
         if (_outcome != Outcome.NeedsRoom)
         {
             var start = _runnable;
+            _cursor.Marks.Covered = 0;
             _runnable = _ended ? _filled : _filled - Character.CutLength<TUnit>(_input.AsSpan(start, _filled - start));
             if (domain is not null && !domain.Follow<TUnit>(_input.AsSpan(0, _runnable), _ended, ref start, ref _domainState))
             {
@@ -118,7 +120,7 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
         }
 
         _cursor.MoreInput = !_ended || _rejection is not null;
-        _outcome = engine.Run(_input.AsSpan(0, _runnable), _output, ref _cursor);
+        _outcome = engine.Run(_input.AsSpan(0, _runnable), _output, ref _cursor, ref _scratch);
         if (_outcome == Outcome.Rejected && domain is null)
         {
             Reject(_cursor.Position, _cursor.State);

@@ -7,27 +7,28 @@ public static class Spans
 {
     private const int OverflowLength = 512;
 
-    /// <summary>The generated span overload.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The generated span overload. It is not inlined, as the caller would clear the whole cursor.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static OperationStatus Transform<TUnit, TRegisters>(
         Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
         where TUnit : unmanaged
         where TRegisters : struct
     {
-        if (input.Overlaps(destination))
+        if (Overlap(input, destination))
         {
             ThrowOverlap(nameof(destination));
         }
 
-        Cursor<TUnit, TRegisters> cursor = default;
-        var outcome = engine.Run(input, destination, ref cursor);
-        if (outcome == Outcome.Accepted && !cursor.HoldsScratch)
+        Cursor<TRegisters>.Start(out var cursor);
+        Scratch<TUnit> scratch = default;
+        var outcome = engine.Run(input, destination, ref cursor, ref scratch);
+        if (outcome == Outcome.Accepted && !scratch.IsInUse)
         {
             written = cursor.Written;
             return OperationStatus.Done;
         }
 
-        return Finish(engine, input, destination, ref cursor, outcome, out written);
+        return Finish(engine, input, destination, ref cursor, ref scratch, outcome, out written);
     }
 
     /// <summary>The generated buffer-writer overload.</summary>
@@ -38,11 +39,12 @@ public static class Spans
         // No size is asked for, as a writer of fixed size may refuse a guess although the result would fit.
         // Nothing is committed before the input is accepted, so what outgrows the writer's span waits in the pool.
         var offered = Argument.NotNull(output).GetSpan();
-        var buffer = new OutputBuffer<TUnit>(input.Overlaps(offered) ? default : offered);
-        Cursor<TUnit, TRegisters> cursor = default;
+        var buffer = new OutputBuffer<TUnit>(Overlap(input, offered) ? default : offered);
+        Cursor<TRegisters>.Start(out var cursor);
+        Scratch<TUnit> scratch = default;
         try
         {
-            if (engine.RunToEnd(input, ref buffer, ref cursor) == Outcome.Rejected)
+            if (engine.RunToEnd(input, ref buffer, ref cursor, ref scratch) == Outcome.Rejected)
             {
                 throw engine.Explain(input, cursor);
             }
@@ -59,7 +61,7 @@ public static class Spans
         finally
         {
             buffer.Dispose();
-            cursor.ReleaseScratch();
+            scratch.Release();
         }
     }
 
@@ -73,7 +75,13 @@ public static class Spans
     // known to be too small the run goes on unheard, so that a rejected input is never reported as a lack of room.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static OperationStatus Finish<TUnit, TRegisters>(
-        Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, Span<TUnit> destination, ref Cursor<TUnit, TRegisters> cursor, Outcome outcome, out int written)
+        Engine<TUnit, TRegisters> engine,
+        ReadOnlySpan<TUnit> input,
+        Span<TUnit> destination,
+        ref Cursor<TRegisters> cursor,
+        ref Scratch<TUnit> scratch,
+        Outcome outcome,
+        out int written)
         where TUnit : unmanaged
         where TRegisters : struct
     {
@@ -85,7 +93,7 @@ public static class Spans
             while (outcome == Outcome.NeedsRoom && (fits || engine.Rejections is not null))
             {
                 cursor.Written = 0;
-                outcome = engine.Run(input, overflow.Span, ref cursor);
+                outcome = engine.Run(input, overflow.Span, ref cursor, ref scratch);
                 fits = fits && overflow.Span.Slice(0, cursor.Written).TryCopyTo(destination.Slice(filled));
                 filled += fits ? cursor.Written : 0;
                 if (outcome == Outcome.NeedsRoom && cursor.Written == 0)
@@ -97,12 +105,20 @@ public static class Spans
         finally
         {
             overflow.Dispose();
-            cursor.ReleaseScratch();
+            scratch.Release();
         }
 
         var status = outcome == Outcome.Rejected ? OperationStatus.InvalidData : fits ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
         written = status == OperationStatus.Done ? filled : 0;
         return status;
+    }
+
+    // The platform's Overlaps is not inlined, and its call would be a tenth of the time for a short input.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Overlap<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination)
+    {
+        var distance = (long)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(input), ref MemoryMarshal.GetReference(destination));
+        return distance < (long)input.Length * Unsafe.SizeOf<TUnit>() && -distance < (long)destination.Length * Unsafe.SizeOf<TUnit>() && !input.IsEmpty && !destination.IsEmpty;
     }
 
     private static void ThrowOverlap(string parameter) => throw new ArgumentException("The destination overlaps the input.", parameter);

@@ -28,7 +28,7 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
 
     /// <inheritdoc/>
     [MethodImpl(Compilation.HotLoop)]
-    protected internal override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TUnit, NoRegisters> cursor)
+    protected internal override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
     {
         var (state, position) = cursor.State == 0 ? (1, IsOnePass ? 0 : -1) : (cursor.State, cursor.Position);
         var (rows, steps, classes) = (_rows, _steps, _classes);
@@ -54,14 +54,14 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
             }
 
             var step = steps[number - 1];
-            if (step.Output.Length > 0 && !TryWrite(step.Output, ref input, position, width, ref output, capacity, ref cursor))
+            if (step.Output.Length > 0 && !TryWrite(step.Output, ref input, position, width, ref output, capacity, ref cursor.Written, ref scratch))
             {
                 return cursor.Stop(Outcome.NeedsRoom, state, position, cursor.Written);
             }
 
             if (step.Updates.Length > 0)
             {
-                Update(step.Updates, ref input, position, width, cursor.Ropes);
+                Update(step.Updates, ref input, position, width, scratch.Ropes);
             }
 
             if (step.Target == 0)
@@ -81,9 +81,9 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
 
     // Writing changes no register, so a step that runs out of room half way can simply be taken again.
     private static bool TryWrite(
-        TableInstruction<TUnit>[] pieces, ref TUnit input, int position, int width, ref TUnit output, int capacity, ref Cursor<TUnit, NoRegisters> cursor)
+        TableInstruction<TUnit>[] pieces, ref TUnit input, int position, int width, ref TUnit output, int capacity, ref int filled, ref Scratch<TUnit> scratch)
     {
-        var written = cursor.Written;
+        var written = filled;
         foreach (ref readonly var piece in pieces.AsSpan())
         {
             var room = capacity - written;
@@ -95,15 +95,15 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
                 case TableSource.Character when Mappings.MaxLength((Mapping)piece.Operand, piece.Digits, width) <= room:
                     written = Mappings.PutSlice(ref output, written, (Mapping)piece.Operand, piece.Digits, ref input, position, position + width);
                     break;
-                case TableSource.CopiedRope when cursor.Ropes.Length(piece.Operand) <= room:
-                    written = cursor.Ropes.Put(ref output, written, piece.Operand);
+                case TableSource.CopiedRope when scratch.Ropes.Length(piece.Operand) <= room:
+                    written = scratch.Ropes.Put(ref output, written, piece.Operand);
                     break;
                 default:
                     return false;
             }
         }
 
-        cursor.Written = written;
+        filled = written;
         return true;
     }
 

@@ -72,18 +72,19 @@ public static class Mappings
             : Put.CodePoint(ref output, written, mapped);
     }
 
+    // Every escape but the last is stored as four units, the fourth of which the next overwrites.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PutPercent<TUnit>(ref TUnit output, int written, int value)
         where TUnit : unmanaged
     {
+        ref var escapes = ref Units.First(Escapes<TUnit>.OfByte);
         var bytes = Put.Utf8Bytes((value & ~0x7FF) == 0xD800 ? 0xFFFD : value);
-        do
+        for (; bytes > 0xFF; bytes >>= 8, written += 3)
         {
-            written = Put.Unit(ref output, written, '%');
-            written = Put.Unit(ref output, written, Digits[(int)(bytes >> 4) & 0xF]);
-            written = Put.Unit(ref output, written, Digits[(int)bytes & 0xF]);
+            Copy.Fixed(ref Units.Add(ref escapes, 4 * (byte)bytes), ref Units.Add(ref output, written), 4);
         }
-        while ((bytes >>= 8) != 0);
-        return written;
+
+        return Put.Fixed(ref output, written, ref escapes, 4 * (int)bytes, 3);
     }
 
     private static int PutNumber<TUnit>(ref TUnit output, int written, uint value, bool isHex, int digits)
@@ -105,5 +106,11 @@ public static class Mappings
         }
 
         return end;
+    }
+
+    private static class Escapes<TUnit>
+        where TUnit : unmanaged
+    {
+        public static readonly TUnit[] OfByte = Units.Encode<TUnit>(string.Concat(Enumerable.Range(0, 256).Select(value => $"%{value:X2} ")));
     }
 }

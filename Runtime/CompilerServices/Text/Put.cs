@@ -1,10 +1,14 @@
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Writes to the output and returns how much of it is then filled. The caller has checked the room.</summary>
 public static class Put
 {
-    /// <summary>The room that <see cref="Slice"/> needs beyond the text itself.</summary>
-    public const int Slack = Block.Length;
+    /// <summary>The room that <see cref="Slice"/> and <see cref="RepeatedUnit"/> need beyond the text itself.</summary>
+    public const int Slack = 32;
 
     /// <summary>One code unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,7 +31,7 @@ public static class Put
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Text(ref char output, int written, string text)
     {
-        Unsafe.CopyBlockUnaligned(ref Units.Bytes(ref output, written), ref Unsafe.As<char, byte>(ref Units.First(text)), (uint)text.Length * sizeof(char));
+        Copy.Fixed(ref Units.First(text), ref Units.Add(ref output, written), text.Length);
         return written + text.Length;
     }
 
@@ -35,7 +39,7 @@ public static class Put
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Text(ref byte output, int written, byte[] text, int length)
     {
-        Unsafe.CopyBlockUnaligned(ref Units.Add(ref output, written), ref Units.First(text), (uint)length);
+        Copy.Fixed(ref Units.First(text), ref Units.Add(ref output, written), length);
         return written + length;
     }
 
@@ -52,18 +56,47 @@ public static class Put
         return written;
     }
 
-    /// <summary>A piece of the input. A short one is stored as a whole block, which needs <see cref="Slack"/>.</summary>
+    /// <summary>A piece of the input. A short one is stored as whole vectors, which needs <see cref="Slack"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slice<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end, int length)
         where TUnit : unmanaged
     {
-        if (end - start <= Block.Length && length - start >= Block.Length)
+        if (end - start <= 2 * Slack && length - start >= 2 * Slack)
         {
-            Block.Copy(ref Units.Add(ref input, start), ref Units.Add(ref output, written));
+            Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), Slack);
+            if (end - start > Slack)
+            {
+                Copy.Fixed(ref Units.Add(ref input, start + Slack), ref Units.Add(ref output, written + Slack), Slack);
+            }
+
             return written + (end - start);
         }
 
         return Exactly(ref output, written, ref input, start, end);
+    }
+
+    /// <summary>A piece of the input whose length is a constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Fixed<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int count)
+        where TUnit : unmanaged
+    {
+        Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), count);
+        return written + count;
+    }
+
+    /// <summary>One ASCII character, a number of times. A few are stored as one vector, which needs <see cref="Slack"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RepeatedUnit<TUnit>(ref TUnit output, int written, int unit, long times)
+        where TUnit : unmanaged
+    {
+#if NET
+        if (times * Unsafe.SizeOf<TUnit>() <= 16)
+        {
+            (typeof(TUnit) == typeof(byte) ? Vector128.Create((byte)unit) : Vector128.Create((ushort)unit).AsByte()).StoreUnsafe(ref Units.Bytes(ref output, written));
+            return written + (int)times;
+        }
+#endif
+        return times == 0 ? written : Repeated(ref output, Unit(ref output, written, unit), ref Units.Add(ref output, written), 1, times - 1);
     }
 
     /// <summary>A literal, a number of times.</summary>
@@ -91,26 +124,15 @@ public static class Put
     public static int Reversed<TUnit>(ref TUnit output, int written, ref TUnit input, int last, int count)
         where TUnit : unmanaged
     {
-        var done = 0;
-#if NET
-        for (var step = 16 / Unsafe.SizeOf<TUnit>(); Block.IsAccelerated && count - done >= step; done += step)
-        {
-            Block.CopyReversed(ref Units.Add(ref input, last + 1 - done - step), ref Units.Add(ref output, written + done));
-        }
-#endif
-        for (; done < count; done++)
-        {
-            Units.Add(ref output, written + done) = Units.Add(ref input, last - done);
-        }
-
+        Copy.Reversed(ref Units.Add(ref input, last + 1 - count), ref Units.Add(ref output, written), count);
         return written + count;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Exactly<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end)
         where TUnit : unmanaged
     {
-        Unsafe.CopyBlockUnaligned(ref Units.Bytes(ref output, written), ref Units.Bytes(ref input, start), (uint)(end - start) * (uint)Unsafe.SizeOf<TUnit>());
+        Copy.Exactly(ref Units.Add(ref input, start), ref Units.Add(ref output, written), end - start);
         return written + (end - start);
     }
 

@@ -7,5 +7,5 @@ public static class Compilation
     /// Never inlined, and optimized from the first call: one call may do all the work, so tiering would come too late,
     /// and a profile of one text would mislead on the next. 512 is AggressiveOptimization, which .NET Standard does not name.
     /// </summary>
-    public const MethodImplOptions HotLoop = MethodImplOptions.NoInlining | (MethodImplOptions)512;
+    public const short HotLoop = (short)MethodImplOptions.NoInlining | 512;
 }

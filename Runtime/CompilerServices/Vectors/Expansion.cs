@@ -1,3 +1,7 @@
+#if NET
+using System.Numerics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Copies text and replaces some ASCII characters by up to seven code units each, without a branch on which character it is.</summary>
@@ -34,90 +38,139 @@ public sealed class Expansion<TUnit>
     {
         ref var from = ref Units.Add(ref input, position);
         ref var to = ref Units.Add(ref output, written);
-        var done = Block.IsAccelerated && length - position >= 2 * Block.Length
-            ? ByBlocks(ref from, length - position, ref to, capacity - written)
-            : Carefully(ref from, length - position, ref to, capacity - written, default);
+        var done =
+#if NET
+            Masks.IsAccelerated && length - position >= 2 * Masks.Window ? ByWindows(ref from, length - position, ref to, capacity - written) :
+#endif
+            ByEights(ref from, length - position, ref to, capacity - written, default);
         return new(position + done.Position, written + done.Written);
     }
 
-    [MethodImpl(Compilation.HotLoop)]
-    private Progress ByBlocks(ref TUnit input, int length, ref TUnit output, int capacity)
-    {
-        int position = 0, written = 0;
-#if NET
-        ref var entries = ref Units.First(_entries);
-        var stops = _stops;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LengthOf(ref TUnit entries, int unit) => Units.At(ref Units.Add(ref entries, unit * EntryLength), EntryLength - 1);
 
-        // After each stop a whole block is copied from just past it, so a second block must be there to read and to write.
-        int lastPosition = length - (2 * Block.Length), lastWritten = capacity - (Block.Length * EntryLength);
+#if NET
+    [MethodImpl(Compilation.HotLoop)]
+    private Progress ByWindows(ref TUnit input, int length, ref TUnit output, int capacity)
+    {
+        const int Near = 16, Dense = 24;
+        int position = 0, written = 0;
+        ref var entries = ref Units.First(_entries);
+        var stops = _stops.Tables;
+
+        // After a stop a whole window may be copied from just past it, so a second one must be there to read and to write.
+        int lastPosition = length - (2 * Masks.Window), lastWritten = capacity - (Masks.Window * EntryLength);
         while (position <= lastPosition && written <= lastWritten)
         {
-            var mask = Block.Members(ref Units.Add(ref input, position), stops, stops.Tables.IsFew);
-            Block.Copy(ref Units.Add(ref input, position), ref Units.Add(ref output, written));
-            var block = position;
-            for (; mask != 0; mask &= mask - 1)
+            var mask = Masks.OfWindow(ref Units.Add(ref input, position), in stops);
+            var start = position;
+            if (BitOperations.PopCount(mask) > Dense)
             {
-                var stop = block + Block.First(mask);
+                // With so many stops, the copies between them would cost more than looking up every unit.
+                for (int unit, count; position < start + Masks.Window && (unit = Units.At(ref input, position)) < 128 && (count = LengthOf(ref entries, unit)) != Unhandled; position++)
+                {
+                    Copy.Fixed(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written), EntryLength);
+                    written += count;
+                }
+
+                if (position == start + Masks.Window)
+                {
+                    continue;
+                }
+
+                mask &= ulong.MaxValue << (position - start);
+            }
+
+            Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Masks.Window);
+            while (mask != 0)
+            {
+                var stop = start + BitOperations.TrailingZeroCount(mask);
                 written += stop - position;
                 int unit = Units.At(ref input, stop), count;
-                if (unit >= 128 || (count = Units.At(ref entries, (unit * EntryLength) + EntryLength - 1)) == Unhandled)
+                if (unit >= 128 || (count = LengthOf(ref entries, unit)) == Unhandled)
                 {
                     return new(stop, written);
                 }
 
-                Block.CopyEight(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written));
+                Copy.Fixed(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written), EntryLength);
                 written += count;
                 position = stop + 1;
-                Block.Copy(ref Units.Add(ref input, position), ref Units.Add(ref output, written));
+                mask &= mask - 1;
+                if (start + BitOperations.TrailingZeroCount(mask) - position <= Near)
+                {
+                    Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Near);
+                }
+                else
+                {
+                    Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Masks.Window);
+                }
             }
 
-            written += block + Block.Length - position;
-            position = block + Block.Length;
+            written += start + Masks.Window - position;
+            position = start + Masks.Window;
         }
-#endif
-        return Carefully(ref input, length, ref output, capacity, new(position, written));
-    }
 
+        return ByEights(ref input, length, ref output, capacity, new(position, written));
+    }
+#endif
+
+    // Eight units without a stop are copied at once, and others are looked up one by one.
     [MethodImpl(Compilation.HotLoop)]
-    private Progress Carefully(ref TUnit input, int length, ref TUnit output, int capacity, Progress start)
+    private Progress ByEights(ref TUnit input, int length, ref TUnit output, int capacity, Progress start)
     {
         int position = start.Position, written = start.Written;
         ref var entries = ref Units.First(_entries);
         while (position < length)
         {
-            var unit = Units.At(ref input, position);
-            if (!_stops.Holds(unit))
+#if NET
+            // The last group overlaps the one before it. If it has no stop, the overlap was copied unchanged.
+            var group = Math.Min(position, length - 8);
+            if (Masks.IsAccelerated && group >= 0 && capacity - written >= group + 8 - position
+                && Block128.Members(ref Units.Add(ref input, group), ref Units.Add(ref input, group), in _stops.Tables) == 0)
             {
-                var run = Runs.Copy(ref Units.Add(ref input, position), length - position, ref Units.Add(ref output, written), capacity - written, _stops);
-                if (run == 0)
-                {
-                    break;
-                }
-
-                position += run;
-                written += run;
+                written += group - position;
+                Copy.Fixed(ref Units.Add(ref input, group), ref Units.Add(ref output, written), 8);
+                written += 8;
+                position = group + 8;
                 continue;
             }
-
-            var count = unit < 128 ? Units.At(ref entries, (unit * EntryLength) + EntryLength - 1) : Unhandled;
-            if (count == Unhandled || capacity - written < count)
+#endif
+            for (var end = position + Math.Min(8, length - position); position < end; position++)
             {
-                break;
+                int unit = Units.At(ref input, position), count;
+                if (unit < 128 && capacity - written >= EntryLength && (count = LengthOf(ref entries, unit)) != Unhandled)
+                {
+                    Copy.Fixed(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written), EntryLength);
+                    written += count;
+                }
+                else if (written < capacity && !_stops.Holds(unit))
+                {
+                    written = Put.Unit(ref output, written, unit);
+                }
+                else
+                {
+                    return Stop(ref input, length, ref output, capacity, new(position, written));
+                }
             }
-
-            if (capacity - written >= EntryLength)
-            {
-                Block.CopyEight(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written));
-            }
-            else
-            {
-                Put.Exactly(ref output, written, ref Units.Add(ref entries, unit * EntryLength), 0, count);
-            }
-
-            written += count;
-            position++;
         }
 
         return new(position, written);
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private Progress Stop(ref TUnit input, int length, ref TUnit output, int capacity, Progress at)
+    {
+        var unit = Units.At(ref input, at.Position);
+        if (unit >= 128)
+        {
+            // The room may have ended inside a character that was being copied.
+            var start = Character.StartOf(ref input, at.Position, length);
+            return new(start, at.Written - (at.Position - start));
+        }
+
+        var count = LengthOf(ref Units.First(_entries), unit);
+        return count == Unhandled || count > capacity - at.Written
+            ? at
+            : new(at.Position + 1, Put.Exactly(ref output, at.Written, ref _entries[unit * EntryLength], 0, count));
     }
 }

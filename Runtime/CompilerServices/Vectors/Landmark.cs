@@ -1,24 +1,31 @@
+#if NET
+using System.Runtime.Intrinsics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
-/// <summary>A row of characters that every match of a rewrite rule contains. It errs only by reporting too many places.</summary>
+/// <summary>A row of characters to search for. It errs only by reporting too many places.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 public sealed class Landmark<TUnit>
     where TUnit : unmanaged
 {
     private readonly UnitSet<TUnit>[] _sets;
-    private readonly UnitSet<TUnit> _first;
-    private readonly UnitSet<TUnit> _second;
-    private readonly int _distance;
 
-    // The characters between the two that are tested, where one of several code units would shift the second.
-    private readonly UnitSet<TUnit>? _shifting;
+#if NET
+    private readonly (Vector512<byte> Bitmap, int Distance)[] _otherBitmaps;
+#endif
 
     /// <summary>Prepares the search.</summary>
-    /// <param name="distance">Which set, besides the first, is tested a block at a time; less than 32, and 0 for none.</param>
-    /// <param name="shifting">The first units of the characters of several units in the sets before that one, or null if there are none.</param>
-    /// <param name="sets">For each character, the units that can start it.</param>
-    public Landmark(int distance, UnitSet<TUnit>? shifting, params UnitSet<TUnit>[] sets) =>
-        (_sets, _first, _second, _distance, _shifting) = (sets, sets[0], sets[distance], distance, shifting);
+    /// <param name="distance">Which set is tested along with the first, before any other.</param>
+    /// <param name="sets">For each of up to nine characters, the units that can start it.</param>
+    public Landmark(int distance, params UnitSet<TUnit>[] sets)
+    {
+        _sets = sets;
+#if NET
+        Pair = new(sets[0].Tables, sets[distance].Tables, distance);
+        _otherBitmaps = [.. Enumerable.Range(1, sets.Length - 1).Where(index => index != distance).Select(index => (sets[index].Tables.Bitmap, index))];
+#endif
+    }
 
     /// <summary>Whether the row may start at an offset. It does if the text ends before that is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,6 +44,7 @@ public sealed class Landmark<TUnit>
                 return false;
             }
 
+            // What follows a character of several units is not at a known offset.
             if (unit >= (typeof(TUnit) == typeof(byte) ? 0x80 : 0xD800))
             {
                 break;
@@ -47,20 +55,20 @@ public sealed class Landmark<TUnit>
     }
 
 #if NET
-    /// <summary>The units of a block at which the row may start. It reads the next block too.</summary>
+    internal ProbePair Pair { get; }
+
+    /// <summary>Of the places in a block where <see cref="Pair"/> stands, those where the whole row does, in ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal uint Candidates(ref TUnit block)
+    internal ulong Confirm<TBlock>(TBlock block, ulong starts)
+        where TBlock : struct, IBlock<TBlock>
     {
-        var mask = Block.Members(ref block, _first, _first.Tables.IsFew);
-        if (mask == 0 || _distance == 0)
+        var others = _otherBitmaps;
+        for (var index = 0; index < others.Length && starts != 0; index++)
         {
-            return mask;
+            starts &= block.Listed(others[index].Bitmap) >> others[index].Distance;
         }
 
-        ref var later = ref Units.Add(ref block, _distance);
-        return _shifting is { } shifting && (Block.Members(ref block, shifting, few: false) | Block.Members(ref later, shifting, few: false)) != 0
-            ? mask
-            : mask & Block.Members(ref later, _second, _second.Tables.IsFew);
+        return starts;
     }
 #endif
 }

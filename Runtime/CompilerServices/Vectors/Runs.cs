@@ -1,29 +1,140 @@
+#if NET
+using System.Numerics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
-/// <summary>The loops behind <see cref="Scan"/>, for runs of any length. They touch nothing past the given length.</summary>
-internal static class Runs
+/// <summary>Measures a run of code units up to the first member of a set, with no <see cref="Marks"/>. This suits runs that are long or rare.</summary>
+public static class Runs
 {
+    /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Copy<TUnit>(ref TUnit from, int available, ref TUnit to, int room, UnitSet<TUnit> stops)
-        where TUnit : unmanaged =>
-        room >= available ? Forward<TUnit, Yes>(ref from, ref to, available, stops) : CopyWhatFits(ref from, available, ref to, room, stops);
+    public static int Skip<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
+        where TUnit : unmanaged => Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, limit, stops);
 
-    [MethodImpl(Compilation.HotLoop)]
-    public static int Forward<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
+    /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
+        where TUnit : unmanaged
+    {
+        var run = Forward<TUnit, Yes>(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Math.Min(length - position, capacity - written), stops);
+        return run < capacity - written ? run : Character.WholeLength(ref Units.Add(ref input, position), run, length - position);
+    }
+
+    /// <summary>Like <see cref="Skip"/>, with a first look in line. The stops must be ASCII and differ in their low nibbles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipFew<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
         where TUnit : unmanaged
     {
 #if NET
-        if (Block.IsAccelerated && length >= Block.Length)
+        if (limit >= 32 && Masks.Glance(ref Units.Add(ref input, position), in stops.Tables) is not 0 and var mask)
         {
-            return stops.Tables.IsFew ? ByBlocks<TUnit, TCopies, Yes>(ref from, ref to, length, stops) : ByBlocks<TUnit, TCopies, No>(ref from, ref to, length, stops);
-        }
-
-        if (Block.IsAccelerated && length >= 8)
-        {
-            return ByEights<TUnit, TCopies>(ref from, ref to, length, stops);
+            return (mask & 1) == 0 ? BitOperations.TrailingZeroCount(mask) : 0;
         }
 #endif
+        return Skip(ref input, position, limit, stops);
+    }
+
+    /// <summary>Like <see cref="Copy"/>, with a first look in line. The stops must be ASCII and differ in their low nibbles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CopyFew<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
+        where TUnit : unmanaged
+    {
+#if NET
+        if (length - position >= 32 && capacity - written >= 32 && Masks.Glance(ref Units.Add(ref input, position), in stops.Tables) is not 0 and var mask)
+        {
+            CompilerServices.Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), 32);
+            return (mask & 1) == 0 ? BitOperations.TrailingZeroCount(mask) : 0;
+        }
+#endif
+        return Copy(ref input, position, length, ref output, written, capacity, stops);
+    }
+
+    /// <summary>The length of the run that goes left from <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
+    [MethodImpl(Compilation.HotLoop)]
+    public static int SkipLeft<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
+        where TUnit : unmanaged
+    {
+        ref var first = ref Units.Add(ref input, position + 1 - limit);
+        var left = limit;
+#if NET
+        for (; Masks.IsAccelerated && left >= Masks.Window; left -= Masks.Window)
+        {
+            if (Masks.OfWindow(ref Units.Add(ref first, left - Masks.Window), in stops.Tables) is not 0 and var mask)
+            {
+                return limit - left + BitOperations.LeadingZeroCount(mask);
+            }
+        }
+#endif
+        while (left > 0 && !stops.Holds(Units.At(ref first, left - 1)))
+        {
+            left--;
+        }
+
+        return limit - left;
+    }
+
+    /// <summary>For fewer than 64 units, with room for all of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int Short<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
+        where TUnit : unmanaged => ByEights<TUnit, TCopies>(ref from, ref to, length, stops, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Forward<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
+        where TUnit : unmanaged =>
+#if NET
+        Masks.IsAccelerated && length >= Masks.Window ? ByWindows<TUnit, TCopies>(ref from, ref to, length, stops) :
+#endif
+        ByEights<TUnit, TCopies>(ref from, ref to, length, stops, 0);
+
+#if NET
+    [MethodImpl(Compilation.HotLoop)]
+    private static int ByWindows<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
+        where TUnit : unmanaged
+    {
         var run = 0;
+        for (; length - run >= Masks.Window; run += Masks.Window)
+        {
+            var mask = Masks.OfWindow(ref Units.Add(ref from, run), in stops.Tables);
+            if (typeof(TCopies) == typeof(Yes))
+            {
+                CompilerServices.Copy.Fixed(ref Units.Add(ref from, run), ref Units.Add(ref to, run), Masks.Window);
+            }
+
+            if (mask != 0)
+            {
+                return run + BitOperations.TrailingZeroCount(mask);
+            }
+        }
+
+        return ByEights<TUnit, TCopies>(ref from, ref to, length, stops, run);
+    }
+#endif
+
+    // The last groups overlap what came before, where there was no stop.
+    [MethodImpl(Compilation.HotLoop)]
+    private static int ByEights<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops, int run)
+        where TUnit : unmanaged
+    {
+#if NET
+        for (var last = length - 8; Masks.IsAccelerated && last >= 0 && run < length;)
+        {
+            int first = Math.Min(run, last), second = Math.Min(run + 8, last);
+            var mask = Block128.Members(ref Units.Add(ref from, first), ref Units.Add(ref from, second), in stops.Tables);
+            if (typeof(TCopies) == typeof(Yes))
+            {
+                CompilerServices.Copy.Fixed(ref Units.Add(ref from, first), ref Units.Add(ref to, first), 8);
+                CompilerServices.Copy.Fixed(ref Units.Add(ref from, second), ref Units.Add(ref to, second), 8);
+            }
+
+            if (mask != 0)
+            {
+                return first + BitOperations.TrailingZeroCount((mask & 0xFF) | (mask >> 8 << (second - first)));
+            }
+
+            run = second + 8;
+        }
+#endif
         for (; run < length && !stops.Holds(Units.At(ref from, run)); run++)
         {
             if (typeof(TCopies) == typeof(Yes))
@@ -34,73 +145,4 @@ internal static class Runs
 
         return run;
     }
-
-    [MethodImpl(Compilation.HotLoop)]
-    private static int CopyWhatFits<TUnit>(ref TUnit from, int available, ref TUnit to, int room, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-        var run = Forward<TUnit, Yes>(ref from, ref to, room, stops);
-        return run < room ? run : Character.StartOf(ref from, run, available);
-    }
-
-#if NET
-    // The last block overlaps the one before it, where there was no stop.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ByBlocks<TUnit, TCopies, TFew>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-        var last = length - Block.Length;
-        for (var offset = 0; ;)
-        {
-            var mask = Block.Members(ref Units.Add(ref from, offset), stops, typeof(TFew) == typeof(Yes));
-            if (typeof(TCopies) == typeof(Yes))
-            {
-                Block.Copy(ref Units.Add(ref from, offset), ref Units.Add(ref to, offset));
-            }
-
-            if (mask != 0)
-            {
-                return offset + Block.First(mask);
-            }
-
-            offset += Block.Length;
-            if (offset > last)
-            {
-                if (offset == length)
-                {
-                    return length;
-                }
-
-                offset = last;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ByEights<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-        var last = length - 8;
-        for (var first = 0; ; first = Math.Min(first + 16, last))
-        {
-            var second = Math.Min(first + 8, last);
-            var mask = HalfBlock.Members(ref Units.Add(ref from, first), ref Units.Add(ref from, second), stops, few: false);
-            if (typeof(TCopies) == typeof(Yes))
-            {
-                Block.CopyEight(ref Units.Add(ref from, first), ref Units.Add(ref to, first));
-                Block.CopyEight(ref Units.Add(ref from, second), ref Units.Add(ref to, second));
-            }
-
-            if (mask != 0)
-            {
-                return first + Block.First((mask & 0xFF) | (mask >> 8 << (second - first)));
-            }
-
-            if (second == last)
-            {
-                return length;
-            }
-        }
-    }
-#endif
 }

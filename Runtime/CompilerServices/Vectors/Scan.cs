@@ -1,76 +1,89 @@
+#if NET
+using System.Numerics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
-/// <summary>
-/// Measures a run of code units up to the first member of a set of stops. Runs in real text are short, so the
-/// <c>Few</c> forms test their first block in line. They need stops that are ASCII and differ in their low nibbles.
-/// </summary>
+/// <summary>Measures a run of code units up to the first stop in a row of <see cref="Marks"/>. Only the look at the marks is inlined.</summary>
+/// <remarks>
+/// Each fast path tests for an empty run. Where every character is a stop, that branch is predicted and nothing waits for the bits.
+/// It also tells the JIT, which takes a branch straight to a return for the rare one, that the path with the call is the slow one.
+/// </remarks>
 public static class Scan
 {
-    /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="available"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Skip<TUnit>(ref TUnit input, int position, int available, UnitSet<TUnit> stops)
-        where TUnit : unmanaged => Runs.Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, available, stops);
+    // A run that has gone this far is likely to go further, and is then faster without marks.
+    private const int LongRun = 192;
 
-    /// <inheritdoc cref="Skip"/>
+    /// <summary>The length of the run that starts at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipFew<TUnit>(ref TUnit input, int position, int available, UnitSet<TUnit> stops)
+    public static int Skip<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
         where TUnit : unmanaged
     {
 #if NET
-        uint mask;
-        if (Block.IsAccelerated && available >= Block.Length && (mask = Block.Members(ref Units.Add(ref input, position), stops, few: true)) != 0)
+        var index = position - marks.Start;
+        if ((uint)index < (uint)marks.Covered)
         {
-            return Block.First(mask);
-        }
-#endif
-        return Skip(ref input, position, available, stops);
-    }
-
-    /// <summary>Copies the run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
-        where TUnit : unmanaged => Runs.Copy(ref Units.Add(ref input, position), length - position, ref Units.Add(ref output, written), capacity - written, stops);
-
-    /// <inheritdoc cref="Copy"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CopyFew<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-#if NET
-        if (Block.IsAccelerated && length - position >= Block.Length && capacity - written >= Block.Length)
-        {
-            var mask = Block.Members(ref Units.Add(ref input, position), stops, few: true);
-            Block.Copy(ref Units.Add(ref input, position), ref Units.Add(ref output, written));
-            if (mask != 0)
+            if (marks.From(row, index) is not 0 and var ahead)
             {
-                return Block.First(mask);
+                return (ahead & 1) == 0 ? BitOperations.TrailingZeroCount(ahead) : 0;
+            }
+
+            while ((index += Marks.Stride) < marks.Covered)
+            {
+                if (marks.From(row, index) is not 0 and var further)
+                {
+                    return marks.Start + index - position + BitOperations.TrailingZeroCount(further);
+                }
             }
         }
 #endif
-        return Copy(ref input, position, length, ref output, written, capacity, stops);
+        return length - position < 64
+            ? Runs.Short<TUnit, No>(ref Units.Add(ref input, position), ref input, length - position, stops[row])
+            : SkipAny(ref input, position, length, stops, row, ref marks);
     }
 
-    /// <summary>The length of the run that ends at <paramref name="position"/>, going left, at most <paramref name="available"/>.</summary>
-    public static int SkipLeft<TUnit>(ref TUnit input, int position, int available, UnitSet<TUnit> stops)
+    /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, StopSets<TUnit> stops, int row, ref Marks marks)
         where TUnit : unmanaged
     {
-        var run = stops.IsEmpty ? available : 0;
 #if NET
-        for (; Block.IsAccelerated && available - run >= Block.Length; run += Block.Length)
+        if ((uint)(position - marks.Start) < (uint)marks.Covered && length - position >= 64 && capacity - written >= 64 && marks.From(row, position - marks.Start) is not 0 and var ahead)
         {
-            var mask = Block.Members(ref Units.Add(ref input, position + 1 - run - Block.Length), stops, stops.Tables.IsFew);
-            if (mask != 0)
+            if ((ahead & 1) != 0)
             {
-                return run + System.Numerics.BitOperations.LeadingZeroCount(mask);
+                return 0;
+            }
+
+            CompilerServices.Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), 32);
+            if ((uint)ahead == 0)
+            {
+                CompilerServices.Copy.Fixed(ref Units.Add(ref input, position + 32), ref Units.Add(ref output, written + 32), 32);
+            }
+
+            return BitOperations.TrailingZeroCount(ahead);
+        }
+#endif
+        return length - position < 64 && length - position <= capacity - written
+            ? Runs.Short<TUnit, Yes>(ref Units.Add(ref input, position), ref Units.Add(ref output, written), length - position, stops[row])
+            : CopyAny(ref input, position, length, stops, row, ref marks, ref Units.Add(ref output, written), capacity - written);
+    }
+
+    /// <summary>The length of the run that goes left from <paramref name="position"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipLeft<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
+        where TUnit : unmanaged
+    {
+#if NET
+        for (int index = position - marks.Start, run = 0; (uint)index < (uint)marks.Covered; index -= Marks.Stride, run += Marks.Stride)
+        {
+            if (marks.UpTo(row, index) is not 0 and var behind)
+            {
+                return (long)behind >= 0 ? run + BitOperations.LeadingZeroCount(behind) : run;
             }
         }
 #endif
-        while (run < available && !stops.Holds(Units.At(ref input, position - run)))
-        {
-            run++;
-        }
-
-        return run;
+        return SkipLeftAny(ref input, position, length, stops, row, ref marks);
     }
 
     /// <summary>Samples the next eight units in a direction (1 or -1), for runs that are mostly too short to repay a scan.</summary>
@@ -78,7 +91,73 @@ public static class Scan
     public static bool LooksLong<TUnit>(ref TUnit input, int position, int length, int direction, UnitSet<TUnit> stops)
         where TUnit : unmanaged =>
         (uint)(position + (7 * direction)) < (uint)length
-        && !stops.MayHold(Units.At(ref input, position))
-        && !stops.MayHold(Units.At(ref input, position + direction))
-        && !(stops.MayHold(Units.At(ref input, position + (4 * direction))) | stops.MayHold(Units.At(ref input, position + (7 * direction))));
+        && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127) | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
+        && !stops.HoldsAscii(Units.At(ref input, position + direction) & 127)
+        && Units.At(ref input, position) < 128
+        && !stops.HoldsAscii(Units.At(ref input, position));
+
+    [MethodImpl(Compilation.HotLoop)]
+    private static int SkipAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
+        where TUnit : unmanaged
+    {
+        var (end, isStop) = FollowMarks(ref input, position, length, stops, row, ref marks);
+        return end - position + (isStop ? 0 : Runs.Skip(ref input, end, length - end, stops[row]));
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private static int CopyAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks, ref TUnit to, int room)
+        where TUnit : unmanaged
+    {
+        var (end, isStop) = FollowMarks(ref input, position, length, stops, row, ref marks);
+        if (!isStop || end - position > room)
+        {
+            return Runs.Copy(ref input, position, length, ref to, 0, room, stops[row]);
+        }
+
+        CompilerServices.Copy.Exactly(ref Units.Add(ref input, position), ref to, end - position);
+        return end - position;
+    }
+
+    /// <summary>Goes as far as marks lead, making new ones while the run is short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int End, bool IsStop) FollowMarks<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
+        where TUnit : unmanaged
+    {
+        var end = position;
+#if NET
+        while (Masks.IsAccelerated && end - position < LongRun && length - end >= Masks.Window)
+        {
+            if ((uint)(end - marks.Start) >= (uint)marks.Covered)
+            {
+                stops.Mark(ref input, end, length, ref marks);
+            }
+
+            for (var index = end - marks.Start; index < marks.Covered; index += Marks.Stride)
+            {
+                if (marks.From(row, index) is not 0 and var ahead)
+                {
+                    return (marks.Start + index + BitOperations.TrailingZeroCount(ahead), true);
+                }
+            }
+
+            end = marks.Start + marks.Covered;
+        }
+#endif
+        return (end, false);
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private static int SkipLeftAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
+        where TUnit : unmanaged
+    {
+        var run = Runs.SkipLeft(ref input, position, position + 1, stops[row]);
+#if NET
+        // A head that has gone left often comes back some way, so the new marks reach to both sides.
+        if (Masks.IsAccelerated && run < LongRun && length >= Marks.MaxCovered)
+        {
+            stops.Mark(ref input, Math.Max(0, position - (Marks.MaxCovered - Masks.Window)), length, ref marks);
+        }
+#endif
+        return run;
+    }
 }

@@ -1,80 +1,102 @@
+#if NET
+using System.Numerics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Passes over text in which no match of any rewrite rule can start, by looking for the rules' rarest characters.</summary>
+/// <summary>Passes over text that a machine would leave as it is, by looking for the rare rows of characters that make it act.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 /// <param name="before">The characters that can stand between the start of a match and its landmark.</param>
 /// <param name="maxBefore">The greatest number of them.</param>
+/// <param name="firsts">What a landmark can start with.</param>
+/// <param name="aboveAscii">What a landmark can hold above ASCII.</param>
 /// <param name="landmarks">Every match contains one of these.</param>
-public sealed class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, params Landmark<TUnit>[] landmarks)
+public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, UnitSet<TUnit> firsts, UnitSet<TUnit> aboveAscii, params Landmark<TUnit>[] landmarks)
     where TUnit : unmanaged
 {
+    private readonly UnitSet<TUnit> _aboveAscii = aboveAscii;
+
     /// <summary>True proves that nothing in the whole input matches.</summary>
-    public bool FindsNothing(ref TUnit input, int length) => Find<No>(ref input, ref input, length, length) == length;
+    public bool FindsNothing(ref TUnit input, int length) => Find<No>(ref input, length, ref input, length).Position == length;
 
     /// <summary>
     /// Copies the text before the first place where a match may start, or what fits of it, and returns its length.
-    /// It sets <paramref name="searched"/> to the offset before which another call would find the same.
+    /// It does not search again before it has passed what it found, which keeps the time linear.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Copy(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ref int searched)
+    public int Copy(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ref int searched, ref Marks marks)
     {
-        var found = CopyToCandidate(ref Units.Add(ref input, position), length - position, ref Units.Add(ref output, written), capacity - written);
+#if NET
+        var index = position - marks.Start;
+        if ((uint)index < (uint)marks.Covered && length - position >= 64 && capacity - written >= 64 && marks.From(LandmarkRow, index) is not 0 and var ahead)
+        {
+            var next = BitOperations.TrailingZeroCount(ahead);
+            searched = position + next + 1;
+            CompilerServices.Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), 64);
+            return next - Math.Min(maxBefore, OnesBelow(marks.From(BeforeRow, index), next));
+        }
+#endif
+        var found = CopyUnmarked(ref input, position, length, ref Units.Add(ref output, written), capacity - written, ref marks);
         searched = position + found.Position + 1;
         return found.Written;
     }
 
     [MethodImpl(Compilation.HotLoop)]
-    private Progress CopyToCandidate(ref TUnit from, int available, ref TUnit to, int room)
+    private Progress CopyUnmarked(ref TUnit input, int position, int length, ref TUnit to, int room, ref Marks marks)
     {
-        var found = Find<Yes>(ref from, ref to, Math.Min(available, room), available);
-        var start = found;
+        var found = Find<Yes>(ref Units.Add(ref input, position), length - position, ref to, room);
+#if NET
+        // Matches that come this close together are worth finding in a batch.
+        if (Masks.IsAccelerated && found.Position < Stride / 2 && (uint)(position - marks.Start) >= (uint)marks.Covered)
+        {
+            marks.Start = position;
+            marks.Covered = Masks.Uses512 ? Mark<Block512>(ref Units.Add(ref input, position), length - position, ref marks)
+                : Masks.Uses256 ? Mark<BlockPair<Block256>>(ref Units.Add(ref input, position), length - position, ref marks)
+                : Mark<BlockPair<BlockPair<Block128>>>(ref Units.Add(ref input, position), length - position, ref marks);
+        }
+#endif
+        return found;
+    }
 
-        // Units above ASCII are not counted, as several may be one character.
+    /// <summary>The first landmark, and where its match may start. The end of the input or of the room counts as one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Progress Find<TCopies>(ref TUnit from, int length, ref TUnit to, int room) =>
+#if NET
+        Masks.Uses512 ? ByWindows<TCopies, Block512>(ref from, length, ref to, room) :
+        Masks.Uses256 ? ByWindows<TCopies, BlockPair<Block256>>(ref from, length, ref to, room) :
+        Masks.IsAccelerated ? ByWindows<TCopies, BlockPair<BlockPair<Block128>>>(ref from, length, ref to, room) :
+#endif
+        Carefully<TCopies>(ref from, length, ref to, room, 0);
+
+    [MethodImpl(Compilation.HotLoop)]
+    private Progress Carefully<TCopies>(ref TUnit from, int length, ref TUnit to, int room, int start)
+    {
+        int offset = start, limit = Math.Min(length, room);
+        while ((offset += Runs.Skip(ref from, offset, limit - offset, firsts)) < limit && !MayStartAt(ref from, offset, length))
+        {
+            offset++;
+        }
+
+        if (typeof(TCopies) == typeof(Yes))
+        {
+            Put.Exactly(ref to, start, ref from, start, offset);
+            return StepBack(ref from, length, offset);
+        }
+
+        return new(offset, 0);
+    }
+
+    // Units above ASCII are not counted, as several may be one character.
+    [MethodImpl(Compilation.HotLoop)]
+    private Progress StepBack(ref TUnit from, int length, int found)
+    {
+        var start = found;
         for (int left = maxBefore, unit; left > 0 && start > 0 && before.MayHold(unit = Units.At(ref from, start - 1)); start--)
         {
             left -= unit < 0x80 ? 1 : 0;
         }
 
-        return new(found, start == room && start < available ? Character.StartOf(ref from, start, available) : start);
-    }
-
-    /// <summary>The first offset before <paramref name="limit"/> at which a landmark may start, or else the limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find<TCopies>(ref TUnit from, ref TUnit to, int limit, int length)
-    {
-        var offset = 0;
-#if NET
-        for (var last = Math.Min(limit, length - Block.Length) - Block.Length; Block.IsAccelerated && offset <= last; offset += Block.Length)
-        {
-            uint mask = 0;
-            foreach (var landmark in landmarks)
-            {
-                mask |= landmark.Candidates(ref Units.Add(ref from, offset));
-            }
-
-            if (typeof(TCopies) == typeof(Yes))
-            {
-                Block.Copy(ref Units.Add(ref from, offset), ref Units.Add(ref to, offset));
-            }
-
-            for (; mask != 0; mask &= mask - 1)
-            {
-                if (MayStartAt(ref from, offset + Block.First(mask), length))
-                {
-                    return offset + Block.First(mask);
-                }
-            }
-        }
-#endif
-        for (; offset < limit && !MayStartAt(ref from, offset, length); offset++)
-        {
-            if (typeof(TCopies) == typeof(Yes))
-            {
-                Units.Add(ref to, offset) = Units.Add(ref from, offset);
-            }
-        }
-
-        return offset;
+        return new(found, Character.WholeLength(ref from, start, length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

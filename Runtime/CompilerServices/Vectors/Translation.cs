@@ -48,15 +48,16 @@ public sealed class Translation<TUnit>
     {
         int run = 0, length = Math.Min(available, room);
 #if NET
-        while (Block.IsAccelerated && length >= 16 && run < length)
+        while (Masks.IsAccelerated && length >= 16 && run < length)
         {
             run = Math.Min(run, length - 16);
             ref var units = ref Units.Add(ref from, run);
-            TranslateSixteen(ref units, ref Units.Add(ref to, run));
-            var mask = HalfBlock.Members(ref units, ref Unsafe.Add(ref units, 8), _stops, few: false);
+            var block = Block128.Load(ref units);
+            TranslateSixteen(block.Bytes, ref units, ref Units.Add(ref to, run));
+            var mask = _stops.Tables.MembersOf(block, ref units);
             if (mask != 0)
             {
-                return run + Block.First(mask);
+                return run + System.Numerics.BitOperations.TrailingZeroCount(mask);
             }
 
             run += 16;
@@ -67,19 +68,18 @@ public sealed class Translation<TUnit>
             Put.Unit(ref to, run, unit < 128 ? (byte)(unit + _differences[unit]) : unit);
         }
 
-        return run == room && run < available ? Character.StartOf(ref from, run, available) : run;
+        return run < room ? run : Character.WholeLength(ref from, run, available);
     }
 
 #if NET
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TranslateSixteen(ref TUnit from, ref TUnit to)
+    private void TranslateSixteen(Vector128<byte> bytes, ref TUnit from, ref TUnit to)
     {
-        var bytes = HalfBlock.Narrow(ref from, ref Unsafe.Add(ref from, 8));
         var highNibbles = bytes & Vector128.Create((byte)0xF0);
         var differences = Vector128<byte>.Zero;
         foreach (ref readonly var row in _rows.AsSpan())
         {
-            differences |= HalfBlock.LookUp(row.Differences, bytes) & Vector128.Equals(highNibbles, row.HighNibble);
+            differences |= Block128.LookUp(row.Differences, bytes) & Vector128.Equals(highNibbles, row.HighNibble);
         }
 
         if (typeof(TUnit) == typeof(byte))

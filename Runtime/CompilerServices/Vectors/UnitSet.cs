@@ -9,8 +9,8 @@ public sealed class UnitSet<TUnit>
     private readonly (int First, uint Span) _lowRange;
     private readonly (int First, uint Span) _highRange;
 
-    // Indexed by a unit, with 128 standing for all above ASCII: 1 if the unit is or may be a member.
-    private readonly byte[] _members = new byte[129];
+    // In the object itself, which saves a load for each test.
+    private AsciiFlags _members;
 
     /// <summary>Lays out a set.</summary>
     /// <param name="ascii">Its ASCII members or, if <paramref name="inverted"/>, the ASCII characters outside it.</param>
@@ -24,38 +24,40 @@ public sealed class UnitSet<TUnit>
             _highRange = (ranges[^2], (uint)(ranges[^1] - ranges[^2]));
         }
 
-        _members.AsSpan().Fill(inverted ? (byte)1 : (byte)0);
-        foreach (var character in ascii)
+        for (var unit = 0; unit < 128; unit++)
         {
-            _members[character] = inverted ? (byte)0 : (byte)1;
+            _members[unit] = ascii.Contains((char)unit) != inverted;
         }
 
-        _members[128] = ranges.Length > 0 ? (byte)1 : (byte)0;
-        IsEmpty = Array.IndexOf(_members, (byte)1) < 0;
 #if NET
-        Tables = new(_members, hasAllOthers: ranges is [0x80, 0xFFFF], ranges);
+        Tables = new(HoldsAscii, ranges, isUtf8: typeof(TUnit) == typeof(byte));
 #endif
     }
 
-    internal bool IsEmpty { get; }
-
 #if NET
-    internal readonly SetTables<TUnit> Tables;
+    internal readonly SetTables Tables;
 #endif
 
     /// <summary>Exact for ASCII. For any other unit it tells whether the set has such members at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool MayHold(int unit) => Units.At(ref Units.First(_members), unit < 128 ? unit : 128) != 0;
+    internal bool MayHold(int unit) => unit < 128 ? HoldsAscii(unit) : _lowRange.First != 0;
 
     /// <summary>Whether a unit is a member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool Holds(int unit) => unit < 128 ? HoldsAscii(unit) : RangesHold(unit);
+    public bool Holds(int unit) => unit < 128 ? HoldsAscii(unit) : RangesHold(unit);
 
     /// <summary>Whether a unit that is known to be ASCII is a member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HoldsAscii(int unit) => Units.At(ref Units.First(_members), unit) != 0;
+    public bool HoldsAscii(int unit) => _members[unit];
 
     /// <summary>Whether a unit that is known to be above ASCII is a member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RangesHold(int unit) => (uint)(unit - _lowRange.First) <= _lowRange.Span || (uint)(unit - _highRange.First) <= _highRange.Span;
+
+    private unsafe struct AsciiFlags
+    {
+        private fixed bool _flags[128];
+
+        public ref bool this[int unit] => ref _flags[(uint)unit];
+    }
 }

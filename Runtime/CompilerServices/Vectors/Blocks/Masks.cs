@@ -1,0 +1,62 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Finds the members of a set among up to 64 code units, with the widest vectors that the processor does well.</summary>
+internal static class Masks
+{
+    /// <summary>The code units that one mask covers.</summary>
+    public const int Window = 64;
+
+    /// <summary>Where it is false, callers go unit by unit.</summary>
+    public static bool IsAccelerated => Ssse3.IsSupported || (AdvSimd.Arm64.IsSupported && BitConverter.IsLittleEndian);
+
+    public static bool Uses512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    public static bool Uses256 => Vector256.IsHardwareAccelerated && Avx2.IsSupported;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong OfWindow<TUnit>(ref TUnit units, in SetTables set)
+    {
+        // Spelt out, so that the JIT drops the other branches before it inlines them.
+        if (Vector512.IsHardwareAccelerated && Avx512BW.IsSupported)
+        {
+            return set.MembersOf(Block512.Load(ref units), ref units);
+        }
+
+        return Vector256.IsHardwareAccelerated && Avx2.IsSupported
+            ? set.MembersOf(BlockPair<Block256>.Load(ref units), ref units)
+            : set.MembersOf(BlockPair<BlockPair<Block128>>.Load(ref units), ref units);
+    }
+
+    /// <summary>For 32 units and a set of few members, all ASCII, in the least time. Without 256-bit vectors it finds none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Glance<TUnit>(ref TUnit units, in SetTables set)
+    {
+        if (typeof(TUnit) == typeof(char) && Vector512.IsHardwareAccelerated && Avx512BW.IsSupported)
+        {
+            return (uint)Block512.FewOfHalf(ref Unsafe.As<TUnit, ushort>(ref units), in set);
+        }
+
+        return Vector256.IsHardwareAccelerated && Avx2.IsSupported ? (uint)Block256.Load(ref units).Few(set.ByLowNibble) : 0;
+    }
+
+    /// <summary>Asks for the window some way ahead, so that it arrives while other work is done. A prefetch cannot fault, so any address will do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<TUnit>(ref TUnit units, int ahead)
+    {
+        if (Sse.IsSupported)
+        {
+            var address = (byte*)Unsafe.AsPointer(ref units) + (ahead * Unsafe.SizeOf<TUnit>());
+            Sse.Prefetch0(address);
+            if (typeof(TUnit) == typeof(char))
+            {
+                Sse.Prefetch0(address + 64);
+            }
+        }
+    }
+}
+#endif
