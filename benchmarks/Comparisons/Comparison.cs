@@ -1,0 +1,20 @@
+namespace TransducerGen.Benchmarks;
+
+/// <summary>Ways to do one job on one input. The first is ours, and the ratio is to the last.</summary>
+/// <param name="Target">The least ratio that we aim for.</param>
+internal sealed record Comparison(string Group, string Job, Input Input, double? Target, params Contender[] Contenders)
+{
+    /// <summary>For peers whose results differ in spelling only.</summary>
+    public Func<string, string> Normalize { get; init; } = text => text;
+
+    public string Name => $"{Group}: {Job}, {Input.Name}";
+
+    public void CheckResults()
+    {
+        List<string> ours = [.. Contenders[0].Results().Select(Normalize)];
+        if (Contenders.Skip(1).FirstOrDefault(other => !other.Results().Select(Normalize).SequenceEqual(ours)) is { } different)
+        {
+            throw new InvalidOperationException($"{Name}: the results of {Contenders[0].Name} and {different.Name} differ.");
+        }
+    }
+}

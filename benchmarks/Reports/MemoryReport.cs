@@ -1,0 +1,35 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace TransducerGen.Benchmarks;
+
+/// <summary>Shows that a stream needs the memory of its registers, not of its input.</summary>
+internal static class MemoryReport
+{
+    // The peak of a process never falls, so the small log goes first.
+    public static void Print()
+    {
+        var lines = Encoding.UTF8.GetBytes(MadeUpText.For(Corpus.Log));
+        foreach (var length in new[] { 50_000_000, 5_000_000_000 })
+        {
+            using var log = new RepeatedStream(lines, length / lines.Length);
+            var start = Stopwatch.GetTimestamp();
+            Examples.AccessLog.Transform(log, Stream.Null);
+            using var process = Process.GetCurrentProcess();
+            Console.WriteLine($"AccessLog on {length / 1e6:N0} MB: peak memory {process.PeakWorkingSet64 / 1e6:F1} MB, {Stopwatch.GetElapsedTime(start).TotalSeconds:F2} s");
+        }
+    }
+
+    private sealed class RepeatedStream(byte[] bytes, long times) : MemoryStream(bytes)
+    {
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            if (Position == Length && --times > 0)
+            {
+                Position = 0;
+            }
+
+            return base.Read(buffer, offset, count);
+        }
+    }
+}

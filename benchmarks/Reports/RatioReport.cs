@@ -1,0 +1,36 @@
+namespace TransducerGen.Benchmarks;
+
+/// <summary>Prints comparisons as Markdown tables of speeds and ratios.</summary>
+internal static class RatioReport
+{
+    public static void Print(IEnumerable<Comparison> comparisons)
+    {
+        foreach (var group in comparisons.GroupBy(comparison => comparison.Group))
+        {
+            Console.WriteLine($"\n{group.Key}, in millions of characters a second:\n");
+            Console.WriteLine("| Job | Input | Speeds | Ratio | Target |\n|---|---|---|--:|--:|");
+            var rows = group.Select(comparison => (comparison.Job, Seconds: PrintRow(comparison))).ToList();
+            if (group.Key == Catalogue.PatternGroup)
+            {
+                PrintSummary("span", [.. rows.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[0]))]);
+                PrintSummary("string", [.. rows.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[1]))]);
+            }
+        }
+    }
+
+    private static double[] PrintRow(Comparison comparison)
+    {
+        var seconds = Rounds.BestOf([.. comparison.Contenders.Select(contender => contender.Run)]);
+        var speeds = comparison.Contenders.Zip(seconds, (contender, time) => $"{contender.Name} {comparison.Input.Length / time / 1e6:N0}");
+        var ratio = seconds[^1] / seconds[0];
+        var target = comparison.Target is { } least ? $"{least}×{(ratio < least ? " (missed)" : "")}" : "";
+        Console.WriteLine($"| `{comparison.Job}` | {comparison.Input.Name} | {string.Join("; ", speeds)} | {(seconds.Length > 1 ? $"{ratio:F2}×" : "")} | {target} |");
+        return seconds;
+    }
+
+    private static void PrintSummary(string overload, List<(string Job, double Ratio)> rows)
+    {
+        var worst = rows.OrderBy(row => row.Ratio).Take(3).Select(row => $"{row.Job} {row.Ratio:F2}×");
+        Console.WriteLine($"\nThe {overload} overload: geometric mean {Math.Exp(rows.Average(row => Math.Log(row.Ratio))):F2}×; worst {string.Join(", ", worst)}.");
+    }
+}

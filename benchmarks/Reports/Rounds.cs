@@ -1,0 +1,55 @@
+using System.Diagnostics;
+
+namespace TransducerGen.Benchmarks;
+
+/// <summary>Times actions in turns and keeps the best round of each, so that a busy machine slows none of them alone.</summary>
+internal static class Rounds
+{
+    private const int Count = 60;
+
+    private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(4);
+
+    // The JIT's last tier waits for 100 ms of calm and then for 30 calls, twice over.
+    private const int WarmUpCalls = 80;
+
+    private static readonly TimeSpan WarmUpLength = TimeSpan.FromMilliseconds(400);
+
+    /// <summary>The seconds that one call of each action takes.</summary>
+    public static double[] BestOf(IReadOnlyList<Action> actions, bool warmsUp = true)
+    {
+        foreach (var action in actions.Where(_ => warmsUp))
+        {
+            Time(action, WarmUpLength);
+            for (var call = 0; call < WarmUpCalls; call++)
+            {
+                action();
+            }
+        }
+
+        var best = actions.Select(_ => double.MaxValue).ToArray();
+        for (var round = 0; round < Count; round++)
+        {
+            for (var index = 0; index < best.Length; index++)
+            {
+                best[index] = Math.Min(best[index], Time(actions[index], RoundLength));
+            }
+        }
+
+        return best;
+    }
+
+    // The batches grow, so that reading the clock costs next to nothing even for the shortest action.
+    private static double Time(Action action, TimeSpan least)
+    {
+        var (start, calls) = (Stopwatch.GetTimestamp(), 0L);
+        while (Stopwatch.GetElapsedTime(start) < least)
+        {
+            for (var batch = 1 + (calls / 2); batch > 0; batch--, calls++)
+            {
+                action();
+            }
+        }
+
+        return Stopwatch.GetElapsedTime(start).TotalSeconds / calls;
+    }
+}
