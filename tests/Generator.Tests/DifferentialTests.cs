@@ -45,8 +45,7 @@ public class DifferentialTests
     [Fact]
     public void The_runtime_for_NET_Standard_agrees_with_the_interpreter()
     {
-        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-        var runtime = Repository.PathOf($"Runtime/bin/{configuration}/netstandard2.0/TransducerGen.Runtime.dll");
+        var runtime = Programs.OutputOf("Runtime", "netstandard2.0/TransducerGen.Runtime.dll");
 
         AssertAgreement(TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)], runtime), Seeds.For(7));
     }
@@ -68,7 +67,7 @@ public class DifferentialTests
     {
         var random = Seeds.For(9);
         var patterns = Enumerable.Range(0, 1000).Select(_ => RandomPatterns.Next(random))
-            .Select(pattern => (Pattern: pattern, Checked: DefinitionChecker.Check(new ReplaceSource(pattern.Pattern, pattern.Replacement, (int)pattern.Options), Limits.Default, default)))
+            .Select(pattern => (Pattern: pattern, Checked: DefinitionChecker.Check(new ReplaceSource(pattern.Pattern, pattern.Replacement, (int)pattern.Options), new(MaxStates: 60), default)))
             .Where(pair => !pair.Checked.HasErrors).Take(300).ToList();
 
         Assert.Equal(300, patterns.Count);

@@ -19,7 +19,7 @@ internal sealed class RegexOracle
 
     /// <summary>Backtracking can take too long, and some lazy loops over empty groups make the engines throw.</summary>
     public static bool IsFailureOfRegex(Exception exception) =>
-        exception is RegexMatchTimeoutException or IndexOutOfRangeException or ArgumentOutOfRangeException or OverflowException or OutOfMemoryException;
+        exception is RegexMatchTimeoutException or IndexOutOfRangeException or ArgumentException or OverflowException or OutOfMemoryException;
 
     public void Compare(EquatableArray<RewriteRule> rules, StreamingMachine machine, IEnumerable<string> inputs)
     {

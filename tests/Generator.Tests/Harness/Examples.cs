@@ -8,6 +8,8 @@ internal static class Examples
         backend => new Lazy<Dictionary<string, Transducer>>(() =>
             Repository.ExampleNames.Zip(TestCompiler.Compile(Repository.ExampleNames.Select(name => JobOf(name) with { Backend = backend }))).ToDictionary()));
 
+    public static TheoryData<string> Names => [.. Repository.ExampleNames];
+
     public static Job JobOf(string name) => Job.Of(Repository.Example(name));
 
     public static Transducer Get(string name, Backend backend = Backend.Auto) => Compiled[backend].Value[name];

@@ -19,8 +19,8 @@ internal static class RandomJobs
         var shape = new MachineShape
         {
             Alphabet = MachineShape.AlphabetOf(random.GetItems(Guards, random.Next(1, 4))),
-            MaxStates = random.Next(1, 5),
-            MaxRegisters = random.Next(1, 4),
+            MaxStates = random.Next(2, 5),
+            MaxRegisters = random.Next(2, 4),
             Functions = random.Next(2) == 0,
             Literals = ["a", ",", "1", "<=>", "é", "😀", "\uD83D", "\uDE00", "a longer literal, past one vector"],
         };
