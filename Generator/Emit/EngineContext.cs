@@ -6,6 +6,8 @@ namespace TransducerGen.Generator.Emit;
 /// <summary>One engine class in the making. It collects the constants that the code asks for, each once.</summary>
 internal sealed record EngineContext(Form Form, CodePlan Code, UnitEncoding Encoding, FormNames Names, CancellationToken Cancellation)
 {
+    private const int MaxInlineLiteral = 80;
+
     private readonly Dictionary<string, string> _fieldOfValue = [];
     private readonly Dictionary<string, int> _fieldCounts = [];
 
@@ -19,7 +21,10 @@ internal sealed record EngineContext(Form Form, CodePlan Code, UnitEncoding Enco
     /// <summary>The code units of a literal, as a reference to the first.</summary>
     public string FirstUnitOf(string text) => $"ref Units.First({Literal(text)})";
 
-    public string Literal(string text) => Encoding.IsUtf8 ? Field("Text", "byte[]", $"Units.Encode<byte>({CSharpText.Literal(text)})") : CSharpText.Literal(text);
+    public string Literal(string text) =>
+        Encoding.IsUtf8 ? Field("Text", "byte[]", $"Units.Encode<byte>({CSharpText.Literal(text)})")
+        : text.Length > MaxInlineLiteral ? Field("Text", "string", CSharpText.Literal(text))
+        : CSharpText.Literal(text);
 
     // A field of the engine's own class is known to be set when the JIT compiles it, so reading it needs no check.
     public string Classes() => Field("Classes", "CharacterMap", Names.UseClasses());

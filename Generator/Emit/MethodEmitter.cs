@@ -2,7 +2,7 @@ using TransducerGen.Generator.Planning;
 
 namespace TransducerGen.Generator.Emit;
 
-/// <summary>Prints the body of a run method: the entry, a block for each state, and then the loops.</summary>
+/// <summary>Prints the body of a run method: the entry, each state with its loop, and then the searches.</summary>
 internal static class MethodEmitter
 {
     public static void Write(CodeWriter target, MethodContext method)

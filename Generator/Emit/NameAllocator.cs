@@ -3,12 +3,12 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace TransducerGen.Generator.Emit;
 
 /// <summary>Hands out distinct C# identifiers that stay as close to the user's names as they can.</summary>
-internal sealed class NameAllocator(params string[] reserved)
+internal sealed class NameAllocator
 {
     // Metadata allows about a thousand bytes for a name.
     private const int MaxLength = 100;
 
-    private readonly HashSet<string> _taken = [.. reserved];
+    private readonly HashSet<string> _taken = [];
 
     public string Take(string wanted)
     {

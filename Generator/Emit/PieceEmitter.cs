@@ -64,8 +64,12 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         _ => head.Next,
     };
 
-    public string Sum(Count count) =>
-        string.Join(" + ", count.Variables.Select(engine.Variable).Concat(count.Constant > 0 || count.Variables.IsEmpty ? [$"{count.Constant}"] : []));
+    /// <summary>Counts that are added can double at every step, so their sum stops past what any output can hold.</summary>
+    public string Sum(Count count)
+    {
+        var sum = string.Join(" + ", count.Variables.Select(engine.Variable).Concat(count.Constant > 0 || count.Variables.IsEmpty ? [$"{count.Constant}"] : []));
+        return count.Variables.Count > 1 ? $"Math.Min({sum}, 1L << 32)" : sum;
+    }
 
     private static string Mapping(SlicePiece slice) => $"Mapping.{slice.Function.Function}, {slice.Function.Digits}";
 

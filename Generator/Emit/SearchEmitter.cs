@@ -21,7 +21,7 @@ internal static class SearchEmitter
         if (others.Count > 0)
         {
             code.Line($"if (run == 0) {method.GoToBranches(node)}");
-            using (code.Block($"switch ({method.Engine.Classes()}.ClassOf(Character.Before(ref input, position).Value))"))
+            using (code.Block($"switch ({method.Engine.Classes()}.ClassOf(Character.Last(ref input, position - run, position).Value))"))
             {
                 foreach (var classes in others)
                 {

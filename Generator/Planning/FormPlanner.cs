@@ -22,10 +22,7 @@ internal sealed class FormPlanner(Definition definition, MachineFacts facts, Pla
             if (FitsInCode(plain))
             {
                 var (run, code) = Specialize(plain, isConstructed, NewBudget(Limits.Default.MaxStates));
-                if (FitsInCode(run))
-                {
-                    return new(run, code, rejections, constructions);
-                }
+                return new(run, code, rejections, constructions);
             }
         }
         catch (LimitExceededException)
@@ -36,22 +33,25 @@ internal sealed class FormPlanner(Definition definition, MachineFacts facts, Pla
         return new(plain, Code: null, rejections, constructions);
     }
 
-    private (RunPlan, CodePlan) Specialize(RunPlan run, bool isConstructed, Budget budget)
+    private (RunPlan, CodePlan) Specialize(RunPlan plain, bool isConstructed, Budget budget)
     {
-        var hints = settings.Optimize && !isConstructed ? definition.Search : null;
-        EquatableArray<int> idleNodes = [];
-        if (settings.Optimize && run.Machine is StreamingMachine streaming)
+        // A two-way machine that was constructed from a streaming one always halts.
+        var countsSteps = !plain.IsOnePass && definition.Machine is TwoWayMachine && facts.CanLoop != false;
+        if (settings.Optimize && plain.Machine is StreamingMachine streaming)
         {
-            (run, idleNodes) = ShapeExplorer.Plan(LeadingRegisters.EmitEarly(streaming, budget), hints?.IdleStateAfter ?? [], budget);
+            var hints = isConstructed ? null : definition.Search;
+            var (shaped, idleNodes) = ShapeExplorer.Plan(LeadingRegisters.EmitEarly(streaming, budget), hints?.IdleStateAfter ?? [], budget);
+            if (FitsInCode(shaped))
+            {
+                return (shaped, new CodePlanner(shaped, settings, budget).Plan(countsSteps, hints, idleNodes));
+            }
         }
 
-        // A two-way machine that was constructed from a streaming one always halts.
-        var countsSteps = !run.IsOnePass && definition.Machine is TwoWayMachine && facts.CanLoop != false;
-        return (run, new CodePlanner(run, settings, budget).Plan(countsSteps, hints, idleNodes));
+        return (plain, new CodePlanner(plain, settings, budget).Plan(countsSteps, hints: null, []));
     }
 
     private bool FitsInCode(RunPlan run) =>
-        run.Nodes.Sum(node => 1 + node.Steps.Sum(step => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 8.0))) <= settings.MaxArms;
+        run.Nodes.Sum(node => 1 + node.Steps.Sum(step => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 4.0))) <= settings.MaxArms;
 
     private Budget NewBudget(int maxStates) => new("Planning the generated code", new(maxStates), cancellation);
 }

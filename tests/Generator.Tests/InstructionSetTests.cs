@@ -8,10 +8,12 @@ public class InstructionSetTests
     private const string WidthVariable = "TRANSDUCERGEN_TEST_VECTOR_BITS";
 
     [Theory]
+    [InlineData("DOTNET_EnableAVX512", 256)]
     [InlineData("DOTNET_EnableAVX2", 128)]
     [InlineData("DOTNET_EnableHWIntrinsic", 0)]
     public async Task Vector_tests_pass_with_less_hardware(string disabled, int bits)
     {
+        Assert.SkipUnless(bits == 0 || Vector256.IsHardwareAccelerated, "This processor has no wider vectors to turn off.");
         var start = Programs.StartInfo(typeof(InstructionSetTests).Assembly.Location, "-trait", "Covers=Vectors");
         start.Environment[disabled] = "0";
         start.Environment[WidthVariable] = $"{bits}";
@@ -26,8 +28,8 @@ public class InstructionSetTests
     [Trait("Covers", "Vectors")]
     public void The_process_has_the_vectors_that_were_asked_for()
     {
-        var bits = Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        var bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
 
-        Assert.Matches($"^({Environment.GetEnvironmentVariable(WidthVariable) ?? "128|256"})$", $"{bits}");
+        Assert.Matches($"^({Environment.GetEnvironmentVariable(WidthVariable) ?? "128|256|512"})$", $"{bits}");
     }
 }

@@ -33,6 +33,21 @@ public class MemberTests
         }
     }
 
+    [Theory]
+    [InlineData("'a' { X += \"wxyz\" }", 62)]
+    [InlineData("'a' { X += hex(it, 1000) }", 0)]
+    public void A_result_too_long_for_any_memory_is_too_long_for_the_destination(string rule, int doublings)
+    {
+        var chain = Enumerable.Range(0, doublings).Select(index => $"state D{index} {{ 'b' {{ X = X X }} -> D{index + 1} }}");
+        var job = Job.Of($"registers X\nstate S {{ {rule}; 'b' -> D0 }}\n{string.Join('\n', chain)}\nstate D{doublings} {{ end {{ emit '<' X }} -> accept }}");
+        var buffer = new char[100];
+
+        var status = TestCompiler.Compile(job).Utf16.ToSpan(new string('a', 1 << 19) + new string('b', doublings + 1), buffer.AsSpan(0, 1), out _);
+
+        Assert.Equal(OperationStatus.DestinationTooSmall, status);
+        Assert.Equal(new char[99], buffer[1..]);
+    }
+
     [Fact]
     public void Overlapping_spans_are_refused_and_touching_ones_are_not()
     {

@@ -44,6 +44,16 @@ public class OutputTests
         Agreement.Check(transducer, RandomInputs.Text(transducer.Job.Machine, random, 5000), random);
     }
 
+    [Fact]
+    public void A_long_literal_is_printed_once_for_each_encoding_whatever_stands_beside_it()
+    {
+        var (literal, rules) = (new string('z', 100_000), "abcdefgh".Select(letter => $"'{letter}' {{ X = \"{letter}{letter}\" }} -> T"));
+        var job = Job.Of($"registers X\nallow periodic\nstate S {{ {string.Join("; ", rules)} }}\nstate T {{ '!' {{ emit \"{literal}\" X }} -> S; end -> accept }}");
+
+        Assert.InRange(job.Generate().Length, 2 * literal.Length, 3 * literal.Length);
+        Assert.Equal(literal + "cc", TestCompiler.Compile(job).FromString("c!a"));
+    }
+
     [Theory]
     [InlineData(300, "RunPart2")]
     [InlineData(2000, "TableEngine")]

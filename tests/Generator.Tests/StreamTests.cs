@@ -67,6 +67,15 @@ public class StreamTests
     }
 
     [Fact]
+    public void Halves_of_a_character_that_meet_when_held_text_is_moved_stay_apart()
+    {
+        var transducer = TestCompiler.Compile(Job.Of("rewrite\nreplace \"<(.)-*(y?)\" with \"$2$1\"\nreplace @\"\\bQZQ\" with \"!\""));
+
+        Agreement.CheckUtf8(transducer, [(byte)'<', 0xC3, .. Enumerable.Repeat((byte)'-', 65_534), 0xA9, .. "QZQ"u8], [_ => int.MaxValue]);
+        Agreement.CheckUtf16(transducer, $"<\uD801{new string('-', 32_766)}\uDC28QZQ", [_ => int.MaxValue]);
+    }
+
+    [Fact]
     public void Positions_go_past_32_bits()
     {
         const long Length = 5L << 30;

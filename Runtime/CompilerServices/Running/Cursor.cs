@@ -18,7 +18,7 @@ public struct Cursor<TRegisters>
     /// <summary>The offset before which a <see cref="Search{TUnit}"/> is not repeated, which keeps the time linear.</summary>
     public int Searched;
 
-    /// <summary>The moves other than to the right that a two-way run has made, for telling when it loops.</summary>
+    /// <summary>How far a two-way run has gone to the left, plus how often it has stayed, for telling when it loops.</summary>
     public long Steps;
 
     /// <summary>Whether the input at hand is not the last.</summary>

@@ -6,6 +6,7 @@ namespace TransducerGen.CompilerServices;
 public static class Spans
 {
     private const int OverflowLength = 512;
+    private const int MaxUnheardLength = 1 << 22;
 
     /// <summary>The generated span overload. It is not inlined, as the caller would clear the whole cursor.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -98,6 +99,13 @@ public static class Spans
                 filled += fits ? cursor.Written : 0;
                 if (outcome == Outcome.NeedsRoom && cursor.Written == 0)
                 {
+                    // No step asks for ten times what it writes. One that outgrows all reason is not waited for, even to learn of a rejection.
+                    fits = fits && overflow.Span.Length < OverflowLength + (10L * (destination.Length - filled));
+                    if (!fits && overflow.Span.Length > MaxUnheardLength + (16L * input.Length))
+                    {
+                        break;
+                    }
+
                     overflow.Grow(keep: 0);
                 }
             }

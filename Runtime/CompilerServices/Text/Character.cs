@@ -31,11 +31,11 @@ public readonly struct Character
         return unit < 0x80 ? new(unit, 1) : FromLeadByte(ref text, offset, length);
     }
 
-    /// <summary>The character that ends just before an offset.</summary>
+    /// <summary>The last character of a stretch. It looks no further back, as in a stream the text before may come from elsewhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Character Before<TUnit>(ref TUnit text, int offset)
+    public static Character Last<TUnit>(ref TUnit text, int start, int end)
         where TUnit : unmanaged =>
-        At(ref text, Continues<TUnit>(Units.At(ref text, offset - 1)) ? StartOf(ref text, offset - 1, offset) : offset - 1, offset);
+        At(ref text, Continues<TUnit>(Units.At(ref text, end - 1)) ? start + StartOf(ref Units.Add(ref text, start), end - start - 1, end - start) : end - 1, end);
 
     /// <summary>Where the character that covers an offset starts. A move to the left lands on a character's last unit.</summary>
     public static int StartOf<TUnit>(ref TUnit text, int offset, int length)

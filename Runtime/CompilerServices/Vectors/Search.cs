@@ -37,7 +37,7 @@ public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, 
         }
 #endif
         var found = CopyUnmarked(ref input, position, length, ref Units.Add(ref output, written), capacity - written, ref marks);
-        searched = position + found.Position + 1;
+        searched = Math.Min(position + found.Position, int.MaxValue - 1) + 1;
         return found.Written;
     }
 

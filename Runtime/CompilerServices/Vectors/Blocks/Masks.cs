@@ -24,7 +24,10 @@ internal static class Masks
         // Spelt out, so that the JIT drops the other branches before it inlines them.
         if (Vector512.IsHardwareAccelerated && Avx512BW.IsSupported)
         {
-            return set.MembersOf(Block512.Load(ref units), ref units);
+            ref var words = ref Unsafe.As<TUnit, ushort>(ref units);
+            return typeof(TUnit) == typeof(char) && set.IsFew && set.AboveAscii == 0
+                ? Block512.FewOfHalf(ref words, in set) | (Block512.FewOfHalf(ref Unsafe.Add(ref words, 32), in set) << 32)
+                : set.MembersOf(Block512.Load(ref units), ref units);
         }
 
         return Vector256.IsHardwareAccelerated && Avx2.IsSupported
