@@ -34,7 +34,7 @@ internal sealed class NameTable
 
     public static Role Registers { get; } = new("register", ["it"], "Declare it with 'registers', or put text in double quotes.");
 
-    public static Role Guards { get; } = new("guard", Keywords.Atoms, "Declare it with 'let', or put a character in single quotes.");
+    public static Role Guards { get; } = new("guard", Keywords.Atoms, "Declare it with 'let', put a character in single quotes, or write 'any' for every character.");
 
     public int? Find(Token name) => _indexOf.TryGetValue(name.Text, out var index) ? index : null;
 

@@ -108,9 +108,14 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         {
             '-' or '>' or '\u2013' or '\u2014' or '\u2192' => "A target follows '->', typed as a hyphen and '>'.",
             '\u21D2' => "A test's result follows '=>', typed as '=' and '>'.",
+            '+' or '*' or '?' when _position > 0 && text[_position - 1] == ']' => "A guard takes one character. A rule with no target stays in its state, and so repeats.",
+            '.' when LooksAt("..") => "A range is a set, such as [a-z].",
+            '.' when _position > 0 && Names.CanContinue(text[_position - 1]) => "A register has no methods. Append with 'X += it', and clear with 'X = \"\"'.",
+            '!' => "The guard for all other characters is a set, such as [^,].",
+            '$' => "A substitution goes in double quotes: \"$1\".",
             '+' => "Items are joined by writing one after the other, and '+=' appends.",
             '.' or '*' => "The guard for every character is 'any'.",
-            '\\' => @"An escape goes in quotes or in a set: '\n', [\d].",
+            '\\' => @"An escape goes in quotes or in a set: '\n', [\d]. For a regular expression, use [SstReplace] or a 'replace' rule.",
             _ => "Expected a name, a keyword, a quoted literal or a set.",
         };
         var range = new TextRange(_position, CodePoints.Utf16Length(codePoint));

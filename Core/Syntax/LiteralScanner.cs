@@ -70,7 +70,7 @@ internal sealed class LiteralScanner(string text, FindingList findings)
         }
         else if (kind == TokenKind.Character && CodePoints.Of(token.Literal!.Value).Take(2).Count() != 1)
         {
-            findings.AddSyntax(Scanned, @"Expected exactly one character between single quotes. Text goes in double quotes, and a single quote is '\''.");
+            findings.AddSyntax(Scanned, @"Expected exactly one character between single quotes. Text to emit goes in double quotes, a guard takes one character, and a single quote is '\''.");
         }
 
         return token;

@@ -51,7 +51,7 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             }
             else
             {
-                var advice = cursor.Current.Kind == TokenKind.Text ? "A guard takes one character, so write it in single quotes." : "";
+                var advice = cursor.Current.Kind == TokenKind.Text ? "A guard takes one character, so write it in single quotes. Longer text needs a state for each character, or a 'replace' rule." : "";
                 cursor.Fail("a guard: a character, a set, a name, 'any', 'begin' or 'end'", advice);
             }
         }

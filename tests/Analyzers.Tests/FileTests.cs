@@ -13,7 +13,7 @@ public class FileTests
     [InlineData(@"Down\R.sst", "Deep/Down/R.sst", "Deep/Up/R.sst")]
     [InlineData("./Sub//R.sst", "Code/Sub/R.sst", "Sub/R.sst")]
     [InlineData("../R.sst", "R.sst", "Code/R.sst")]
-    [InlineData("../shared/R.sst", "/app/../shared/R.sst", "R.sst")]
+    [InlineData("../common/R.sst", "/app/../common/R.sst", "R.sst")]
     [InlineData("/else:where/R.sst", "/else:where/R.sst", "R.sst")]
     [InlineData("rules/r.SST", "Rules/R.sst")]
     [InlineData("r.sst", "r.sst", "Code/R.sst")]
@@ -56,8 +56,8 @@ public class FileTests
     public async Task A_linked_file_stands_where_its_link_is()
     {
         var result = await TestProject.Of("[Sst(File = \"Rules/Q.sst\")] partial class A;")
-            .WithFile("/shared/Q.sst", Definitions.Appending('q'), link: @"Rules\Q.sst")
-            .WithFile("/shared/R.sst", Definitions.Appending('r'), link: @"Rules\R.sst")
+            .WithFile("/common/Q.sst", Definitions.Appending('q'), link: @"Rules\Q.sst")
+            .WithFile("/common/R.sst", Definitions.Appending('r'), link: @"Rules\R.sst")
             .BuildAsync();
 
         Assert.Equal(("q", "r"), (result.Transform("A", ""), result.Transform("App.Rules.R", "")));
