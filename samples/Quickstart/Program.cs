@@ -3,7 +3,7 @@ using Quickstart;
 using TransducerGen;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-if (args is [var path])
+if (args is [var path] && !path.StartsWith('-'))
 {
     return TransformFile(path);
 }
