@@ -12,5 +12,5 @@ public sealed record PlannerSettings
     public int MaxArms { get; init; } = 2_000;
 
     /// <summary>How much goes into one method, in estimated JIT locals. The JIT stops inlining and tracking them near 1,000.</summary>
-    public int MaxMethodWeight { get; init; } = 700;
+    public int MaxMethodWeight { get; init; } = 620;
 }

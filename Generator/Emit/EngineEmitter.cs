@@ -38,6 +38,7 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
             return;
         }
 
+        _members.Line("[MethodImpl(Compilation.HotLoop)]");
         using (_members.Block("protected override Outcome Run" + RunParameters))
         using (_members.Block("while (true)"))
         {

@@ -36,7 +36,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         // A search stops where a match is likely. It also has the marks to itself.
         blocks = [.. blocks.Select((block, node) => idle.Contains(node) ? block with { Shortcut = ShortcutPlanner.Choose(run, blocks, node) } : block)];
         EquatableArray<CodePointSet> marked = [.. blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
-        return new(blocks, SplitIntoParts(blocks), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), search is null && marked.Count <= MarkRows ? marked : []);
+        return new(blocks, SplitIntoParts(blocks, idle), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), search is null && marked.Count <= MarkRows ? marked : []);
     }
 
     private static List<Branch> Divert(IEnumerable<Branch> branches, CodePointSet characters, Exit exit) =>
@@ -65,7 +65,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
 
     // What inlining the runtime's primitives adds in locals, roughly.
     private static int WeightOf(Step? step) =>
-        step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 5 : 2) + (2 * step.RopeOperations.Count);
+        step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
 
     private List<Branch> BranchesOf(Node node)
     {
@@ -102,15 +102,15 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         .Select(arm => GuardOf(arm.Classes)));
 
     // Nodes are in breadth-first order, so those near the start, which are the busiest, stay together.
-    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks)
+    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, HashSet<int> idle)
     {
         var starts = new List<int>();
         var filled = settings.MaxMethodWeight;
         for (var index = 0; index < blocks.Count; index++)
         {
             var block = blocks[index];
-            var weight = 4 + (block.Loop is null ? 0 : 10) + WeightOf(block.Shortcut?.Step) + WeightOf(block.Fallback?.Step) + WeightOf(block.Fallback is { TakesEnd: true } ? null : run.Nodes[index].AtEnd)
-                + block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step));
+            var weight = 4 + (block.Loop is null ? 0 : 10) + (block.Shortcut?.Guards.Count ?? 0) + (idle.Contains(index) ? 30 : 0) + WeightOf(block.Shortcut?.Step) + WeightOf(block.Fallback?.Step) + WeightOf(block.Fallback is { TakesEnd: true } ? null : run.Nodes[index].AtEnd)
+                + block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? 12 : 0));
             if ((filled += weight) > settings.MaxMethodWeight)
             {
                 starts.Add(index);
