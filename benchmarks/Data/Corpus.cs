@@ -38,7 +38,7 @@ internal sealed class Corpus
     {
         var (text, random) = (this[file], new Random(1));
         var cuts = Enumerable.Range(0, 4000).Select(_ => text.Substring(random.Next(text.Length - longest), random.Next(shortest, longest + 1)));
-        return new($"{shortest} to {longest} characters of {Whole(file).Name}", [.. cuts.Where(cut => !cut.Any(char.IsSurrogate))]);
+        return new($"{(shortest < longest ? $"{shortest} to " : "")}{longest} characters of {Whole(file).Name}", [.. cuts.Where(cut => !cut.Any(char.IsSurrogate))]);
     }
 }
 

@@ -5,8 +5,6 @@ namespace TransducerGen.Benchmarks;
 /// <summary>Times actions in turns and keeps the best round of each, so that a busy machine slows none of them alone.</summary>
 internal static class Rounds
 {
-    private const int Count = 60;
-
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(4);
 
     // The JIT's last tier waits for 100 ms of calm and then for 30 calls, twice over.
@@ -15,7 +13,7 @@ internal static class Rounds
     private static readonly TimeSpan WarmUpLength = TimeSpan.FromMilliseconds(400);
 
     /// <summary>The seconds that one call of each action takes.</summary>
-    public static double[] BestOf(IReadOnlyList<Action> actions, bool warmsUp = true)
+    public static double[] BestOf(IReadOnlyList<Action> actions, int rounds = 60, bool warmsUp = true)
     {
         foreach (var action in actions.Where(_ => warmsUp))
         {
@@ -27,7 +25,7 @@ internal static class Rounds
         }
 
         var best = actions.Select(_ => double.MaxValue).ToArray();
-        for (var round = 0; round < Count; round++)
+        for (var round = 0; round < rounds; round++)
         {
             for (var index = 0; index < best.Length; index++)
             {
@@ -41,6 +39,8 @@ internal static class Rounds
     // The batches grow, so that reading the clock costs next to nothing even for the shortest action.
     private static double Time(Action action, TimeSpan least)
     {
+        // Otherwise whatever allocates would be timed on the first touch of fresh pages, which can slow a peer tenfold.
+        GC.Collect();
         var (start, calls) = (Stopwatch.GetTimestamp(), 0L);
         while (Stopwatch.GetElapsedTime(start) < least)
         {

@@ -54,8 +54,17 @@ public sealed class Expansion<TUnit>
     private Progress ByWindows(ref TUnit input, int length, ref TUnit output, int capacity)
     {
         const int Near = 16, Dense = 24;
-        int position = 0, written = 0;
         ref var entries = ref Units.First(_entries);
+
+        // A lone ASCII character among stops above ASCII, such as a space in Russian, is not worth a window.
+        int lone = Units.At(ref input, 0), next = Units.At(ref input, 1);
+        if (next >= 128 && lone < 128 && _stops.RangesHold(next) && capacity >= EntryLength && LengthOf(ref entries, lone) != Unhandled)
+        {
+            Copy.Fixed(ref Units.Add(ref entries, lone * EntryLength), ref output, EntryLength);
+            return new(1, LengthOf(ref entries, lone));
+        }
+
+        int position = 0, written = 0;
         var stops = _stops.Tables;
 
         // After a stop a whole window may be copied from just past it, so a second one must be there to read and to write.
