@@ -43,12 +43,16 @@ internal sealed class TransducerPlanner(Definition definition, MachineFacts fact
         }
     }
 
-    // A register that grows at its front is text read backwards, which a head that moves left does without scratch space.
+    // Ropes are slow where a state's own loop grows them at the front or joins them. A head that goes back does that without scratch space.
     private (Form, Form) FastestForStreaming()
     {
         var written = _forms.AsWritten();
-        var readsBackwards = definition.Kind == DefinitionKind.Sst && written.Run.RopeOperations.Any(operation => operation is { AtFront: true, Added: SlicePiece });
-        var twoWay = settings.Optimize && readsBackwards ? IfWithinLimits(() => TwoWay(limits with { MaxStates = MaxTwoWayStatesBuilt })) : null;
+        var nodes = written.Run.Nodes;
+        var reordersText = definition.Kind == DefinitionKind.Sst && nodes
+            .SelectMany(node => node.Arms.Where(arm => nodes[arm.Step.Target].State == node.State))
+            .SelectMany(arm => arm.Step.RopeOperations)
+            .Any(operation => operation is { AtFront: true, Added: SlicePiece } or { Added: RopePiece });
+        var twoWay = settings.Optimize && reordersText ? IfWithinLimits(() => TwoWay(limits with { MaxStates = MaxTwoWayStatesBuilt })) : null;
         return (twoWay is { Run.Nodes.Count: <= MaxTwoWayStates } ? twoWay : written, written);
     }
 

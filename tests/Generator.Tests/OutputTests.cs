@@ -93,6 +93,8 @@ public class OutputTests
     [InlineData("AutoLink", Backend.Copyless, "k-bounded SST to 1-bounded SST: from 2 states and 1 register")]
     [InlineData("BlocksTwoWay", Backend.Auto, "2DFT to copyless SST")]
     [InlineData("Reverse", Backend.Auto, "Spans and strings run as a two-way machine")]
+    [InlineData("Thousands", Backend.Auto, "Spans and strings run as a two-way machine")]
+    [InlineData("AccessLog", Backend.Auto, "Runs as a one-pass machine")]
     [InlineData("ReverseLines", Backend.Auto, "Streams run as a one-pass machine")]
     [InlineData("ReverseLines", Backend.TwoWay, "buffers the whole input")]
     [InlineData("AutoLink", Backend.Auto, "the machine is 2-bounded, not copyless, aperiodic, total")]

@@ -18,7 +18,7 @@ public class SnapshotTests
     [InlineData("HtmlEscape", "Auto")]
     [InlineData("AutoLink", "Auto")]
     [InlineData("Blocks", "TwoWay")]
-    [InlineData("Swap", "Auto")]
+    [InlineData("Swap", "Copyless")]
     public Task Example(string name, string backend) => VerifyHost(name, $"Sst({Quote(Repository.Example(name))}, Backend = SstBackend.{backend})");
 
     [Fact]
