@@ -89,7 +89,7 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
         var table = loop.KeepsLength
             ? _engine.Instance("Table", "Translation", $"{_engine.UnitSet("Stops", stops)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
             : _engine.Instance("Table", "Expansion", string.Join(", ", [
-                _engine.UnitSet("Stops", stops.Union(CodePointSet.FromCodePoints(CodePoints.Of(replaced)))), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
+                _engine.UnitSet("Stops", stops.Union(loop.Replaced)), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
         method.Assign("Progress", "progress", $"{table}.Apply({Both})");
         _code.Line($"if (progress.Position == position) {MethodContext.Pause("NeedsRoom", node)}");
         _code.Line("position = progress.Position;");

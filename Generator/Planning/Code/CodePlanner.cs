@@ -64,6 +64,14 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     }, loop);
 
     // What inlining the runtime's primitives adds in locals, roughly.
+    private static int WeightOf(Node node, StateBlock block, bool searches)
+    {
+        const int Dispatch = 4, Loop = 10, Search = 30, LookAhead = 12;
+        Step?[] otherSteps = [block.Shortcut?.Step, block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
+        var branches = block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
+        return Dispatch + (block.Loop is null ? 0 : Loop) + (searches ? Search : 0) + (block.Shortcut?.Guards.Count ?? 0) + otherSteps.Sum(WeightOf) + branches;
+    }
+
     private static int WeightOf(Step? step) =>
         step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
 
@@ -90,7 +98,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         var copied = firstLoop switch
         {
             ScanLoop { Copies: true } scan => scan.Passed,
-            TableLoop table => table.Passed.Except(CodePointSet.FromCodePoints(table.Replacements.Select(replacement => (int)replacement.Character))),
+            TableLoop table => table.Passed.Except(table.Replaced),
             _ => CodePointSet.Empty,
         };
         return run.IsOnePass && run.Nodes[run.Start.Target].AtEnd is { Output.IsEmpty: true } && CharacterFrequency.Of(copied) > 0.5 ? copied : null;
@@ -98,7 +106,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
 
     private CodePointSet FirstCharacters(EquatableArray<int> idleNodes) => CodePointSet.UnionOf(idleNodes.Distinct()
         .SelectMany(node => run.Nodes[node].Arms)
-        .Where(arm => !idleNodes.Contains(arm.Step.Target) || arm.Step.Output != [SlicePiece.OfCurrentCharacter(CharacterItem.It)])
+        .Where(arm => !idleNodes.Contains(arm.Step.Target) || arm.Step.Output != [SlicePiece.It])
         .Select(arm => GuardOf(arm.Classes)));
 
     // Nodes are in breadth-first order, so those near the start, which are the busiest, stay together.
@@ -108,9 +116,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         var filled = settings.MaxMethodWeight;
         for (var index = 0; index < blocks.Count; index++)
         {
-            var block = blocks[index];
-            var weight = 4 + (block.Loop is null ? 0 : 10) + (block.Shortcut?.Guards.Count ?? 0) + (idle.Contains(index) ? 30 : 0) + WeightOf(block.Shortcut?.Step) + WeightOf(block.Fallback?.Step) + WeightOf(block.Fallback is { TakesEnd: true } ? null : run.Nodes[index].AtEnd)
-                + block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? 12 : 0));
+            var weight = WeightOf(run.Nodes[index], blocks[index], idle.Contains(index));
             if ((filled += weight) > settings.MaxMethodWeight)
             {
                 starts.Add(index);

@@ -6,8 +6,6 @@ namespace TransducerGen.Generator.Planning;
 /// <summary>Chooses the one vector loop of a node from the arms that lead back to it.</summary>
 internal static class LoopPlanner
 {
-    private static readonly SlicePiece It = SlicePiece.OfCurrentCharacter(CharacterItem.It);
-
     public static LoopPlan? Choose(int node, IEnumerable<Branch> branches)
     {
         var returning = branches
@@ -41,7 +39,7 @@ internal static class LoopPlanner
     }
 
     private static bool CanScan(Step step) =>
-        (step.Output is [] or [TextPiece] || step.Output == [It]) && step.Counts.All(update => update.Value.Variables == [update.Variable]);
+        (step.Output is [] or [TextPiece] || step.Output == [SlicePiece.It]) && step.Counts.All(update => update.Value.Variables == [update.Variable]);
 
     private static TableLoop? TableOf(IEnumerable<(CodePointSet Guard, Step Step)> arms)
     {
@@ -49,7 +47,7 @@ internal static class LoopPlanner
         var replacements = new List<(char Character, string Text)>();
         foreach (var (guard, step) in arms)
         {
-            if (step.Output == [It])
+            if (step.Output == [SlicePiece.It])
             {
                 passed.Add(guard);
                 continue;

@@ -84,6 +84,8 @@ internal sealed record TableLoop(CodePointSet Passed, EquatableArray<(char Chara
 {
     public const int MaxTextLength = 7;
 
+    public CodePointSet Replaced => CodePointSet.FromCodePoints(Replacements.Select(replacement => (int)replacement.Character));
+
     public bool KeepsLength => Replacements.All(replacement => replacement.Text.Length == 1);
 }
 

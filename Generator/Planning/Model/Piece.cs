@@ -11,6 +11,9 @@ internal sealed record TextPiece(string Text) : Piece;
 /// <summary>A function of each character of a stretch of the input.</summary>
 internal sealed record SlicePiece(CharacterItem Function, Place Start, Place End) : Piece
 {
+    /// <summary>The character under the head, as it is.</summary>
+    public static SlicePiece It { get; } = OfCurrentCharacter(CharacterItem.It);
+
     public bool IsCurrentCharacter => Start == Place.Here && End == Place.Next;
 
     public int? ConstantLength => Start.Kind == PlaceKind.Ahead && End.Kind == PlaceKind.Ahead ? End.Index - Start.Index : null;
