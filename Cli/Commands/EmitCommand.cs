@@ -1,6 +1,6 @@
 using System.CommandLine;
+using TransducerGen.Compiler;
 using TransducerGen.Core.Definitions;
-using TransducerGen.Generator;
 using TransducerGen.Generator.Discovery;
 
 namespace TransducerGen.Cli.Commands;

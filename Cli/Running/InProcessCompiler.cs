@@ -1,7 +1,7 @@
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using TransducerGen.Generator;
+using TransducerGen.Compiler;
 using TransducerGen.Generator.Discovery;
 
 namespace TransducerGen.Cli.Running;

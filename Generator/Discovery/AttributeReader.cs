@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Generator.Diagnostics;

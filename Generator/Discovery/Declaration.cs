@@ -1,3 +1,4 @@
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Generator.Diagnostics;

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp;
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp;
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 
 namespace TransducerGen.Generator.Discovery;

@@ -1,3 +1,4 @@
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Generator.Discovery;
 

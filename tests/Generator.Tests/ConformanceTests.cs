@@ -1,4 +1,5 @@
 using System.Text;
+using TransducerGen.Compiler;
 
 namespace TransducerGen.Generator.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 

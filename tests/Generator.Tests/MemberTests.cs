@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using TransducerGen.Compiler;
 
 namespace TransducerGen.Generator.Tests;
 

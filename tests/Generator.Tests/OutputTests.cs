@@ -1,4 +1,5 @@
 using System.Globalization;
+using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 

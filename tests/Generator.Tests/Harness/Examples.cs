@@ -1,3 +1,5 @@
+using TransducerGen.Compiler;
+
 namespace TransducerGen.Generator.Tests.Harness;
 
 /// <summary>The definitions in <c>examples/</c>, compiled once for each back end.</summary>

@@ -1,3 +1,4 @@
+using TransducerGen.Compiler;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 

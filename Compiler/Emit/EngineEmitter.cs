@@ -1,0 +1,124 @@
+using TransducerGen.Compiler.Planning;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Prints the class that runs one form in one encoding.</summary>
+internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
+{
+    private readonly CodeWriter _members = new();
+
+    private string RunParameters => $"(ref {Unit} input, int length, ref {Unit} output, int capacity, ref {engine.CursorType} cursor, ref Scratch<{Unit}> scratch)";
+
+    private string Unit => engine.Encoding.UnitType;
+
+    public void Write()
+    {
+        WriteRun();
+        WriteLeavesUnchanged();
+        WriteHeldText();
+
+        var name = engine.Names.Prefix + engine.Encoding.Name;
+        using (code.Block($"internal sealed class {name} : Engine<{Unit}, {engine.Names.RegistersType}>"))
+        {
+            code.Append(engine.Fields);
+            code.Line($"internal static readonly {name} Instance = new {name}();");
+            code.Gap();
+            code.Line($"private {name}() : base({engine.Names.Rejections}, isOnePass: {CSharpText.Boolean(engine.Form.Run.IsOnePass)}) {{ }}");
+            code.Gap();
+            code.Append(_members);
+        }
+    }
+
+    private void WriteRun()
+    {
+        var starts = engine.Code.PartStarts;
+        if (starts.Count == 1)
+        {
+            WriteMethod("protected override Outcome Run", 0, engine.Code.Blocks.Count);
+            return;
+        }
+
+        _members.Line("[MethodImpl(Compilation.HotLoop)]");
+        using (_members.Block("protected override Outcome Run" + RunParameters))
+        using (_members.Block("while (true)"))
+        {
+            // The cursor counts states from 1, and 0 starts a run.
+            _members.Line("Outcome outcome =");
+            for (var part = 1; part <= starts.Count; part++)
+            {
+                var call = $"RunPart{part}(ref input, length, ref output, capacity, ref cursor, ref scratch)";
+                _members.Line(part < starts.Count ? $"    cursor.State <= {starts[part]} ? {call} :" : $"    {call};");
+            }
+
+            _members.Line("if (outcome != Outcome.NextPart) return outcome;");
+        }
+
+        for (var part = 1; part <= starts.Count; part++)
+        {
+            WriteMethod($"private static Outcome RunPart{part}", starts[part - 1], part < starts.Count ? starts[part] : engine.Code.Blocks.Count);
+        }
+    }
+
+    private void WriteMethod(string heading, int firstNode, int endNode)
+    {
+        _members.Gap();
+        _members.Line("[MethodImpl(Compilation.HotLoop)]");
+        using (_members.Block(heading + RunParameters))
+        using (_members.Block("unchecked"))
+        {
+            MethodEmitter.Write(_members, new(engine, firstNode, endNode));
+        }
+    }
+
+    // Only the string overloads ask.
+    private void WriteLeavesUnchanged()
+    {
+        if (engine.Encoding.IsUtf8 || engine.Code is { Search: not { StartsTheRun: true }, Untouched: null })
+        {
+            return;
+        }
+
+        var test = engine.Code.Search is { StartsTheRun: true } search
+            ? $"{SearchEmitter.Field(engine, search)}.FindsNothing(ref input, length)"
+            : $"Runs.Skip(ref input, 0, length, {engine.UnitSet("Stops", engine.Code.Untouched!.Complement())}) == length";
+        _members.Gap();
+        _members.Line($"protected override bool LeavesUnchanged(ref char input, int length) => {test};");
+    }
+
+    private void WriteHeldText()
+    {
+        var run = engine.Form.Run;
+        var holders = Enumerable.Range(0, run.Nodes.Count).Where(node => !run.Nodes[node].Held.IsEmpty).GroupBy(node => run.Nodes[node].Held).ToList();
+        if (holders.Count == 0)
+        {
+            return;
+        }
+
+        _members.Gap();
+        using (_members.Block($"protected override void ListHeldText(ref {engine.CursorType} cursor, HeldText held)"))
+        using (_members.Block("switch (cursor.State)"))
+        {
+            foreach (var nodes in holders)
+            {
+                _members.Line(string.Join(" ", nodes.Select(node => $"case {node + 1}:")));
+                foreach (var slice in nodes.Key.Select(slice => $"{Offset(slice.Start)}, {Offset(slice.End)}").Distinct())
+                {
+                    _members.Line($"    held.Keep({slice});");
+                }
+
+                _members.Line("    break;");
+            }
+        }
+
+        _members.Gap();
+        using (_members.Block($"protected override void FollowHeldText(ref {engine.CursorType} cursor, HeldText held)"))
+        {
+            foreach (var variable in Enumerable.Range(0, run.Variables.Count).Where(index => !run.Variables[index].IsCount).Select(engine.Variable))
+            {
+                _members.Line($"{variable} = held.Moved({variable});");
+            }
+        }
+
+        string Offset(Place place) => place == Place.Here ? "cursor.Position" : engine.Variable(place.Index);
+    }
+}

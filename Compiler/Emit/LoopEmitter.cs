@@ -1,0 +1,98 @@
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
+using TransducerGen.Core.Unicode;
+using TransducerGen.Compiler.Planning;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Prints a node's vector loop. Unless it starts blind, it is entered on a character that it takes, so getting nowhere means no room.</summary>
+internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet stops)
+{
+    private const string Both = "ref input, position, length, ref output, written, capacity";
+
+    private readonly CodeWriter _code = method.Code;
+    private readonly EngineContext _engine = method.Engine;
+
+    public static void Write(MethodContext method, int node, LoopPlan loop)
+    {
+        var stops = method.Engine.Encoding.StopsOf(loop);
+        var emitter = new LoopEmitter(method, node, stops);
+        method.Code.Gap();
+        method.Code.Label(method.Engine.Names.Loops[node]);
+        method.Code.Line($"// A run of {CSharpText.Comment(Excerpt.Of(SourceSpelling.OfSet(loop.Passed), 80))}{(loop.Move == Move.Left ? ", going left" : "")}.");
+        if (loop is ScanLoop scan)
+        {
+            emitter.Write(scan);
+        }
+        else
+        {
+            emitter.Write((TableLoop)loop);
+        }
+
+        method.Code.Line(method.GoToBranches(node));
+    }
+
+    private void Write(ScanLoop loop)
+    {
+        var goesLeft = loop.Move == Move.Left;
+        var filler = (loop.Step.Output is [TextPiece literal] ? literal : null)?.Text;
+        method.Assign("int", "run", Measure(loop, filler));
+        if (!loop.Step.Output.IsEmpty)
+        {
+            // Four units hold any character.
+            _code.Line($"if (run == 0{(loop.StartsBlind ? " && capacity - written < 4" : "")}) {MethodContext.Pause("NeedsRoom", node)}");
+            _code.Line(
+                filler is not null ? $"written = {new PieceEmitter(_engine, Head.Marker).PutRepeated(filler, "run")};"
+                : goesLeft ? "written = Put.Reversed(ref output, written, ref input, position, run);"
+                : "written += run;");
+        }
+
+        foreach (var (variable, value) in loop.Step.Counts)
+        {
+            _code.Line($"{_engine.Variable(variable)} += {(value.Constant == 1 ? "" : $"{value.Constant}L * ")}run;");
+        }
+
+        if (goesLeft)
+        {
+            method.CountSteps("run");
+        }
+
+        _code.Line(goesLeft ? "position -= run;" : "position += run;");
+    }
+
+    private string Measure(ScanLoop loop, string? filler)
+    {
+        var (goesLeft, skip) = (loop.Move == Move.Left, loop.Move == Move.Left ? "SkipLeft" : "Skip");
+        if (loop.SuitsMarks && _engine.Code.Marked.ToList().IndexOf(loop.Passed) is >= 0 and var row)
+        {
+            var rows = _engine.Instance("Rows", "StopSets", string.Join(", ", _engine.Code.Marked.Select(passed => _engine.UnitSet("Stops", passed.Complement()))));
+            return $"Scan.{(loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length")}, {rows}, row: {row}, ref cursor.Marks)";
+        }
+
+        var few = loop.SuitsMarks && loop.HasFewStops && !goesLeft ? "Few" : "";
+        if (loop.Copies && !goesLeft)
+        {
+            return $"Runs.Copy{few}({Both}, {_engine.UnitSet("Stops", stops)})";
+        }
+
+        // Here any text is written after the scan, so the scan must end where the room does.
+        var limit = goesLeft ? "position + 1" : "length - position";
+        var room = _engine.Encoding.LengthOf(filler ?? "") is > 1 and var each ? $"(capacity - written) / {each}" : "capacity - written";
+        limit = loop.Step.Output.IsEmpty ? limit : $"Math.Min({limit}, {room})";
+        return stops.IsEmpty ? limit : $"Runs.{skip}{few}(ref input, position, {limit}, {_engine.UnitSet("Stops", stops)})";
+    }
+
+    private void Write(TableLoop loop)
+    {
+        var replaced = string.Concat(loop.Replacements.Select(replacement => replacement.Character));
+        var texts = loop.Replacements.Select(replacement => replacement.Text);
+        var table = loop.KeepsLength
+            ? _engine.Instance("Table", "Translation", $"{_engine.UnitSet("Stops", stops)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
+            : _engine.Instance("Table", "Expansion", string.Join(", ", [
+                _engine.UnitSet("Stops", stops.Union(loop.Replaced)), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
+        method.Assign("Progress", "progress", $"{table}.Apply({Both})");
+        _code.Line($"if (progress.Position == position) {MethodContext.Pause("NeedsRoom", node)}");
+        _code.Line("position = progress.Position;");
+        _code.Line("written = progress.Written;");
+    }
+}

@@ -1,0 +1,244 @@
+using TransducerGen.Core;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
+using TransducerGen.Core.Unicode;
+using TransducerGen.Compiler.Planning;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Prints one node: the markers, the ASCII branches, and the branches that must decode.</summary>
+internal sealed class StateEmitter(MethodContext method, int node)
+{
+    // Past these, a table beats comparisons in a row.
+    private const int MaxTests = 6;
+    private const int MaxRanges = 3;
+
+    private readonly CodeWriter _code = method.Code;
+    private readonly EngineContext _engine = method.Engine;
+    private readonly StateBlock _block = method.Engine.Code.Blocks[node];
+
+    private bool _jumpsToFallback;
+
+    public static void Write(MethodContext method, int node) => new StateEmitter(method, node).Write();
+
+    private static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range => (range.Last - range.First) switch
+    {
+        0 => $"{value} == {CSharpText.Value(range.First)}",
+        _ => $"(uint)({value} - {CSharpText.Value(range.First)}) <= {CSharpText.Value(range.Last)} - {CSharpText.Value(range.First)}",
+    }));
+
+    private static IEnumerable<Branch> Tested(EquatableArray<Branch> branches) => branches.Take(branches.Count - 1);
+
+    private void Write()
+    {
+        _code.Gap();
+        _code.Label(_engine.Names.States[node]);
+        WriteShortcut();
+        WriteMarkers();
+        WriteBranches();
+        if (_block.Fallback is { } fallback)
+        {
+            if (_jumpsToFallback)
+            {
+                _code.Label(_engine.Names.Fallbacks[node]);
+            }
+
+            new StepEmitter(method, node, Head.Marker).Write(fallback.Step);
+        }
+    }
+
+    private void WriteBranches()
+    {
+        // The loop takes a character above ASCII directly, unless the stops hold its first unit.
+        var stops = _block.Loop is { IsNarrow: false } loop ? _engine.Encoding.StopsOf(loop) : CodePointSet.All;
+        var stopUnits = _engine.Encoding.FirstUnitsAboveAscii(stops);
+        var last = _block.Ascii[^1];
+        var lastServesAll = (!_block.IsEnteredFromRight || (last.Exit == Exit.Loop && _block.Loop!.Move == Move.Left)) && last.Step is null
+            && (last.Exit == Exit.Loop ? stopUnits.IsEmpty : stopUnits == UnitEncoding.AllAboveAscii && _block.Others is [var only] && only.Exit == last.Exit);
+        if (_block.Ascii.Count > 1 || !lastServesAll)
+        {
+            method.Assign("int", "c", "Units.At(ref input, position)");
+        }
+
+        WriteAsciiTests();
+        if (lastServesAll)
+        {
+            WriteLastBranch(last, Head.Ascii(last.Guard));
+            return;
+        }
+
+        WriteIf("c < 0x80", last, Head.Ascii(last.Guard));
+        if (_block.IsEnteredFromRight)
+        {
+            _code.Line("position = Character.StartOf(ref input, position, length);");
+        }
+
+        if (stopUnits.IsEmpty)
+        {
+            _code.Line(method.GoToLoop(node));
+            return;
+        }
+
+        if (stopUnits != UnitEncoding.AllAboveAscii)
+        {
+            var unit = _block.IsEnteredFromRight ? "Units.At(ref input, position)" : "c";
+            _code.Line($"if (!{_engine.UnitSet("Stops", stops)}.RangesHold({unit})) {method.GoToLoop(node)}");
+        }
+
+        WriteOtherBranches();
+    }
+
+    private void WriteShortcut()
+    {
+        if (_block.Shortcut is not { Guards: var guards } shortcut)
+        {
+            return;
+        }
+
+        _code.Line($"if (length - position >= {guards.Count}");
+        List<string> tests = [.. guards.Select((guard, index) => Test($"Units.At(ref input, position + {index})", guard))];
+        tests.Take(tests.Count - 1).ToList().ForEach(_code.Line);
+        using (_code.Block(tests[^1] + ")"))
+        {
+            new StepEmitter(method, node, new($"{guards.Count}")).Write(shortcut.Step);
+        }
+
+        string Test(string unit, CodePointSet guard) => "    && " + (guard.Ranges.Count == 1 ? Condition(unit, guard) : $"{_engine.UnitSet("Set", guard)}.Holds({unit})");
+    }
+
+    private void WriteMarkers()
+    {
+        var (run, steps) = (_engine.Form.Run, new StepEmitter(method, node, Head.Marker));
+        using (_code.Block(run.IsOnePass ? "if (position >= length)" : "if ((uint)position >= (uint)length)"))
+        {
+            if (run.IsOnePass)
+            {
+                _code.Line($"if (cursor.MoreInput) {MethodContext.Pause("NeedsInput", node)}");
+            }
+            else if (run.Nodes[node].AtBegin != run.Nodes[node].AtEnd)
+            {
+                using (_code.Block("if (position < 0)"))
+                {
+                    steps.Write(run.Nodes[node].AtBegin);
+                }
+            }
+
+            if (_block.Fallback is { TakesEnd: true })
+            {
+                _code.Line(Jump(Exit.Fallback));
+            }
+            else
+            {
+                steps.Write(run.Nodes[node].AtEnd);
+            }
+        }
+    }
+
+    private void WriteAsciiTests()
+    {
+        if (_block.Ascii.Count - 1 > MaxTests)
+        {
+            WriteSwitch("c", Tested(_block.Ascii), branch => branch.Guard.CodePoints.Select(CSharpText.Value), branch => Head.Ascii(branch.Guard));
+            return;
+        }
+
+        foreach (var branch in Tested(_block.Ascii))
+        {
+            var guard = branch.Guard;
+            WriteIf(guard.Ranges.Count <= MaxRanges ? Condition("c", guard) : $"c < 0x80 && {_engine.UnitSet("Set", guard)}.HoldsAscii(c)", branch, Head.Ascii(guard));
+        }
+    }
+
+    private void WriteOtherBranches()
+    {
+        var branches = _block.Others;
+        if (branches is not [{ Step: null }])
+        {
+            method.Assign("Character", "character", "Character.At(ref input, position, length)");
+        }
+
+        if (branches.Count - 1 <= MaxTests && Tested(branches).All(branch => branch.Guard.Ranges.Count <= MaxRanges))
+        {
+            foreach (var branch in Tested(branches))
+            {
+                WriteIf(Condition("character.Value", branch.Guard), branch, Head.Decoded);
+            }
+        }
+        else
+        {
+            var classes = _engine.Form.Run.Machine.Alphabet.Classes;
+            WriteSwitch(
+                $"{_engine.Classes()}.ClassOf(character.Value)",
+                Tested(branches),
+                branch => Enumerable.Range(0, classes.Count).Where(index => branch.Guard.Contains(classes[index].Max)).Select(index => $"{index}"),
+                _ => Head.Decoded);
+        }
+
+        WriteLastBranch(branches[^1], Head.Decoded);
+    }
+
+    private void WriteSwitch(string value, IEnumerable<Branch> branches, Func<Branch, IEnumerable<string>> casesOf, Func<Branch, Head> headOf)
+    {
+        using (_code.Block($"switch ({value})"))
+        {
+            foreach (var branch in branches)
+            {
+                _code.Line(string.Join(" ", casesOf(branch).Select(label => $"case {label}:")) + NoteOn(branch));
+                using (_code.Indent())
+                {
+                    WriteBranch(branch, headOf(branch));
+                }
+            }
+        }
+    }
+
+    private void WriteIf(string condition, Branch branch, Head head)
+    {
+        if (branch.Step is null)
+        {
+            _code.Line($"if ({condition}) {Jump(branch.Exit)}");
+            return;
+        }
+
+        using (_code.Block($"if ({condition})"))
+        {
+            WriteBranch(branch, head);
+        }
+    }
+
+    // The fallback comes next, so there is no need to jump to it.
+    private void WriteLastBranch(Branch branch, Head head)
+    {
+        if (branch.Exit != Exit.Fallback)
+        {
+            WriteBranch(branch, head);
+        }
+    }
+
+    private void WriteBranch(Branch branch, Head head)
+    {
+        if (branch.Step is null)
+        {
+            _code.Line(Jump(branch.Exit));
+        }
+        else
+        {
+            new StepEmitter(method, node, head).Write(branch.Step, branch.Exit == Exit.Loop ? _block.Loop : null);
+        }
+    }
+
+    private string Jump(Exit exit)
+    {
+        _jumpsToFallback |= exit == Exit.Fallback;
+        return exit switch
+        {
+            Exit.Fallback => $"goto {_engine.Names.Fallbacks[node]};",
+            Exit.Loop => method.GoToLoop(node),
+            _ => method.Reject(node),
+        };
+    }
+
+    // Class numbers say nothing to a reader.
+    private static string NoteOn(Branch branch) =>
+        branch.Guard.Min < 128 ? "" : $" // {CSharpText.Comment(Excerpt.Of(SourceSpelling.OfSet(branch.Guard), 60))}";
+}

@@ -1,0 +1,88 @@
+using TransducerGen.Core.Machines;
+using TransducerGen.Compiler.Planning;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Prints one step. Its one check on the room comes before all else, so a step that does not fit can be taken again.</summary>
+internal sealed class StepEmitter(MethodContext method, int node, Head head)
+{
+    private readonly CodeWriter _code = method.Code;
+    private readonly PieceEmitter _pieces = new(method.Engine, head);
+
+    /// <param name="step">Null rejects.</param>
+    /// <param name="narrowLoop">A loop to start afterwards if the run looks long.</param>
+    public void Write(Step? step, LoopPlan? narrowLoop = null)
+    {
+        if (step is null)
+        {
+            _code.Line(method.Reject(node));
+            return;
+        }
+
+        var output = _pieces.Fold(step.Output);
+        if (!output.IsEmpty)
+        {
+            _code.Line($"if (capacity - written < {_pieces.RoomFor(output)}) {MethodContext.Pause("NeedsRoom", node)}");
+        }
+
+        foreach (var piece in output)
+        {
+            _code.Line($"written = {_pieces.Put(piece)};");
+        }
+
+        foreach (var operation in step.RopeOperations)
+        {
+            _code.Line($"scratch.Ropes.{_pieces.Apply(operation)};");
+        }
+
+        WriteUpdates(step);
+        WriteMove(step);
+        if (narrowLoop is not null)
+        {
+            var stops = method.Engine.UnitSet("Stops", method.Engine.Encoding.StopsOf(narrowLoop));
+            _code.Line($"if (Scan.LooksLong(ref input, position, length, {(narrowLoop.Move == Move.Left ? "-1" : "1")}, {stops})) {method.GoToLoop(node)}");
+        }
+
+        _code.Line(method.GoTo(step, from: node));
+    }
+
+    public void WriteUpdates(Step step)
+    {
+        List<(int Variable, string Value, IEnumerable<int> Reads)> pending =
+        [
+            .. step.Offsets.Select(update => (update.Variable, _pieces.Offset(update.Value), update.Value.Kind == PlaceKind.Variable ? [update.Value.Index] : Enumerable.Empty<int>())),
+            .. step.Counts.Select(update => (update.Variable, _pieces.Sum(update.Value), update.Value.Variables.AsEnumerable())),
+        ];
+
+        // A variable is set once no other update reads it. What is left forms cycles, and is assigned at once.
+        for (int free; (free = pending.FindIndex(update => pending.All(other => other.Variable == update.Variable || !other.Reads.Contains(update.Variable)))) >= 0;)
+        {
+            _code.Line($"{method.Engine.Variable(pending[free].Variable)} = {pending[free].Value};");
+            pending.RemoveAt(free);
+        }
+
+        if (pending.Count > 0)
+        {
+            _code.Line($"({string.Join(", ", pending.Select(update => method.Engine.Variable(update.Variable)))}) = ({string.Join(", ", pending.Select(update => update.Value))});");
+        }
+    }
+
+    private void WriteMove(Step step)
+    {
+        if (step.Move == Move.Right)
+        {
+            _code.Line(head.Width == "1" ? "position++;" : $"position += {head.Width};");
+            return;
+        }
+
+        if (step.Target != Step.Accept)
+        {
+            method.CountSteps("1");
+        }
+
+        if (step.Move == Move.Left)
+        {
+            _code.Line("position--;");
+        }
+    }
+}

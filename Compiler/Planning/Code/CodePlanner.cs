@@ -1,0 +1,129 @@
+using TransducerGen.Core;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Compiler.Planning;
+
+/// <summary>Decides the branches and the loop of each node, and which nodes share a method.</summary>
+internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget budget)
+{
+    // The runtime's Marks.Rows. Each row tests all of the text, so with more sets it is cheaper for each loop to test its own runs.
+    private const int MarkRows = 3;
+
+    private readonly Dictionary<EquatableArray<int>, CodePointSet> _guards = [];
+
+    /// <param name="idleNodeAfter">The nodes of the hints' idle states.</param>
+    public CodePlan Plan(bool countsSteps, SearchHints? hints, EquatableArray<int> idleNodeAfter)
+    {
+        var search = hints is null ? null : SearchPlanner.Choose(hints, idleNodeAfter, FirstCharacters(idleNodeAfter));
+        List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
+        List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
+        List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
+        search ??= DetourPlanner.Choose(run, branches, loops, fallbacks);
+
+        var idle = new HashSet<int>(search?.IdleNodeAfter ?? []);
+        var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
+        EquatableArray<StateBlock> blocks = [.. branches.Select((ofNode, node) =>
+        {
+            // A fallback that writes nothing only adds a test, unless it leads to the search.
+            var fallback = fallbacks[node] is { } found && !idle.Contains(node) && (!found.Step.Output.IsEmpty || idle.Contains(found.Step.Target)) ? found : null;
+            var all = fallback is null ? ofNode : Divert(ofNode, fallback.Taken, Exit.Fallback);
+            var loop = idle.Contains(node) ? null : loops[node];
+            return new StateBlock(AsciiBranches(all, loop), Order(Restrict(all, CodePointSet.Ascii.Complement())), loop, fallback, null, enteredFromRight.Contains(node));
+        })];
+
+        // A search stops where a match is likely. It also has the marks to itself.
+        blocks = [.. blocks.Select((block, node) => idle.Contains(node) ? block with { Shortcut = ShortcutPlanner.Choose(run, blocks, node) } : block)];
+        EquatableArray<CodePointSet> marked = [.. blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
+        return new(blocks, SplitIntoParts(blocks, idle), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), search is null && marked.Count <= MarkRows ? marked : []);
+    }
+
+    private static List<Branch> Divert(IEnumerable<Branch> branches, CodePointSet characters, Exit exit) =>
+        [.. Restrict(branches, characters.Complement()), new(characters, Step: null, exit)];
+
+    private static IEnumerable<Branch> Restrict(IEnumerable<Branch> branches, CodePointSet characters) =>
+        branches.Select(branch => branch with { Guard = branch.Guard.Intersect(characters) }).Where(branch => !branch.Guard.IsEmpty);
+
+    // The branch with the hardest test goes last, where it needs none; the others go by how often they are taken.
+    // After a loop that starts blind, the character is nearly always a stop.
+    private static EquatableArray<Branch> Order(IEnumerable<Branch> branches, LoopPlan? loop = null)
+    {
+        var sorted = branches
+            .OrderByDescending(branch => branch.Exit == Exit.Reject ? 0 : branch.Exit == Exit.Loop && loop is ScanLoop { StartsBlind: true } ? 1e-9 : CharacterFrequency.Of(branch.Guard))
+            .ToList();
+        var last = sorted.OrderBy(branch => branch.Guard.Ranges.Count).ThenBy(branch => branch.Guard.Count).Last();
+        return [.. sorted.Where(branch => !ReferenceEquals(branch, last)), last];
+    }
+
+    private static EquatableArray<Branch> AsciiBranches(List<Branch> branches, LoopPlan? loop) => Order(loop switch
+    {
+        null => Restrict(branches, CodePointSet.Ascii),
+        { IsNarrow: true } => Restrict(branches, CodePointSet.Ascii).Select(branch => loop.Passed.Contains(branch.Guard.Min) ? branch with { Exit = Exit.Loop } : branch),
+        _ => Restrict(Divert(branches, loop.Passed, Exit.Loop), CodePointSet.Ascii),
+    }, loop);
+
+    // What inlining the runtime's primitives adds in locals, roughly.
+    private static int WeightOf(Node node, StateBlock block, bool searches)
+    {
+        const int Dispatch = 4, Loop = 10, Search = 30, LookAhead = 12;
+        Step?[] otherSteps = [block.Shortcut?.Step, block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
+        var branches = block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
+        return Dispatch + (block.Loop is null ? 0 : Loop) + (searches ? Search : 0) + (block.Shortcut?.Guards.Count ?? 0) + otherSteps.Sum(WeightOf) + branches;
+    }
+
+    private static int WeightOf(Step? step) =>
+        step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
+
+    private List<Branch> BranchesOf(Node node)
+    {
+        var taken = new HashSet<int>(node.Arms.SelectMany(arm => arm.Classes));
+        EquatableArray<int> rejected = [.. Enumerable.Range(0, run.Machine.Alphabet.Count).Where(index => !taken.Contains(index))];
+        return [.. node.Arms.GroupBy(arm => arm.Step).Select(arms => new Branch(GuardOf([.. arms.SelectMany(arm => arm.Classes)]), arms.Key)), new(GuardOf(rejected), Step: null, Exit.Reject)];
+    }
+
+    private CodePointSet GuardOf(EquatableArray<int> classes)
+    {
+        if (!_guards.TryGetValue(classes, out var guard))
+        {
+            _guards[classes] = guard = run.Machine.Alphabet.UnionOf(classes);
+        }
+
+        budget.Spend(classes.Count + guard.Ranges.Count);
+        return guard;
+    }
+
+    private CodePointSet? Untouched(LoopPlan? firstLoop)
+    {
+        var copied = firstLoop switch
+        {
+            ScanLoop { Copies: true } scan => scan.Passed,
+            TableLoop table => table.Passed.Except(table.Replaced),
+            _ => CodePointSet.Empty,
+        };
+        return run.IsOnePass && run.Nodes[run.Start.Target].AtEnd is { Output.IsEmpty: true } && CharacterFrequency.Of(copied) > 0.5 ? copied : null;
+    }
+
+    private CodePointSet FirstCharacters(EquatableArray<int> idleNodes) => CodePointSet.UnionOf(idleNodes.Distinct()
+        .SelectMany(node => run.Nodes[node].Arms)
+        .Where(arm => !idleNodes.Contains(arm.Step.Target) || arm.Step.Output != [SlicePiece.It])
+        .Select(arm => GuardOf(arm.Classes)));
+
+    // Nodes are in breadth-first order, so those near the start, which are the busiest, stay together.
+    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, HashSet<int> idle)
+    {
+        var starts = new List<int>();
+        var filled = settings.MaxMethodWeight;
+        for (var index = 0; index < blocks.Count; index++)
+        {
+            var weight = WeightOf(run.Nodes[index], blocks[index], idle.Contains(index));
+            if ((filled += weight) > settings.MaxMethodWeight)
+            {
+                starts.Add(index);
+                filled = weight;
+            }
+        }
+
+        return [.. starts];
+    }
+}
