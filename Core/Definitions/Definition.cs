@@ -21,7 +21,8 @@ public sealed record Definition(
     EquatableArray<TestCase> Tests,
     bool AllowsPeriodic,
     TextRange Origin,
-    SearchHints? Search = null);
+    SearchHints? Search = null,
+    RuleSet? Rules = null);
 
 public enum RequirementKind
 {

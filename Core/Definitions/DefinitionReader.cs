@@ -78,7 +78,7 @@ public static class DefinitionReader
             findings.Add(finding);
         }
 
-        return lowered.Machine is null ? null : Assemble(syntax, lowered.Machine, sound[0].Origin) with { Search = lowered.Search };
+        return lowered.Machine is null ? null : Assemble(syntax, lowered.Machine, sound[0].Origin) with { Search = lowered.Search, Rules = lowered.Rules };
     }
 
     private static Definition? LowerStates(DefinitionSyntax syntax, FindingList findings, DefinitionLimits sizes, Budget budget)

@@ -35,7 +35,8 @@ public static class RewriteCompiler
             return new(
                 StateNames.Apply(machine, idle, idleStateAfter),
                 HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget)),
-                [.. rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(FindingKind.Unused, rule.Origin, Shadowed))]);
+                [.. rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(FindingKind.Unused, rule.Origin, Shadowed))],
+                new(parsed));
         }
         catch (LimitExceededException exception)
         {

@@ -22,4 +22,4 @@ public sealed record LocatedText(string Value, EquatableArray<int> Offsets)
 }
 
 /// <param name="Machine">Null exactly when one of the findings is an error.</param>
-public sealed record RewriteResult(StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings);
+public sealed record RewriteResult(StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings, RuleSet? Rules = null);

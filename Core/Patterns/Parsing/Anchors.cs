@@ -3,7 +3,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Patterns.Parsing;
 
 /// <summary>The anchors, spelt as lookaround so that later stages know one kind of assertion. All uses share these instances.</summary>
-internal static class Anchors
+public static class Anchors
 {
     private static readonly SetNode WordCharacter = new(UnicodeTables.BoundaryWord);
     private static readonly LookaroundNode AfterWord = new(WordCharacter, IsBehind: true, IsNegated: false);
@@ -24,7 +24,8 @@ internal static class Anchors
     /// <summary>At the end, or before a line feed that is the last character.</summary>
     public static LookaroundNode LastLineEnd { get; } = Either(TextEnd, new SequenceNode([new SetNode(CodePointSet.Of('\n')), TextEnd]));
 
-    public static LookaroundNode WordBoundary { get; } = Either(new SequenceNode([AfterWord, Not(BeforeWord)]), new SequenceNode([Not(AfterWord), BeforeWord]));
+    public static LookaroundNode WordBoundary { get; } =
+        Either(new SequenceNode([AfterWord, Not(BeforeWord)]), new SequenceNode([Not(AfterWord), BeforeWord])) with { WordCharacters = WordCharacter.Set };
 
     public static LookaroundNode NoWordBoundary { get; } = Not(WordBoundary);
 

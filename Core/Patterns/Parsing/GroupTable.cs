@@ -2,10 +2,10 @@ namespace TransducerGen.Core.Patterns.Parsing;
 
 /// <summary>One pair of capturing parentheses, with the name or the number that was written in it, if any.</summary>
 /// <param name="Opening">The text that opens it.</param>
-internal sealed record GroupDeclaration(string? Name, int? Number, bool IsInLookaround, TextRange Opening);
+public sealed record GroupDeclaration(string? Name, int? Number, bool IsInLookaround, TextRange Opening);
 
 /// <summary>Numbers a pattern's groups as .NET does: the plain ones from left to right, then the names, in the numbers still free.</summary>
-internal sealed class GroupTable
+public sealed class GroupTable
 {
     private readonly int[] _numberOfCapture;
     private readonly Dictionary<string, int> _numberOfName = [];

@@ -5,16 +5,25 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Patterns.Parsing;
 
 /// <summary>The text of a group, with a function applied to each character. A thread holds one for each that its replacement uses.</summary>
-internal readonly record struct Slot(int Group, CharacterFunction Function);
+public readonly record struct Slot(int Group, CharacterFunction Function);
+
+/// <summary>All the texts that a group can capture, as back-references of one kind tell them apart.</summary>
+/// <param name="Values">
+/// Distinct rows of sets. Each set is one character, with its other cases if <paramref name="IgnoreCase"/>, so two sets are equal or disjoint.
+/// </param>
+public sealed record GroupValues(int Group, bool IgnoreCase, EquatableArray<EquatableArray<CodePointSet>> Values);
 
 /// <param name="Replacement">Its registers are indexes into <paramref name="Slots"/>.</param>
-internal sealed record ParsedRule(PatternNode Pattern, GroupTable Groups, IReadOnlyList<Slot> Slots, Word Replacement)
+public sealed record ParsedRule(PatternNode Pattern, GroupTable Groups, IReadOnlyList<Slot> Slots, Word Replacement)
 {
     // netstandard2.0 has no name for it.
     private const RegexOptions NonBacktracking = (RegexOptions)1024;
 
     private const RegexOptions SupportedOptions = RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.Singleline | RegexOptions.ExplicitCapture
         | RegexOptions.IgnorePatternWhitespace | RegexOptions.Compiled | RegexOptions.CultureInvariant | NonBacktracking;
+
+    /// <summary>One entry for each distinct <see cref="BackReferenceNode"/> of the pattern.</summary>
+    public EquatableArray<GroupValues> ReferencedValues { get; init; }
 
     /// <summary>Null, with the reasons added to <paramref name="findings"/>, if the rule is malformed or refused.</summary>
     public static ParsedRule? Parse(RewriteRule rule, List<Finding> findings, Budget budget)
