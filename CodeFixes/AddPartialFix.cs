@@ -14,7 +14,7 @@ namespace TransducerGen.CodeFixes;
 [Shared]
 public sealed class AddPartialFix : CodeFixProvider
 {
-    public override ImmutableArray<string> FixableDiagnosticIds => [Finding.IdOf(FindingKind.Host)];
+    public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(Finding.IdOf(FindingKind.Host));
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 

@@ -14,7 +14,7 @@ namespace TransducerGen.CodeFixes;
 public sealed class DefinitionFix : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds =>
-        [Finding.IdOf(FindingKind.Syntax), Finding.IdOf(FindingKind.Name), Finding.IdOf(FindingKind.Periodic)];
+        ImmutableArray.Create(Finding.IdOf(FindingKind.Syntax), Finding.IdOf(FindingKind.Name), Finding.IdOf(FindingKind.Periodic));
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 

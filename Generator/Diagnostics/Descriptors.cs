@@ -61,11 +61,11 @@ public static class Descriptors
     private static readonly DiagnosticDescriptor UnsupportedPattern =
         new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen030", Fixed);
 
-    public static ImmutableArray<DiagnosticDescriptor> All { get; } =
-    [
+    public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(new[]
+    {
         Syntax, Name, Host, File, TestFails, Limit, Unbounded, BoundExceeded, Periodic,
         AperiodicityRequired, AperiodicityUndecided, NotTotal, Unused, Loops, AcceptsNothing, UnsupportedPattern,
-    ];
+    });
 
     public static DiagnosticDescriptor Of(FindingKind kind)
     {
