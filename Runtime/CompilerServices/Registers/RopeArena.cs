@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace TransducerGen.CompilerServices;
 
 /// <summary>The text and the tree nodes of all ropes of a run. It only ever adds, and is rebuilt from the live ropes when full.</summary>
@@ -109,12 +107,12 @@ internal sealed class RopeArena<TUnit>
     {
         if (Text != _ownText)
         {
-            ArrayPool<TUnit>.Shared.Return(Text);
+            Pool.Return(Text, _textUsed);
         }
 
         if (_nodes != _ownNodes)
         {
-            ArrayPool<Node>.Shared.Return(_nodes);
+            Pool.Return(_nodes, _nodesUsed);
         }
 
         (Text, _nodes, _textUsed, _nodesUsed) = (text, nodes, textUsed, 1);

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Room for output that starts in the caller's memory and moves to the pool when it must grow.</summary>
@@ -23,7 +21,7 @@ internal ref struct OutputBuffer<TUnit>(Span<TUnit> initial)
     {
         if (_rented is not null)
         {
-            ArrayPool<TUnit>.Shared.Return(_rented);
+            Pool.Return(_rented);
             _rented = null;
         }
     }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace TransducerGen.CompilerServices;
 
 /// <summary>One run over input that arrives in pieces. It does no I/O itself, so it serves blocking and asynchronous callers.</summary>
@@ -11,8 +9,8 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
     private static readonly int ReadLength = 64 * 1024 / Unsafe.SizeOf<TUnit>();
 
     private readonly HeldText _held = new();
-    private TUnit[] _input = ArrayPool<TUnit>.Shared.Rent(ReadLength);
-    private TUnit[] _output = ArrayPool<TUnit>.Shared.Rent(2 * ReadLength);
+    private TUnit[] _input = Pool.Rent<TUnit>(ReadLength);
+    private TUnit[] _output = Pool.Rent<TUnit>(2 * ReadLength);
     private Cursor<TRegisters> _cursor;
     private Scratch<TUnit> _scratch;
     private Outcome _outcome = Outcome.NeedsInput;
@@ -84,8 +82,8 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
 
     public void Dispose()
     {
-        ArrayPool<TUnit>.Shared.Return(_input);
-        ArrayPool<TUnit>.Shared.Return(_output);
+        Pool.Return(_input);
+        Pool.Return(_output);
         _scratch.Release();
     }
 
@@ -93,7 +91,7 @@ internal sealed class Pump<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) 
     {
         var larger = Pool.RentLarger<TUnit>(array.Length);
         Array.Copy(array, larger, keep);
-        ArrayPool<TUnit>.Shared.Return(array);
+        Pool.Return(array);
         array = larger;
     }
 
