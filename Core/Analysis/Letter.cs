@@ -43,6 +43,9 @@ internal readonly record struct Letter(int Class, int Character)
            select new Letter(index, choice.Character),
     ];
 
+    /// <summary>The most readable member of a set, with a rank that is lower the more readable it is.</summary>
+    public static (int Rank, int Character) BestIn(CodePointSet set) => ChoicesIn(set).First();
+
     private static IEnumerable<(int Rank, int Character)> ChoicesIn(CodePointSet set)
     {
         for (var rank = 0; rank < Preferred.Length; rank++)

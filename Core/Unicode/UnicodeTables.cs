@@ -29,6 +29,10 @@ public static class UnicodeTables
         CodePointSet.Range('\t', '\r'),
         CodePointSet.Of(0x85)]);
 
+    internal static CodePointSet ChangedByUpper => CodePointSet.FromCodePoints(Upper.Keys);
+
+    internal static CodePointSet ChangedByLower => CodePointSet.FromCodePoints(Lower.Keys);
+
     public static CodePointSet Category(UnicodeCategory category) => Categories[(int)category];
 
     public static int ToUpper(int codePoint) => Upper.TryGetValue(codePoint, out var upper) ? upper : codePoint;

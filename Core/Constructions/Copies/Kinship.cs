@@ -1,4 +1,5 @@
 using TransducerGen.Core.Constructions.Frames;
+using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Constructions.Copies;
 

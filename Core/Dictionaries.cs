@@ -1,4 +1,4 @@
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core;
 
 internal static class Dictionaries
 {

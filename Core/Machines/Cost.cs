@@ -1,8 +1,6 @@
-using TransducerGen.Core.Machines;
+namespace TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Constructions;
-
-/// <summary>What the constructions charge to a <see cref="Budget"/>, so that a unit stands for about ten bytes kept.</summary>
+/// <summary>What searches and constructions charge to a <see cref="Budget"/>, so that a unit stands for about ten bytes kept.</summary>
 internal static class Cost
 {
     /// <summary>A small object, or an entry of a hash table.</summary>
