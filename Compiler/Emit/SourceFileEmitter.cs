@@ -15,7 +15,15 @@ internal static class SourceFileEmitter
     {
         var code = Begin(host, Descriptions.Header(backend, plan));
         var streamPrefix = ReferenceEquals(plan.ForSpans, plan.ForStreams) ? "" : "Stream";
-        var bodies = new MemberBodies($"global::{MachineNamespace}.{host.UniqueName}", streamPrefix, plan);
+        var members = new CodeWriter();
+        new FormEmitter(members, plan.ForSpans, prefix: "", cancellation).Write();
+        if (streamPrefix != "")
+        {
+            new FormEmitter(members, plan.ForStreams, streamPrefix, cancellation).Write();
+        }
+
+        var name = GeneratedClassName.Of(host, members);
+        var bodies = new MemberBodies($"global::{MachineNamespace}.{name}", streamPrefix, plan);
         WriteHost(code, host, Descriptions.Facts(definition), bodies);
         code.Gap();
         using (code.Block($"namespace {MachineNamespace}"))
@@ -25,13 +33,9 @@ internal static class SourceFileEmitter
             code.Line("using global::TransducerGen.CompilerServices;");
             code.Gap();
             Descriptions.WriteDefinition(code, definition.Source);
-            using (code.Block($"internal static class {host.UniqueName}"))
+            using (code.Block($"internal static class {name}"))
             {
-                new FormEmitter(code, plan.ForSpans, prefix: "", cancellation).Write();
-                if (streamPrefix != "")
-                {
-                    new FormEmitter(code, plan.ForStreams, streamPrefix, cancellation).Write();
-                }
+                code.Append(members);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
@@ -18,6 +19,17 @@ public class OutputTests
         Assert.Equal("\u2028\"\\", TestCompiler.Compile(job).FromString("a\u2029"));
         Assert.Equal(Hostile, TestCompiler.Compile(rule).FromString(Hostile.Replace("*", "")));
         Assert.DoesNotMatch("[\r\u0085\u2028\u2029\u202E]", job.Generate() + rule.Generate());
+    }
+
+    [Theory]
+    [InlineData("rewrite; replace \"[0-9]+\" with \"#\"", "[0-9]", "[a-c]")]
+    [InlineData("state S { '<' { emit \"&lt;\" }; any { emit it }; end -> accept }", "&lt;", "&less;")]
+    public void An_edit_gives_the_generated_class_another_name_so_that_hot_reload_keeps_no_old_table(string text, string before, string after)
+    {
+        static string ClassOf(string text) => Regex.Match(Job.Of(text).Generate(), @"TransducerGen\.Generated\.\w+").Value;
+
+        Assert.NotEqual(ClassOf(text), ClassOf(text.Replace(before, after, StringComparison.Ordinal)));
+        Assert.Equal(ClassOf(text), ClassOf(text + " // A comment needs no restart."));
     }
 
     [Fact]
