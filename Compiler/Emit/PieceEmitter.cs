@@ -80,8 +80,9 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         TextPiece literal => engine.Encoding.LengthOf(literal.Text),
         SlicePiece { IsVerbatim: true, ConstantLength: { } length } => length,
 
-        // No function gives a longer text for a smaller ASCII character.
-        SlicePiece { IsCurrentCharacter: true } when head.AsciiGuard is { } guard => LoopPlanner.ConstantOutput([piece], (char)guard.Max)!.Length,
+        // The other functions read the character again, and another thread may have made it one with a longer text.
+        SlicePiece { IsCurrentCharacter: true, Function.Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower }
+            when head.AsciiGuard is not null => 1,
         _ => null,
     };
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using TransducerGen.Compiler;
 
 namespace TransducerGen.Generator.Tests;
 
@@ -11,8 +12,9 @@ public class MemorySafetyTests
     {
         var random = Seeds.For(20);
         using GuardedPage source = new(), target = new();
+        var current = TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)]);
 
-        foreach (var transducer in TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)]))
+        foreach (var transducer in current.Concat(ReleasedCode.Compile()))
         {
             for (var length = 0; length <= 300; length++)
             {
@@ -20,6 +22,77 @@ public class MemorySafetyTests
                 RunAgainstGuards(transducer.Utf16, [.. text], source, target);
                 RunAgainstGuards(transducer.Utf8, Encoding.UTF8.GetBytes(text)[..length], source, target);
             }
+        }
+    }
+
+    [Fact]
+    [Trait("Covers", "Vectors")]
+    public void No_access_falls_outside_the_spans_while_another_thread_changes_the_input()
+    {
+        string[] more =
+        [
+            "state S { [-_]; any { emit it }; end -> accept }",
+            "state S { '-' { emit percent(it) } -> T; any -> T; end -> accept }; state T { any -> S; end -> accept }; allow periodic",
+        ];
+        using GuardedPage source = new(), target = new();
+
+        foreach (var transducer in TestCompiler.Compile([.. more.Select(Job.Of), .. LoopDefinitions.All]))
+        {
+            RunOnChangingInput<byte>(transducer.Utf8, [.. "-a,"u8, 0xE4], source, target);
+            RunOnChangingInput(transducer.Utf16, [.. "-a,中\uD83D"], source, target);
+        }
+    }
+
+    [Fact]
+    public void Arrays_go_back_to_the_pool_without_the_text()
+    {
+        const char Secret = '\uA66E';
+        var input = new StringBuilder().Insert(0, $"{Secret}{Secret} <{Secret}>,\n", 3_000).ToString();
+        var jobs = new[] { Examples.JobOf("HtmlEscape"), Examples.JobOf("Reverse") with { Backend = Backend.Copyless } };
+
+        foreach (var transducer in TestCompiler.Compile([.. jobs, Job.Of("rewrite; replace \"[^\\n]+,\" with \"*\"")]))
+        {
+            AssertLeavesNothing(() => transducer.FromString(input));
+            AssertLeavesNothing(() => transducer.Utf16.ToSpan(input, new char[10], out _));
+            AssertLeavesNothing(() => transducer.Utf16.ToWriter(input, new ArrayBufferWriter<char>(1)));
+            AssertLeavesNothing(() => transducer.FromReader(new StringReader(input), TextWriter.Null));
+        }
+
+        // A thread gets back the last array of each size that it returned. A new one could hold anything, so clean ones are put there first.
+        static void AssertLeavesNothing(Action transform)
+        {
+            int[] sizes = [.. Enumerable.Range(4, 16).Select(power => 1 << power)];
+            Array.ForEach([.. sizes, .. sizes, .. sizes], size => ArrayPool<char>.Shared.Return(new char[size]));
+            transform();
+            Assert.All(sizes, size => Assert.False(ArrayPool<char>.Shared.Rent(size).Contains(Secret)));
+        }
+    }
+
+    private static void RunOnChangingInput<T>(SpanMembers<T> members, T[] units, GuardedPage source, GuardedPage target)
+        where T : unmanaged
+    {
+        const int Rounds = 4_000;
+        foreach (var length in new[] { 41, 203 })
+        {
+            var (changes, isDone) = (0, false);
+            var changer = new Thread(() =>
+            {
+                for (var turn = 0; !Volatile.Read(ref isDone); Volatile.Write(ref changes, ++turn))
+                {
+                    source.Take<T>(length, atEnd: true).Fill(units[turn % 2 == 0 ? 0 : turn / 2 % units.Length]);
+                }
+            });
+            changer.Start();
+            SpinWait.SpinUntil(() => Volatile.Read(ref changes) > 0);
+            for (var round = 0; round < Rounds; round++)
+            {
+                var destination = target.Take<T>(round % (2 * length), atEnd: round % 3 == 0);
+                members.ToSpan(source.Take<T>(length, atEnd: true), destination, out var written);
+                Assert.InRange(written, 0, destination.Length);
+            }
+
+            Volatile.Write(ref isDone, true);
+            changer.Join();
         }
     }
 

@@ -4,6 +4,7 @@ namespace TransducerGen.CompilerServices;
 /// Numbered registers that can hold any text. Adding at either end, joining and copying take constant time on average.
 /// </summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Ropes<TUnit>
     where TUnit : unmanaged
 {

@@ -2,6 +2,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>The ropes of one run. Their space is taken on first use, as most runs need none.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public struct Scratch<TUnit>
     where TUnit : unmanaged
 {

@@ -3,6 +3,7 @@ namespace TransducerGen.CompilerServices;
 /// <summary>With a <see cref="Scratch{TUnit}"/>, all that is needed to resume a run. The default value starts one.</summary>
 /// <remarks>It holds no reference, or the JIT would clear all of it for every call.</remarks>
 /// <typeparam name="TRegisters">The offsets and counts that stand for the machine's registers.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public struct Cursor<TRegisters>
     where TRegisters : struct
 {
@@ -59,4 +60,5 @@ public struct Cursor<TRegisters>
 }
 
 /// <summary>The registers of a machine that keeps no offsets or counts.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct NoRegisters;

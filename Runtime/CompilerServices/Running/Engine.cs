@@ -8,6 +8,7 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TRegisters">The offsets and counts that stand for the machine's registers.</typeparam>
 /// <param name="rejections">How to explain a rejection; null if the machine accepts every input.</param>
 /// <param name="isOnePass">Whether it can be given its input in pieces.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isOnePass)
     where TUnit : unmanaged
     where TRegisters : struct
@@ -48,6 +49,7 @@ public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isO
         return outcome;
     }
 
+    // A machine that accepts every input can still get stuck if it finds other text on its way back.
     internal TransducerException Explain(ReadOnlySpan<TUnit> input, in Cursor<TRegisters> cursor) =>
-        Rejections!.Explain(input, cursor.Position, cursor.State);
+        Rejections?.Explain(input, cursor.Position, cursor.State) ?? new("The input was changed while it was read.", cursor.Position);
 }

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Lets registers that point into a read buffer survive its reuse: the text they hold moves to the front.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class HeldText
 {
     private readonly List<(int Start, int End)> _pieces = [];

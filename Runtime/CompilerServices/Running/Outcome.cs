@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Why a run stopped.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Outcome
 {
     /// <summary>The input is accepted and all output is written.</summary>

@@ -3,6 +3,7 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Turns a rejection into an exception that says where it happened and what was expected.</summary>
 /// <param name="expectations">What each state would have taken.</param>
 /// <param name="domain">For a machine constructed from an <c>sst</c> definition, whose states are not the user's.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Rejections(string[] expectations, Domain? domain)
 {
     /// <summary>The state that a cursor gets when a two-way run would never end.</summary>

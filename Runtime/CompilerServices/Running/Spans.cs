@@ -3,6 +3,7 @@ using System.Buffers;
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Drives an engine into a span or a buffer writer.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Spans
 {
     private const int OverflowLength = 512;

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Drives an engine between readers and writers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Streams
 {
     /// <summary>The generated overload for a reader and a writer.</summary>

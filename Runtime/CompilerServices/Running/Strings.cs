@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Drives an engine into a string.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Strings
 {
     private const int StackLength = 512;

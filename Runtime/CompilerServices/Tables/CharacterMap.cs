@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Finds the class of a code point in a machine's alphabet.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CharacterMap
 {
     // Interval i starts at _starts[i]. Code points with a direct entry need no search.

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>The automaton of an <c>sst</c> definition without its outputs. It finds where the definition, as written, rejects.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Domain
 {
     private readonly CharacterMap _classes;

@@ -2,6 +2,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Runs a machine of either kind from tables. It serves machines so large that their code would take too long to compile.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
     where TUnit : unmanaged
 {

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Invariant case mapping of one code point, as the running platform does it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Casing
 {
     /// <summary>The upper or the lower case of an ASCII character.</summary>

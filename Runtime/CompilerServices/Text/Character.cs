@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>A decoded character. A lone surrogate is itself; a byte outside well-formed UTF-8 is U+FFFD of width 1.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Character
 {
     private const int Replacement = 0xFFFD;

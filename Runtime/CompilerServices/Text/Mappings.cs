@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>The functions of <c>it</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Mapping
 {
     /// <summary><c>it</c></summary>
@@ -23,6 +24,7 @@ public enum Mapping
 }
 
 /// <summary>Writes functions of characters, in the manner of <see cref="Put"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Mappings
 {
     private static ReadOnlySpan<byte> Digits => "0123456789ABCDEF"u8;

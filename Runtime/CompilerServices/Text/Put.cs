@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics;
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Writes to the output and returns how much of it is then filled. The caller has checked the room.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Put
 {
     /// <summary>The room that <see cref="Slice"/> and <see cref="RepeatedUnit"/> need beyond the text itself.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Reads code units. <c>TUnit</c> is always <see cref="char"/> or <see cref="byte"/>, and the JIT keeps only the branch for it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Units
 {
     /// <summary>The code unit at an offset.</summary>

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Options for the JIT.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Compilation
 {
     /// <summary>

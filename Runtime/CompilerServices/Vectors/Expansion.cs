@@ -6,6 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Copies text and replaces some ASCII characters by up to seven code units each, without a branch on which character it is.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Expansion<TUnit>
     where TUnit : unmanaged
 {
@@ -132,9 +133,10 @@ public sealed class Expansion<TUnit>
         while (position < length)
         {
 #if NET
-            // The last group overlaps the one before it. If it has no stop, the overlap was copied unchanged.
+            // The last group overlaps the one before it. If it has no stop, the overlap was copied unchanged,
+            // unless another thread has changed the input: so the way back must be checked too.
             var group = Math.Min(position, length - 8);
-            if (Masks.IsAccelerated && group >= 0 && capacity - written >= group + 8 - position
+            if (Masks.IsAccelerated && group >= 0 && written >= position - group && capacity - written >= group + 8 - position
                 && Block128.Members(ref Units.Add(ref input, group), ref Units.Add(ref input, group), in _stops.Tables) == 0)
             {
                 written += group - position;
@@ -174,7 +176,7 @@ public sealed class Expansion<TUnit>
         {
             // The room may have ended inside a character that was being copied.
             var start = Character.StartOf(ref input, at.Position, length);
-            return new(start, at.Written - (at.Position - start));
+            return new(start, Math.Max(0, at.Written - (at.Position - start)));
         }
 
         var count = LengthOf(ref Units.First(_entries), unit);

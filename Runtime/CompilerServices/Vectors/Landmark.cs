@@ -6,6 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>A row of characters to search for. It errs only by reporting too many places.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Landmark<TUnit>
     where TUnit : unmanaged
 {

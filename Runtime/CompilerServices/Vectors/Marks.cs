@@ -5,6 +5,7 @@ namespace TransducerGen.CompilerServices;
 /// from load to mask, which is more than a short run is worth. Tests made ahead in a batch overlap, and a run then costs one read of bits.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Size = (2 * sizeof(int)) + (Rows * RowLength))]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public struct Marks
 {
     /// <summary>The number of rows.</summary>

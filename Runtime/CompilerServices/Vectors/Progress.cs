@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Where a loop that both reads and writes has got to.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Progress
 {
     private readonly long _packed;

@@ -5,6 +5,7 @@ using System.Numerics;
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Measures a run of code units up to the first member of a set, with no <see cref="Marks"/>. This suits runs that are long or rare.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Runs
 {
     /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="limit"/>.</summary>

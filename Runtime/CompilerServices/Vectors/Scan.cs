@@ -9,6 +9,7 @@ namespace TransducerGen.CompilerServices;
 /// Each fast path tests for an empty run. Where every character is a stop, that branch is predicted and nothing waits for the bits.
 /// It also tells the JIT, which takes a branch straight to a return for the rare one, that the path with the call is the slow one.
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Scan
 {
     // A run that has gone this far is likely to go further, and is then faster without marks.
@@ -93,8 +94,8 @@ public static class Scan
         (uint)(position + (7 * direction)) < (uint)length
         && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127) | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
         && !stops.HoldsAscii(Units.At(ref input, position + direction) & 127)
-        && Units.At(ref input, position) < 128
-        && !stops.HoldsAscii(Units.At(ref input, position));
+        && Units.At(ref input, position) is < 128 and var first
+        && !stops.HoldsAscii(first);
 
     [MethodImpl(Compilation.HotLoop)]
     private static int SkipAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)

@@ -11,6 +11,7 @@ namespace TransducerGen.CompilerServices;
 /// <param name="firsts">What a landmark can start with.</param>
 /// <param name="aboveAscii">What a landmark can hold above ASCII.</param>
 /// <param name="landmarks">Every match contains one of these.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, UnitSet<TUnit> firsts, UnitSet<TUnit> aboveAscii, params Landmark<TUnit>[] landmarks)
     where TUnit : unmanaged
 {

@@ -7,6 +7,7 @@ namespace TransducerGen.CompilerServices;
 /// <summary>The sets at which a machine's loops stop, one for each row of <see cref="Marks"/>.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 /// <param name="sets">At most <see cref="Marks.Rows"/>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StopSets<TUnit>(params UnitSet<TUnit>[] sets)
     where TUnit : unmanaged
 {

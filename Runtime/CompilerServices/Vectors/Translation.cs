@@ -6,6 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Copies text and replaces some ASCII characters by one other each, with vector additions: ROT13, or a change of case.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Translation<TUnit>
     where TUnit : unmanaged
 {

@@ -2,6 +2,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>A set of code units, laid out for testing a block at once: any ASCII characters, and at most two ranges above them.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UnitSet<TUnit>
     where TUnit : unmanaged
 {

@@ -33,15 +33,22 @@ internal static class TestCompiler
     public static IReadOnlyList<Transducer> Compile(IEnumerable<Job> jobs, string? runtimePath = null)
     {
         List<Job> all = [.. jobs];
-        var trees = all.AsParallel().AsOrdered().Select((job, index) => CSharpSyntaxTree.ParseText(job.Generate($"T{index}"), Parsing, $"{index}")).ToList();
+        var assembly = Load(CompilationOf(all.AsParallel().AsOrdered().Select((job, index) => job.Generate($"T{index}"))), runtimePath);
+        return [.. all.Select((job, index) => new Transducer(job, assembly.GetType($"T{index}")!))];
+    }
+
+    public static CSharpCompilation CompilationOf(IEnumerable<string> sources) => CSharpCompilation.Create(
+        "Generated", sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, Parsing, $"{index}")), References, Options);
+
+    public static Assembly Load(Compilation compilation, string? runtimePath)
+    {
         var context = new AssemblyLoadContext(null);
         if (runtimePath is not null)
         {
             context.LoadFromAssemblyPath(runtimePath);
         }
 
-        var assembly = Load(CSharpCompilation.Create("Generated", trees, References, Options), context);
-        return [.. all.Select((job, index) => new Transducer(job, assembly.GetType($"T{index}")!))];
+        return Load(compilation, context);
     }
 
     public static Assembly Load(Compilation compilation, AssemblyLoadContext context)
