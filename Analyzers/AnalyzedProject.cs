@@ -10,17 +10,15 @@ namespace TransducerGen.Analyzers;
 internal sealed class AnalyzedProject
 {
     private readonly BuildSettings _settings;
-    private readonly bool _errorsAreReported;
     private readonly HashSet<AdditionalText> _firstListings;
 
-    public AnalyzedProject(Compilation compilation, AnalyzerOptions options)
+    public AnalyzedProject(AnalyzerOptions options)
     {
         var files = options.AdditionalFiles
             .Where(file => SstFile.HasExtension(file.Path))
             .Select(file => (Text: file, Path: FilePath.Of(file, options.AnalyzerConfigOptionsProvider)))
             .ToList();
         _settings = BuildSettings.Read(options.AnalyzerConfigOptionsProvider);
-        _errorsAreReported = ReportedErrors.ExistIn(compilation);
         _firstListings = [.. files.GroupBy(file => file.Path.Full, (_, same) => same.First().Text)];
         Lookup = new(files.Select(file => file.Path), _settings.ProjectFolder);
     }
@@ -32,7 +30,4 @@ internal sealed class AnalyzedProject
 
     public IEnumerable<Fault> FaultsOf(LocatedDefinition? definition, CancellationToken cancellation) =>
         definition?.Map.Locate(SharedChecks.Check(definition.Source, _settings.Limits, cancellation).Findings) ?? [];
-
-    /// <summary>Those that the generator has left to the analyzers.</summary>
-    public IEnumerable<Fault> Unreported(IEnumerable<Fault> faults) => faults.Where(fault => !(fault.IsError && _errorsAreReported)).Distinct();
 }

@@ -19,7 +19,7 @@ public sealed class FileAnalyzer : TransducerAnalyzer
         }
 
         var file = SstFile.Read(context.AdditionalFile, context.Options.AnalyzerConfigOptionsProvider, context.CancellationToken);
-        foreach (var fault in project.Unreported(file.Fault is null ? project.FaultsOf(file.Definition, context.CancellationToken) : [file.Fault]))
+        foreach (var fault in file.Fault is null ? project.FaultsOf(file.Definition, context.CancellationToken).Distinct() : [file.Fault])
         {
             context.ReportDiagnostic(fault.ToDiagnostic(place => place.ToLocation()));
         }

@@ -15,7 +15,7 @@ public abstract class TransducerAnalyzer : DiagnosticAnalyzer
 
         // A broken definition must fail the build even in a file that is marked as generated.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start => Register(start, new(start.Compilation, start.Options)));
+        context.RegisterCompilationStartAction(start => Register(start, new(start.Options)));
     }
 
     private protected abstract void Register(CompilationStartAnalysisContext context, AnalyzedProject project);

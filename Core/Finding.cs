@@ -9,6 +9,7 @@ public enum FindingKind
     File = 4,
     TestFails = 5,
     Limit = 6,
+    HiddenRuntime = 7,
     Unbounded = 10,
     BoundExceeded = 11,
     Periodic = 12,
@@ -40,6 +41,7 @@ public sealed record Finding(FindingKind Kind, TextRange Range, string Message, 
 
     public static Severity SeverityOf(FindingKind kind) => kind switch
     {
+        FindingKind.HiddenRuntime => Severity.Warning,
         FindingKind.AperiodicityUndecided => Severity.Info,
         FindingKind.Periodic or FindingKind.Unused or FindingKind.Loops or FindingKind.AcceptsNothing => Severity.Warning,
         _ => Severity.Error,

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 using TransducerGen.Generator.Discovery;
 using TransducerGen.Generator.Pipeline;
@@ -13,7 +14,8 @@ public sealed class TransducerGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var settings = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => BuildSettings.Read(options));
+        var settings = context.AnalyzerConfigOptionsProvider.Combine(context.ParseOptionsProvider)
+            .Select(static (input, _) => BuildSettings.Read(input.Left).With(input.Right));
         var language = context.ParseOptionsProvider.Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion);
         var assembly = context.CompilationProvider.Select(static (compilation, _) => compilation.AssemblyName ?? "");
         var declarations = TypesWith(DeclarationReader.SstAttribute, context).Combine(TypesWith(DeclarationReader.ReplaceAttribute, context));
@@ -47,7 +49,15 @@ public sealed class TransducerGenerator : IIncrementalGenerator
                 output.AddSource(HostNames.FileNameOf(host), code);
             }
         });
-        context.RegisterSourceOutput(errors, static (output, errors) => ReportedErrors.Report(output, errors));
+        context.RegisterSourceOutput(errors, Report);
+    }
+
+    private static void Report(SourceProductionContext output, EquatableArray<Fault> faults)
+    {
+        foreach (var fault in faults)
+        {
+            output.ReportDiagnostic(fault.ToDiagnostic(place => place.ToLocation()));
+        }
     }
 
     private static IncrementalValueProvider<ImmutableArray<Declaration>> TypesWith(string attribute, IncrementalGeneratorInitializationContext context) =>

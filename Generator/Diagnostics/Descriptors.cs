@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using TransducerGen.Core;
 
@@ -8,62 +9,64 @@ public static class Descriptors
 {
     private const string Category = "TransducerGen";
     private const string Message = "{0}";
-    private const string Help = "docs/diagnostics.md#";
 
     // A broken definition must not build. The first tag defeats NoWarn and #pragma, and the second [SuppressMessage].
     private static readonly string[] Fixed = [WellKnownDiagnosticTags.NotConfigurable, WellKnownDiagnosticTags.Compiler];
 
     private static readonly DiagnosticDescriptor Syntax =
-        new("TGEN001", "The definition has a syntax error", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen001", Fixed);
+        new("TGEN001", "The definition has a syntax error", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen001"), Fixed);
 
     private static readonly DiagnosticDescriptor Name =
-        new("TGEN002", "A name is unknown or declared twice", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen002", Fixed);
+        new("TGEN002", "A name is unknown or declared twice", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen002"), Fixed);
 
     private static readonly DiagnosticDescriptor Host =
-        new("TGEN003", "The host type or the attribute cannot be used", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen003", Fixed);
+        new("TGEN003", "The host type or the attribute cannot be used", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen003"), Fixed);
 
     private static readonly DiagnosticDescriptor File =
-        new("TGEN004", "The file is missing, ambiguous or not readable as text", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen004", Fixed);
+        new("TGEN004", "The file is missing, ambiguous or not readable as text", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen004"), Fixed);
 
     private static readonly DiagnosticDescriptor TestFails =
-        new("TGEN005", "A test fails", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen005", Fixed);
+        new("TGEN005", "A test fails", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen005"), Fixed);
 
     private static readonly DiagnosticDescriptor Limit =
-        new("TGEN006", "A limit is passed", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen006", Fixed);
+        new("TGEN006", "A limit is passed", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen006"), Fixed);
+
+    private static readonly DiagnosticDescriptor HiddenRuntime =
+        new("TGEN007", "The library's users will lack the runtime", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen007"));
 
     private static readonly DiagnosticDescriptor Unbounded =
-        new("TGEN010", "The transducer is unbounded", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen010", Fixed);
+        new("TGEN010", "The transducer is unbounded", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen010"), Fixed);
 
     private static readonly DiagnosticDescriptor BoundExceeded =
-        new("TGEN011", "The required bound does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen011", Fixed);
+        new("TGEN011", "The required bound does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen011"), Fixed);
 
     private static readonly DiagnosticDescriptor Periodic =
-        new("TGEN012", "The transducer is not aperiodic", Message, Category, DiagnosticSeverity.Warning, true, null, Help + "tgen012");
+        new("TGEN012", "The transducer is not aperiodic", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen012"));
 
     private static readonly DiagnosticDescriptor AperiodicityRequired =
-        new("TGEN013", "Required aperiodicity does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen013", Fixed);
+        new("TGEN013", "Required aperiodicity does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen013"), Fixed);
 
     private static readonly DiagnosticDescriptor AperiodicityUndecided =
-        new("TGEN014", "Aperiodicity is undecided", Message, Category, DiagnosticSeverity.Info, true, null, Help + "tgen014");
+        new("TGEN014", "Aperiodicity is undecided", Message, Category, DiagnosticSeverity.Info, true, null, Help("tgen014"));
 
     private static readonly DiagnosticDescriptor NotTotal =
-        new("TGEN015", "Required totality does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen015", Fixed);
+        new("TGEN015", "Required totality does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen015"), Fixed);
 
     private static readonly DiagnosticDescriptor Unused =
-        new("TGEN020", "A state, rule or register has no effect", Message, Category, DiagnosticSeverity.Warning, true, null, Help + "tgen020");
+        new("TGEN020", "A state, rule or register has no effect", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen020"));
 
     private static readonly DiagnosticDescriptor Loops =
-        new("TGEN021", "The two-way transducer can loop for ever", Message, Category, DiagnosticSeverity.Warning, true, null, Help + "tgen021");
+        new("TGEN021", "The two-way transducer can loop for ever", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen021"));
 
     private static readonly DiagnosticDescriptor AcceptsNothing =
-        new("TGEN022", "No input is accepted", Message, Category, DiagnosticSeverity.Warning, true, null, Help + "tgen022");
+        new("TGEN022", "No input is accepted", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen022"));
 
     private static readonly DiagnosticDescriptor UnsupportedPattern =
-        new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null, Help + "tgen030", Fixed);
+        new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen030"), Fixed);
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(new[]
     {
-        Syntax, Name, Host, File, TestFails, Limit, Unbounded, BoundExceeded, Periodic,
+        Syntax, Name, Host, File, TestFails, Limit, HiddenRuntime, Unbounded, BoundExceeded, Periodic,
         AperiodicityRequired, AperiodicityUndecided, NotTotal, Unused, Loops, AcceptsNothing, UnsupportedPattern,
     });
 
@@ -71,5 +74,18 @@ public static class Descriptors
     {
         var id = Finding.IdOf(kind);
         return All.First(descriptor => descriptor.Id == id);
+    }
+
+    // An editor can only follow an absolute link, so a package that was built without a RepositoryUrl gives none.
+    private static string? Help(string anchor)
+    {
+        var metadata = typeof(Descriptors).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        var repository = metadata.FirstOrDefault(entry => entry.Key == "RepositoryUrl")?.Value?.TrimEnd('/');
+        if (repository?.StartsWith("http", StringComparison.Ordinal) != true)
+        {
+            return null;
+        }
+
+        return $"{(repository.EndsWith(".git", StringComparison.Ordinal) ? repository[..^4] : repository)}/blob/HEAD/docs/diagnostics.md#{anchor}";
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
@@ -10,12 +11,22 @@ namespace TransducerGen.Generator.Discovery;
 /// <param name="AnalyzersRun">Whether the analyzers are known to run.</param>
 public sealed record BuildSettings(string ProjectFolder, string RootNamespace, Limits Limits, bool AnalyzersRun, EquatableArray<Fault> Faults)
 {
+    /// <summary>Whether the projects that reference this one will lack the runtime.</summary>
+    public bool HidesRuntime { get; private init; }
+
+    /// <summary>Adds what the targets pass as a compiler feature, because it must not count as a changed input.</summary>
+    public BuildSettings With(ParseOptions options) =>
+        options.Features.ContainsKey("TransducerGenAnalyzersSkipped") ? this with { AnalyzersRun = false } : this;
+
     public static BuildSettings Read(AnalyzerConfigOptionsProvider options)
     {
         List<Fault> faults = [];
         var limits = new Limits(Limit("TransducerGenMaxStates", Limits.Default.MaxStates), Limit("TransducerGenMaxMonoidSize", Limits.Default.MaxMonoidSize));
         var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";") ?? Property("ProjectDir") ?? "";
-        return new(Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults]);
+        return new(Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults])
+        {
+            HidesRuntime = Property("_TransducerGenHidesRuntime") == "true",
+        };
 
         string? Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
 

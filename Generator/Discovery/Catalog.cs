@@ -15,4 +15,6 @@ public sealed record Job(HostType? Host, DefinitionSource? Source, Backend Backe
 public sealed record CatalogEntry(Job Job, TextMap? Map, Place Place);
 
 /// <summary>Every transducer of a project, with the faults found in pairing types and definitions.</summary>
-public sealed record Catalog(EquatableArray<CatalogEntry> Entries, EquatableArray<Fault> Faults, bool AnalyzersRun);
+/// <param name="Warnings">About the project as a whole.</param>
+public sealed record Catalog(
+    EquatableArray<CatalogEntry> Entries, EquatableArray<Fault> Faults, EquatableArray<Fault> Warnings, bool AnalyzersRun);

@@ -8,6 +8,13 @@ namespace TransducerGen.Generator.Discovery;
 /// <summary>Pairs each attribute with its definition, and gives a class to each file that no attribute names.</summary>
 internal sealed class CatalogBuilder
 {
+    private static readonly Fault HiddenRuntime = new(
+        FindingKind.HiddenRuntime,
+        Place: null,
+        "PrivateAssets keeps TransducerGen's runtime from the projects that use this library, so its transducers will fail there with "
+        + "FileNotFoundException. Remove PrivateAssets from the PackageReference, or keep only the generator private with "
+        + "PrivateAssets=\"analyzers;build;buildTransitive\".");
+
     private readonly BuildSettings _settings;
     private readonly LanguageVersion _language;
     private readonly FileLookup _lookup;
@@ -39,7 +46,8 @@ internal sealed class CatalogBuilder
         }
 
         builder.AddFiles(assembly);
-        return new([.. builder._entries], [.. builder._faults], settings.AnalyzersRun);
+        EquatableArray<Fault> warnings = settings.HidesRuntime && builder._entries.Count > 0 ? [HiddenRuntime] : [];
+        return new([.. builder._entries], [.. builder._faults], warnings, settings.AnalyzersRun);
     }
 
     private void AddType(Declaration declaration)

@@ -8,7 +8,7 @@ using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.Generator.Discovery;
 
-/// <summary>The content of an additional file: either its definition, or why it cannot be read.</summary>
+/// <summary>The content of an additional file: its definition, why it cannot be read, or neither if it is binary.</summary>
 public sealed record SstFile(FilePath Path, LocatedDefinition? Definition, Fault? Fault)
 {
     public const string Extension = ".sst";
@@ -18,7 +18,7 @@ public sealed record SstFile(FilePath Path, LocatedDefinition? Definition, Fault
     public static SstFile Read(AdditionalText file, AnalyzerConfigOptionsProvider options, CancellationToken cancellation)
     {
         var path = FilePath.Of(file, options);
-        return file.GetText(cancellation) switch
+        return path.IsBinary ? new(path, null, null) : file.GetText(cancellation) switch
         {
             null => Unreadable("cannot be read. Check that it exists and holds text."),
             var text when DependsOnCodePage(text) => Unreadable($"is not valid UTF-8, and is probably {text.Encoding!.WebName}. Save it as UTF-8."),

@@ -5,8 +5,9 @@ using TransducerGen.Generator.Discovery;
 namespace TransducerGen.Generator.Pipeline;
 
 /// <summary>
-/// Chooses the errors that the generator reports. Normally there are none, and the analyzers report everything.
+/// Chooses the errors that the generator reports beside the project's warnings. Normally the analyzers report them all.
 /// If one cannot be left to them it reports all, because the compiler then stops before the analyzers have their say.
+/// The analyzers still report theirs wherever they do run, since some editors show nothing of a generator's.
 /// </summary>
 internal static class GeneratorErrors
 {
@@ -15,7 +16,7 @@ internal static class GeneratorErrors
     {
         // Several attributes can share one file or constant.
         var errors = catalog.Faults.Concat(catalog.Entries.Zip(results, ErrorsOf).SelectMany(faults => faults)).Distinct().ToEquatableArray();
-        return !catalog.AnalyzersRun || errors.Any(error => error.NeedsGenerator) ? errors : [];
+        return !catalog.AnalyzersRun || errors.Any(error => error.NeedsGenerator) ? [.. errors, .. catalog.Warnings] : catalog.Warnings;
     }
 
     private static IEnumerable<Fault> ErrorsOf(CatalogEntry entry, JobResult result) =>

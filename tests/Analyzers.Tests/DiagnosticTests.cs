@@ -40,7 +40,7 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void Each_kind_of_finding_has_a_descriptor_with_its_severity_and_a_help_link()
+    public void Each_kind_of_finding_has_a_descriptor_with_its_severity_and_no_link_that_leads_nowhere()
     {
         Assert.Equal(Enum.GetValues<FindingKind>().Select(Descriptors.Of), Descriptors.All);
         Assert.All(Enum.GetValues<FindingKind>(), kind =>
@@ -48,9 +48,18 @@ public class DiagnosticTests
             var descriptor = Descriptors.Of(kind);
             Assert.Equal(Finding.SeverityOf(kind).ToString(), descriptor.DefaultSeverity.ToString());
             Assert.Equal(Finding.SeverityOf(kind) == Severity.Error, descriptor.CustomTags.Contains(WellKnownDiagnosticTags.NotConfigurable));
-            Assert.Equal($"docs/diagnostics.md#tgen{(int)kind:000}", descriptor.HelpLinkUri);
+            Assert.Empty(descriptor.HelpLinkUri);
             Assert.Contains($"# {descriptor.Id}\n", File.ReadAllText(Repository.PathOf("docs/diagnostics.md")), StringComparison.Ordinal);
         });
+    }
+
+    [Fact]
+    public async Task A_hidden_runtime_is_a_warning_only_in_a_project_with_a_transducer()
+    {
+        const string Hides = "_TransducerGenHidesRuntime";
+
+        (await With(Copy).WithProperty(Hides, "true").BuildAsync()).AssertOnly("TGEN007", "", "Remove PrivateAssets");
+        Assert.Empty((await TestProject.Of("class Plain;").WithProperty(Hides, "true").BuildAsync()).Diagnostics);
     }
 
     private static TestProject With(string definition) =>

@@ -133,6 +133,25 @@ public class FileTests
         (await project.WithoutAnalyzers().BuildAsync()).AssertOnly("TGEN004", "", words);
     }
 
+    [Theory]
+    [InlineData("\0\0\0\0CERT\u0004\0\0\0\u0001\0\0\0\u0010\0\0\0")]
+    [InlineData("\0\u000C\u0005key1\u0001\0\0\0\0\0\0\0value")]
+    [InlineData("SQLite format 3\0\u0010\0\u0001\u0001\0@  \0\0\0\u0002")]
+    public async Task A_binary_file_is_passed_over_unless_an_attribute_names_it(string content)
+    {
+        var project = new TestProject().WithFile("db/000012.sst", content);
+
+        Assert.Empty((await project.BuildAsync()).Diagnostics);
+        var named = await project.WithSource("Host.cs", "[Sst(File = \"000012.sst\")] partial class A;").BuildAsync();
+        named.AssertOnly("TGEN004", "\"000012.sst\"", "binary");
+    }
+
+    [Theory]
+    [InlineData("// \0\u0001\nstate S { end { emit 'x' } -> accept }")]
+    [InlineData("\n state S { '\u0001'; end { emit 'x' } -> accept }")]
+    public async Task A_definition_with_control_characters_is_not_taken_for_binary(string text) =>
+        Assert.Equal("x", (await new TestProject().WithFile("R.sst", text).BuildAsync()).Transform("App.R", ""));
+
     [Fact]
     public async Task Other_additional_files_are_ignored()
     {

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace TransducerGen.Analyzers.Tests;
 
-/// <summary>Each fault is reported once, by the analyzers where they can and by the generator where they cannot.</summary>
+/// <summary>A build reports each fault once, by the analyzers where they can and by the generator where they cannot.</summary>
 public class ReportingTests
 {
     private static readonly TestProject Broken = TestProject.Of($"[Sst(\"{Definitions.Misspelt}\")] partial class A {{ string Call() => Transform(\"\"); }}");
@@ -25,11 +25,22 @@ public class ReportingTests
     }
 
     [Fact]
-    public async Task With_no_properties_the_generator_reports_errors_and_the_analyzers_warnings()
+    public async Task With_no_properties_the_generator_reports_errors()
     {
-        var result = await (Broken.WithFile("R.sst", Definitions.Periodic) with { Properties = Broken.Properties.Clear() }).BuildAsync();
+        var result = await (Broken with { Properties = Broken.Properties.Clear() }).BuildAsync();
 
-        Assert.Equal(("TGEN002", "TGEN012"), (Assert.Single(result.FromGenerator).Id, Assert.Single(result.FromAnalyzers).Id));
+        Assert.Equal("TGEN002", Assert.Single(result.FromGenerator).Id);
+    }
+
+    [Fact]
+    public async Task An_editor_that_shows_only_the_analyzers_sees_every_error_beside_a_missing_partial()
+    {
+        var (project, cancellation) = (Broken.WithSource("B.cs", $"{Definitions.Attribute('!')} class B;"), TestContext.Current.CancellationToken);
+        project.CreateDriver().RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var compilation, out _, cancellation);
+
+        var diagnostics = await compilation.WithAnalyzers(TestProject.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync(cancellation);
+
+        Assert.Equal(["TGEN002", "TGEN003"], diagnostics.Select(diagnostic => diagnostic.Id).Order());
     }
 
     [Fact]

@@ -44,6 +44,24 @@ public class BuildErrorTests(PackedFeed feed)
     }
 
     [Fact]
+    public async Task A_library_is_warned_of_a_private_runtime_but_not_of_binary_files_and_stays_up_to_date()
+    {
+        var library = feed.NewConsumer("Private");
+        var reference = library.PackageReference.Replace("/>", """PrivateAssets="All" />""", StringComparison.Ordinal);
+        library.WriteProject("Library", "<TargetFramework>net10.0</TargetFramework>", reference);
+        library.Write("Reverse.sst", Repository.Example("Reverse"));
+        library.Write("Roots.sst", "\0\0\0\0CERT\u0004\0\0\0");
+        library.Write("db/000012.sst", "\0\u000C\u0005key1\u0001\0\0\0\0\0\0\0value");
+        var assembly = library.PathOf("obj/Debug/net10.0/Library.dll");
+
+        Assert.Equal(["CSC : warning TGEN007"], (await library.BuildAsync()).Diagnostics);
+
+        var built = File.GetLastWriteTimeUtc(assembly);
+        (await library.BuildAsync("-p:IsImplicitlyTriggeredBuild=true")).AssertSuccess();
+        Assert.Equal(built, File.GetLastWriteTimeUtc(assembly));
+    }
+
+    [Fact]
     public async Task The_project_chooses_the_files_the_limits_and_the_severities()
     {
         const string Properties = "<TargetFramework>net10.0</TargetFramework><EnableDefaultSstItems>false</EnableDefaultSstItems><TransducerGenMaxMonoidSize>2</TransducerGenMaxMonoidSize>";

@@ -3,6 +3,8 @@ namespace TransducerGen.Package.Tests;
 /// <summary>Packs the solution once, into a temporary folder that also holds the projects that use the packages.</summary>
 public sealed class PackedFeed : IAsyncLifetime
 {
+    public const string RepositoryUrl = "https://example.org/TransducerGen";
+
     private readonly string _root = Directory.CreateTempSubdirectory("TransducerGen").FullName;
 
     /// <summary>New for each run, so that no cache can hold a stale copy.</summary>
@@ -15,7 +17,11 @@ public sealed class PackedFeed : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         // The artifacts path keeps the build out of the repository's bin and obj folders, which other tests are using.
-        string[] pack = ["pack", "TransducerGen.sln", "-o", Folder, "--artifacts-path", Path.Combine(_root, "artifacts"), $"-p:Version={Version}", "-p:RunAnalyzers=false"];
+        string[] pack =
+        [
+            "pack", "TransducerGen.sln", "-o", Folder, "--artifacts-path", Path.Combine(_root, "artifacts"),
+            $"-p:Version={Version}", $"-p:RepositoryUrl={RepositoryUrl}.git", "-p:RunAnalyzers=false",
+        ];
         (await Command.RunAsync("dotnet", Repository.Root, pack)).AssertSuccess();
 
         // Other packages come from the machine's cache if it has them.

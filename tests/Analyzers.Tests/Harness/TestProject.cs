@@ -58,7 +58,10 @@ internal sealed record TestProject
     {
         var driver = CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var output, out var fromGenerator);
         Assert.Null(driver.GetRunResult().Results.Single().Exception);
-        var fromAnalyzers = Properties.GetValueOrDefault("_TransducerGenAnalyzersRun") == "false"
+
+        // Like the compiler, it stops before the analyzers if the generator reports an error.
+        var hasStopped = fromGenerator.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        var fromAnalyzers = hasStopped || Properties.GetValueOrDefault("_TransducerGenAnalyzersRun") == "false"
             ? []
             : await output.WithAnalyzers(Analyzers, AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
         using var image = new MemoryStream();
