@@ -6,7 +6,7 @@ namespace TransducerGen;
 /// <summary>
 /// Generates <c>Transform</c> methods in a partial class, struct or record that give the result of
 /// <see cref="Regex.Replace(string, string, string, RegexOptions)"/> in linear time.
-/// Matching is culture-invariant, and a surrogate pair is one character.
+/// Matching is culture-invariant, and a surrogate pair is one character unless <see cref="Characters"/> says otherwise.
 /// </summary>
 /// <example>
 /// <code>
@@ -48,4 +48,7 @@ public sealed class SstReplaceAttribute : Attribute
 
     /// <summary>The form of machine to generate. The default is <see cref="SstBackend.Auto"/>.</summary>
     public SstBackend Backend { get; set; }
+
+    /// <summary>What the pattern takes for one character. The default is <see cref="SstCharacters.CodePoints"/>.</summary>
+    public SstCharacters Characters { get; set; }
 }

@@ -1,6 +1,5 @@
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
-using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Cli.Commands;
@@ -23,10 +22,11 @@ internal static class CheckSummary
             yield break;
         }
 
-        var streaming = definition.Machine as StreamingMachine;
+        var isStreaming = definition.Kind != DefinitionKind.TwoWay;
+        var registers = report.Registers is { } count ? $", {Count(count, "register")}" : "";
         yield return ("kind", Choice.NameOf(definition.Kind));
-        yield return ("size", Count(definition.Machine.StateCount, "state") + (streaming is null ? "" : $", {Count(streaming.Registers.Count, "register")}"));
-        if (streaming is not null)
+        yield return ("size", report.States is { } states ? Count(states, "state") + registers : "no one-pass machine within the limits");
+        if (isStreaming)
         {
             yield return ("copyless", Answer(report.Copyless));
             yield return ("bounded", report.Bound is { } bound ? $"yes, {bound}-bounded" : Answer(result.Facts.Bounded));
@@ -38,8 +38,8 @@ internal static class CheckSummary
 
         yield return ("total", Answer(result.Facts.Total));
         yield return ("aperiodic", report.Witness is { } witness ? $"no: it counts repeats of {SourceSpelling.OfString(witness)}" : Answer(report.Aperiodic));
-        yield return (streaming is null ? "behaviour monoid" : "flow monoid", Monoid(report.MonoidSize, report.AperiodicityIndex));
-        if (streaming is not null)
+        yield return (isStreaming ? "flow monoid" : "behaviour monoid", Monoid(report.MonoidSize, report.AperiodicityIndex));
+        if (isStreaming)
         {
             yield return ("substitution monoid", Monoid(report.SubstitutionMonoidSize, report.SubstitutionIndex));
         }

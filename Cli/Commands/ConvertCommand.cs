@@ -32,11 +32,12 @@ internal sealed class ConvertCommand : DefinitionCommand
 
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
+        var machine = definition.MachineWithin(file.Limits, CancellationToken.None);
         _terminal.Print(parsed.GetValue(_to) switch
         {
-            Form.OneBounded => Print(Conversions.ToOneBounded(definition.Machine, file.Limits, CancellationToken.None), definition, "require bounded 1"),
-            Form.Copyless => Print(Conversions.ToCopyless(definition.Machine, file.Limits, CancellationToken.None), definition, "require copyless"),
-            _ => Print(Conversions.ToTwoWay(definition.Machine, file.Limits, CancellationToken.None), definition),
+            Form.OneBounded => Print(Conversions.ToOneBounded(machine, file.Limits, CancellationToken.None), definition, "require bounded 1"),
+            Form.Copyless => Print(Conversions.ToCopyless(machine, file.Limits, CancellationToken.None), definition, "require copyless"),
+            _ => Print(Conversions.ToTwoWay(machine, file.Limits, CancellationToken.None), definition),
         });
         return ExitStatus.Done;
     }

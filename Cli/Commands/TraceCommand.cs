@@ -30,10 +30,11 @@ internal sealed class TraceCommand : DefinitionCommand
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
         var input = parsed.GetRequiredValue(_text);
-        var names = new RuleSpelling(definition.Machine);
+        var machine = definition.MachineWithin(file.Limits, CancellationToken.None);
+        var names = new RuleSpelling(machine);
         var budget = new Budget("Tracing the run", file.Limits, CancellationToken.None);
         List<string[]> rows = [["position", "symbol", "state", "rule", "registers", "output"]];
-        var result = Interpreter.Run(definition.Machine, input, budget, step =>
+        var result = Interpreter.Run(machine, input, budget, step =>
         {
             budget.Spend(WorkPerRow * (1 + step.Registers.Count));
             rows.Add(

@@ -2,18 +2,19 @@ using TransducerGen.Core;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
 
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>Plans how one machine runs: as specialized code if it is small enough, else from tables.</summary>
-internal sealed class FormPlanner(Definition definition, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
+internal sealed class FormPlanner(Machine source, SearchHints? search, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
 {
-    public Form AsWritten() => Plan(definition.Machine, []);
+    public Form AsWritten() => Plan(source, []);
 
     public Form Plan(Machine machine, EquatableArray<ConstructionStep> constructions)
     {
-        var isConstructed = machine != definition.Machine;
-        var rejections = RejectionPlanner.Plan(machine, definition.Machine, isConstructed, facts.Total == true);
+        var isConstructed = machine != source;
+        var rejections = RejectionPlanner.Plan(machine, source, isConstructed, facts.Total == true);
 
         // The plain plan is linear in the machine, whose size is limited already, so only cancellation can stop it.
         var plain = PlainPlanner.Plan(machine, NewBudget(int.MaxValue));
@@ -36,10 +37,10 @@ internal sealed class FormPlanner(Definition definition, MachineFacts facts, Pla
     private (RunPlan, CodePlan) Specialize(RunPlan plain, bool isConstructed, Budget budget)
     {
         // A two-way machine that was constructed from a streaming one always halts.
-        var countsSteps = !plain.IsOnePass && definition.Machine is TwoWayMachine && facts.CanLoop != false;
+        var countsSteps = !plain.IsOnePass && source is TwoWayMachine && facts.CanLoop != false;
         if (settings.Optimize && plain.Machine is StreamingMachine streaming)
         {
-            var hints = isConstructed ? null : definition.Search;
+            var hints = isConstructed ? null : search;
             var (shaped, idleNodes) = ShapeExplorer.Plan(LeadingRegisters.EmitEarly(streaming, budget), hints?.IdleStateAfter ?? [], budget);
             if (FitsInCode(shaped))
             {

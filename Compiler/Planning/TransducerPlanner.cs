@@ -1,5 +1,4 @@
 using TransducerGen.Core;
-using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
@@ -13,12 +12,15 @@ internal sealed class TransducerPlanner(Definition definition, MachineFacts fact
     private const int MaxTwoWayStates = 24;
     private const int MaxTwoWayStatesBuilt = 400;
 
-    private readonly FormPlanner _forms = new(definition, facts, settings, cancellation);
+    private readonly Machine _machine = definition.MachineWithin(limits, cancellation);
+
+    private readonly FormPlanner _forms =
+        new(definition.MachineWithin(limits, cancellation), definition.Rules?.LowerWithin(limits, cancellation).Search, facts, settings, cancellation);
 
     /// <exception cref="LimitExceededException">A back end other than <see cref="Backend.Auto"/> needs too large a machine.</exception>
     public TransducerPlan Plan(Backend backend)
     {
-        var (forSpans, forStreams) = (backend, definition.Machine) switch
+        var (forSpans, forStreams) = (backend, _machine) switch
         {
             (Backend.TwoWay, StreamingMachine) => Both(TwoWay(limits)),
             (Backend.Copyless, _) when facts.Copyless != true => Both(Copyless()),
@@ -26,7 +28,7 @@ internal sealed class TransducerPlanner(Definition definition, MachineFacts fact
             (Backend.Auto, TwoWayMachine) => FastestForTwoWay(),
             _ => Both(_forms.AsWritten()),
         };
-        return new(forSpans, forStreams, OutputBound.Of(definition.Machine, utf8: false, cancellation), OutputBound.Of(definition.Machine, utf8: true, cancellation));
+        return new(forSpans, forStreams, definition.OutputBound(utf8: false, cancellation), definition.OutputBound(utf8: true, cancellation));
     }
 
     private static (Form, Form) Both(Form form) => (form, form);
@@ -71,13 +73,13 @@ internal sealed class TransducerPlanner(Definition definition, MachineFacts fact
 
     private Form TwoWay(Limits within)
     {
-        var conversion = Conversions.ToTwoWay(definition.Machine, within, cancellation);
+        var conversion = Conversions.ToTwoWay(_machine, within, cancellation);
         return _forms.Plan(conversion.Machine, conversion.Steps);
     }
 
     private Form Copyless()
     {
-        var conversion = Conversions.ToCopyless(definition.Machine, limits, cancellation);
+        var conversion = Conversions.ToCopyless(_machine, limits, cancellation);
         return _forms.Plan(conversion.Machine, conversion.Steps);
     }
 }

@@ -1,3 +1,4 @@
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 
@@ -11,18 +12,39 @@ public enum DefinitionKind
 }
 
 /// <summary>A definition with its names resolved, ready to be checked.</summary>
-/// <param name="Machine">As written, less the unreachable states. Rewrite rules are lowered to a bounded <see cref="StreamingMachine"/>.</param>
+/// <param name="Machine">As written, less the unreachable states. Null for rewrite rules: see <see cref="MachineWithin"/>.</param>
 /// <param name="Origin">Where to report a finding about the whole definition: its first state's name or its first rule.</param>
-/// <param name="Search">For rewrite rules, how text without a match can be passed over; null if it cannot.</param>
+/// <param name="Rules">Null exactly when there is a <paramref name="Machine"/>.</param>
 public sealed record Definition(
     DefinitionKind Kind,
-    Machine Machine,
+    Machine? Machine,
     EquatableArray<Requirement> Requirements,
     EquatableArray<TestCase> Tests,
     bool AllowsPeriodic,
     TextRange Origin,
-    SearchHints? Search = null,
-    RuleSet? Rules = null);
+    RuleSet? Rules = null)
+{
+    /// <summary>The machine as written, or the one-pass machine of the rules, which is built when it is first asked for.</summary>
+    /// <exception cref="LimitExceededException">The machine of the rules is too large.</exception>
+    public Machine MachineWithin(Limits limits, CancellationToken cancellation) => Machine ?? Rules!.LowerWithin(limits, cancellation).Machine;
+
+    /// <summary>Null if the machine of the rules is too large.</summary>
+    public Machine? TryMachineWithin(Limits limits, CancellationToken cancellation)
+    {
+        try
+        {
+            return MachineWithin(limits, cancellation);
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Needs no machine for rewrite rules.</summary>
+    public OutputBound OutputBound(bool utf8, CancellationToken cancellation) =>
+        Rules is null ? Analysis.OutputBound.Of(Machine!, utf8, cancellation) : RuleOutputBound.Of(Rules, utf8);
+}
 
 public enum RequirementKind
 {

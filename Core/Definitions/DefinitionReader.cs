@@ -4,7 +4,7 @@ using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
 
-/// <summary>From text to a machine: parses a definition, resolves its names and lowers its rules.</summary>
+/// <summary>From text to a machine or a set of rules: parses a definition and resolves its names.</summary>
 public static class DefinitionReader
 {
     /// <summary>A longer text is refused unread.</summary>
@@ -40,7 +40,7 @@ public static class DefinitionReader
                 syntax = new DefinitionParser(new(tokens, findings), findings).Parse();
             }
 
-            definition = syntax.Kind == DefinitionKind.Rewrite ? LowerRewrite(syntax, findings, limits, cancellation) : LowerStates(syntax, findings, sizes, budget);
+            definition = syntax.Kind == DefinitionKind.Rewrite ? ReadRules(syntax, findings, budget) : LowerStates(syntax, findings, sizes, budget);
         }
         catch (LimitExceededException exception)
         {
@@ -53,10 +53,11 @@ public static class DefinitionReader
     private static DefinitionSyntax SyntaxOf(ReplaceSource source)
     {
         var template = new Template(LocatedText.At(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
-        return new() { Kind = DefinitionKind.Rewrite, Replacements = { new(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length)) } };
+        var rule = new RewriteRule(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length), source.Reading);
+        return new() { Kind = DefinitionKind.Rewrite, Replacements = { rule } };
     }
 
-    private static Definition? LowerRewrite(DefinitionSyntax syntax, FindingList findings, Limits limits, CancellationToken cancellation)
+    private static Definition? ReadRules(DefinitionSyntax syntax, FindingList findings, Budget budget)
     {
         if (syntax.Replacements.Count == 0)
         {
@@ -72,13 +73,10 @@ public static class DefinitionReader
             return null;
         }
 
-        var lowered = RewriteCompiler.Compile(sound, limits, cancellation);
-        foreach (var finding in lowered.Findings)
-        {
-            findings.Add(finding);
-        }
-
-        return lowered.Machine is null ? null : Assemble(syntax, lowered.Machine, sound[0].Origin) with { Search = lowered.Search, Rules = lowered.Rules };
+        var found = new List<Finding>();
+        var rules = RuleReader.Read(sound, found, budget);
+        found.ForEach(findings.Add);
+        return rules is null ? null : Assemble(syntax, null, sound[0].Origin) with { Rules = rules };
     }
 
     private static Definition? LowerStates(DefinitionSyntax syntax, FindingList findings, DefinitionLimits sizes, Budget budget)
@@ -115,6 +113,6 @@ public static class DefinitionReader
         return null;
     }
 
-    private static Definition Assemble(DefinitionSyntax syntax, Machine machine, TextRange origin) =>
+    private static Definition Assemble(DefinitionSyntax syntax, Machine? machine, TextRange origin) =>
         new(syntax.Kind, machine, syntax.Requirements.ToEquatableArray(), syntax.Tests.ToEquatableArray(), syntax.AllowsPeriodic, origin);
 }

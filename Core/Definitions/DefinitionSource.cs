@@ -1,3 +1,5 @@
+using TransducerGen.Core.Patterns;
+
 namespace TransducerGen.Core.Definitions;
 
 /// <summary>A definition as the user gave it. The ranges of findings are offsets into <see cref="Text"/>.</summary>
@@ -9,7 +11,8 @@ public sealed record SstSource(string Text, bool MayBeMisread = true) : Definiti
 
 /// <summary>The arguments of <c>[SstReplace]</c>. Its text is the pattern, a line feed and the replacement.</summary>
 /// <param name="Options">The bits of <c>RegexOptions</c>.</param>
-public sealed record ReplaceSource(string Pattern, string Replacement, int Options) : DefinitionSource(Pattern + "\n" + Replacement)
+public sealed record ReplaceSource(string Pattern, string Replacement, int Options, Reading Reading = Reading.Unchosen)
+    : DefinitionSource(Pattern + "\n" + Replacement)
 {
     public int ReplacementOffset => Pattern.Length + 1;
 }

@@ -12,6 +12,9 @@ public sealed record MachineReport
 
     public int? States { get; init; }
 
+    /// <summary>Null for a two-way machine too.</summary>
+    public int? Registers { get; init; }
+
     public bool? Copyless { get; init; }
 
     public long? Bound { get; init; }
@@ -31,14 +34,15 @@ public sealed record MachineReport
     /// <summary>Lists whole monoids and gives every search the full limits, which a build does not. It never passes a limit.</summary>
     public static MachineReport Of(CheckedDefinition result, Limits limits, CancellationToken ct)
     {
-        if (result.Definition is not { Machine: var machine } definition)
+        if (result.Definition is not { } definition || definition.TryMachineWithin(limits, ct) is not { } machine)
         {
-            return new();
+            return new() { Kind = result.Definition?.Kind };
         }
 
         var report = new MachineReport { Kind = definition.Kind, States = machine.StateCount, Copyless = result.Facts.Copyless };
         if (machine is StreamingMachine streaming)
         {
+            report = report with { Registers = streaming.Registers.Count, Copyless = report.Copyless ?? IsCopyless(streaming, limits, ct) };
             if (result.Facts.Bounded != true)
             {
                 return report;
@@ -47,7 +51,7 @@ public sealed record MachineReport
             var substitutions = TransitionMonoid.OfSubstitutions(streaming, MonoidExtent.Whole, limits, ct);
             report = report with
             {
-                Bound = result.Facts.Bound ?? Boundedness.FindLeastBound(streaming, new("Finding the least bound", limits, ct)).Exactly,
+                Bound = report.Copyless == true ? 1 : result.Facts.Bound ?? Boundedness.FindLeastBound(streaming, new("Finding the least bound", limits, ct)).Exactly,
                 SubstitutionIndex = substitutions.Index,
                 SubstitutionMonoidSize = substitutions.Size,
             };
@@ -55,5 +59,17 @@ public sealed record MachineReport
 
         var monoid = TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, ct);
         return report with { Aperiodic = monoid.Aperiodic, AperiodicityIndex = monoid.Index, MonoidSize = monoid.Size, Witness = monoid.Periodicity?.Word.Text };
+    }
+
+    private static bool? IsCopyless(StreamingMachine machine, Limits limits, CancellationToken ct)
+    {
+        try
+        {
+            return Boundedness.FindFork(machine, new("Deciding whether the machine is copyless", limits, ct)) is null;
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
     }
 }

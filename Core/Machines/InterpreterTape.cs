@@ -5,21 +5,31 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Machines;
 
 /// <summary>An input split into characters. Code units are held in strings for both encodings: in UTF-8, one byte to a char.</summary>
+/// <remarks>Where pairs are split, a half stays a surrogate in UTF-8 too, until <see cref="BytesOf"/> sees what stands beside it.</remarks>
 internal sealed class InterpreterTape
 {
     private const int Replacement = 0xFFFD;
 
     private readonly string _units;
     private readonly bool _isUtf8;
+    private readonly bool _splitsPairs;
     private readonly List<(int CodePoint, int Offset)> _characters;
 
-    private InterpreterTape(string units, bool isUtf8)
+    private InterpreterTape(string units, bool isUtf8, bool splitsPairs)
     {
-        (_units, _isUtf8, _characters) = (units, isUtf8, new(units.Length));
+        (_units, _isUtf8, _splitsPairs, _characters) = (units, isUtf8, splitsPairs, new(units.Length));
         for (var offset = 0; offset < units.Length;)
         {
             var (codePoint, length) = isUtf8 ? DecodeUtf8(offset) : DecodeUtf16(offset);
-            _characters.Add((codePoint, offset));
+            if (splitsPairs && codePoint > char.MaxValue)
+            {
+                _characters.AddRange(CodePoints.ToText(codePoint).Select((half, index) => ((int)half, offset + (index * length / 2))));
+            }
+            else
+            {
+                _characters.Add((codePoint, offset));
+            }
+
             offset += length;
         }
     }
@@ -28,14 +38,21 @@ internal sealed class InterpreterTape
 
     public int this[int index] => _characters[index].CodePoint;
 
-    public static InterpreterTape OfUtf16(string text) => new(text, isUtf8: false);
+    public static InterpreterTape OfUtf16(string text, bool splitsPairs = false) => new(text, isUtf8: false, splitsPairs);
 
-    public static InterpreterTape OfUtf8(byte[] bytes) => new(UnitsOf(bytes), isUtf8: true);
+    public static InterpreterTape OfUtf8(byte[] bytes, bool splitsPairs = false) => new(UnitsOf(bytes), isUtf8: true, splitsPairs);
+
+    /// <summary>The bytes of an output in UTF-8. Two halves side by side are one character, and a half left alone is U+FFFD.</summary>
+    public static byte[] BytesOf(string units) =>
+        [.. CodePoints.Of(units).SelectMany(unit => unit <= byte.MaxValue ? [(byte)unit] : Encoding.UTF8.GetBytes(CodePoints.ToText(unit)))];
 
     public int OffsetOf(int index) => index < Count ? _characters[index].Offset : _units.Length;
 
     /// <summary>The code units of some text. In UTF-8, a lone surrogate becomes U+FFFD.</summary>
-    public string Encode(string text) => _isUtf8 ? UnitsOf(Encoding.UTF8.GetBytes(text)) : text;
+    public string Encode(string text) =>
+        !_isUtf8 ? text
+        : _splitsPairs ? string.Concat(text.Select(unit => char.IsSurrogate(unit) ? unit.ToString() : UnitsOf(Encoding.UTF8.GetBytes([unit]))))
+        : UnitsOf(Encoding.UTF8.GetBytes(text));
 
     /// <summary>The code units that a function gives for one character of the input.</summary>
     public string Apply(CharacterItem item, int index)
@@ -52,8 +69,9 @@ internal sealed class InterpreterTape
             _ => Mapped(codePoint),
         };
 
-        string Mapped(int result) =>
-            result == codePoint ? _units.Substring(OffsetOf(index), OffsetOf(index + 1) - OffsetOf(index)) : Encode(CodePoints.ToText(result));
+        string Mapped(int result) => result == codePoint && !CodePoints.IsSurrogate(result)
+            ? _units.Substring(OffsetOf(index), OffsetOf(index + 1) - OffsetOf(index))
+            : Encode(CodePoints.ToText(result));
     }
 
     private static string UnitsOf(byte[] bytes) => new(Array.ConvertAll(bytes, unit => (char)unit));

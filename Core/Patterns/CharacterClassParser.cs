@@ -33,8 +33,10 @@ public static class CharacterClassParser
         var ranges = new List<CodePointRange>();
         var categories = new HashSet<CodePointSet>();
         var subtracted = CodePointSet.Empty;
-        while (cursor.Position == firstMember || !cursor.TryTake(']'))
+        var canBeEmpty = negated && cursor.IsEcmaScript;
+        while ((cursor.Position == firstMember && !canBeEmpty) || !cursor.TryTake(']'))
         {
+            var isProperty = cursor.Peek(1) is 'p' or 'P';
             if (cursor.AtEnd)
             {
                 throw new PatternException(FindingKind.Syntax, new(start, 1), "This '[' is never closed. Expected ']'; write \\[ for the character itself.");
@@ -51,7 +53,9 @@ public static class CharacterClassParser
             }
             else if (NamedSets.TryRead(cursor, ignoreCase) is { } category)
             {
-                categories.Add(category);
+                // .NET takes the classes of ECMAScript for lists of characters, to which case applies.
+                var gainsCases = ignoreCase && cursor.IsEcmaScript && !isProperty;
+                categories.Add(gainsCases ? UnicodeTables.WithCaseEquivalents(category) : category);
             }
             else
             {

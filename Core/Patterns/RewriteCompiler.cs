@@ -6,42 +6,33 @@ using TransducerGen.Core.Patterns.Search;
 
 namespace TransducerGen.Core.Patterns;
 
+/// <summary>The one-pass machine of rewrite rules.</summary>
+/// <param name="Search">How text without a match can be passed over; null if it cannot.</param>
+/// <param name="MatchingRules">The indexes of the rules that may ever apply.</param>
+public sealed record LoweredRules(StreamingMachine Machine, SearchHints? Search, ISet<int> MatchingRules);
+
 /// <summary>Lowers rewrite rules to a bounded, total streaming transducer with the results of <c>Regex.Replace</c>.</summary>
 public static class RewriteCompiler
 {
-    private const string UsualCause = "States multiply when a counted repetition can be under way from many starting points at once.";
-
-    private const string Shadowed = "This rule never applies: there is no text that it matches and the rules before it leave alone. Move it up, or remove it.";
-
-    /// <summary>Reports the first fault of each rule. A passed limit is a finding too.</summary>
-    public static RewriteResult Compile(EquatableArray<RewriteRule> rules, Limits limits, CancellationToken cancellation)
+    /// <exception cref="LimitExceededException">The machine is too large.</exception>
+    public static LoweredRules Lower(RuleSet rules, Limits limits, CancellationToken cancellation)
     {
-        var budget = new Budget("Building the transducer for the patterns", limits, cancellation);
-        var origin = rules.IsEmpty ? default : rules[0].Origin;
-        var findings = new List<Finding>();
-        try
+        var budget = new Budget("Building the one-pass machine of the rules", limits, cancellation);
+        var parsed = rules.Rules;
+        var hasNewFeatures = parsed.Any(rule => !rule.OutsideCaptures.IsEmpty
+            || rule.Pattern.Descendants().Any(node => node is AtomicNode or PreviousMatchEndNode or BackReferenceNode or ConditionalNode));
+        if (hasNewFeatures || rules.ReadsCodeUnits)
         {
-            var parsed = rules.Select(rule => ParsedRule.Parse(rule, findings, budget)).OfType<ParsedRule>().ToList();
-            if (parsed.Count < rules.Count)
-            {
-                return new(null, null, [.. findings]);
-            }
+            throw new LimitExceededException("These rules have no one-pass machine.");
+        }
 
-            var nfa = NfaBuilder.Build(parsed, budget);
-            var draft = Determinizer.Run(nfa, parsed, budget);
-            var (machine, newStateOf) = ReduceIfCheap(new RegisterAllocator(draft, nfa, parsed).Build(origin), draft.IdleStateAfter, limits, cancellation);
-            EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
-            HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
-            return new(
-                StateNames.Apply(machine, idle, idleStateAfter),
-                HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget)),
-                [.. rules.Where((_, index) => index > 0 && !draft.MatchingRules.Contains(index)).Select(rule => new Finding(FindingKind.Unused, rule.Origin, Shadowed))],
-                new(parsed));
-        }
-        catch (LimitExceededException exception)
-        {
-            return new(null, null, [.. findings, new(FindingKind.Limit, origin, $"{exception.Message} {UsualCause}")]);
-        }
+        var nfa = NfaBuilder.Build(parsed, budget);
+        var draft = Determinizer.Run(nfa, parsed, budget);
+        var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
+        var (machine, newStateOf) = ReduceIfCheap(built, draft.IdleStateAfter, limits, cancellation);
+        EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
+        HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
+        return new(StateNames.Apply(machine, idle, idleStateAfter), HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget)), draft.MatchingRules);
     }
 
     // A machine that fits the limits is not refused because making it smaller would pass them.
@@ -58,6 +49,6 @@ public static class RewriteCompiler
         }
     }
 
-    private static SearchHints? HintsFor(List<ParsedRule> rules, EquatableArray<int> idleStateAfter, LandmarkFinder landmarks) =>
+    private static SearchHints? HintsFor(IReadOnlyList<ParsedRule> rules, EquatableArray<int> idleStateAfter, LandmarkFinder landmarks) =>
         idleStateAfter.IsEmpty || rules.Any(rule => rule.Pattern.CanBeEmpty) ? null : new(idleStateAfter, [.. rules.Select(rule => landmarks.Find(rule.Pattern))]);
 }

@@ -4,7 +4,17 @@ namespace TransducerGen.Core.Patterns;
 
 /// <summary>A pattern and what to put in place of its matches.</summary>
 /// <param name="Options">The bits of <c>RegexOptions</c>.</param>
-public sealed record RewriteRule(LocatedText Pattern, int Options, EquatableArray<Template> Replacement, TextRange Origin);
+public sealed record RewriteRule(
+    LocatedText Pattern, int Options, EquatableArray<Template> Replacement, TextRange Origin, Reading Reading = Reading.Unchosen);
+
+/// <summary>What a pattern takes for one character. The numbers are those of <c>SstCharacters</c>.</summary>
+public enum Reading
+{
+    /// <summary>Code points, because the author has not said.</summary>
+    Unchosen = -1,
+    CodePoints = 0,
+    CodeUnits = 1,
+}
 
 /// <summary>A replacement in .NET's syntax.</summary>
 /// <param name="Function">Identity, Upper or Lower; applied to each character of the result.</param>
@@ -20,6 +30,3 @@ public sealed record LocatedText(string Value, EquatableArray<int> Offsets)
     /// <summary>Where a stretch of the value stands in the definition's text.</summary>
     public TextRange Locate(TextRange range) => TextRange.Between(Offsets[range.Start], Offsets[range.End]);
 }
-
-/// <param name="Machine">Null exactly when one of the findings is an error.</param>
-public sealed record RewriteResult(StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings, RuleSet? Rules = null);

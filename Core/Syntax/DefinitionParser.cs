@@ -176,12 +176,26 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
     {
         var pattern = Text("the pattern, a string in double quotes");
         var options = RegexOptions.None;
+        var reading = Reading.Unchosen;
         while (cursor.TakeKeyword(Keywords.Options) is { } option)
         {
-            options |= option.Text switch { "ignorecase" => RegexOptions.IgnoreCase, "multiline" => RegexOptions.Multiline, _ => RegexOptions.Singleline };
+            var chosen = option.Text switch { "codeunits" => Reading.CodeUnits, "codepoints" => Reading.CodePoints, _ => reading };
+            if (reading != Reading.Unchosen && chosen != reading)
+            {
+                findings.AddSyntax(option.Range, "A pattern reads either 'codeunits' or 'codepoints'. Remove one of them.");
+            }
+
+            reading = chosen;
+            options |= option.Text switch
+            {
+                "ignorecase" => RegexOptions.IgnoreCase,
+                "multiline" => RegexOptions.Multiline,
+                "singleline" => RegexOptions.Singleline,
+                _ => RegexOptions.None,
+            };
         }
 
-        _ = cursor.TakeKeyword("with") ?? cursor.Fail("'with', or one of the options 'ignorecase', 'multiline' and 'singleline'");
+        _ = cursor.TakeKeyword("with") ?? cursor.Fail("'with', or one of the options 'ignorecase', 'multiline', 'singleline', 'codeunits' and 'codepoints'");
         var templates = new List<Template>();
         do
         {
@@ -194,7 +208,7 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
 
         if (!cursor.Lost)
         {
-            _definition.Replacements.Add(new(pattern!, (int)options, templates.ToEquatableArray(), cursor.RangeFrom(keyword)));
+            _definition.Replacements.Add(new(pattern!, (int)options, templates.ToEquatableArray(), cursor.RangeFrom(keyword), reading));
         }
     }
 

@@ -11,10 +11,13 @@ internal static class Keywords
     public static readonly string[] Verdicts = ["accept", "reject"];
     public static readonly string[] CaseFunctions = ["upper", "lower"];
     public static readonly string[] Functions = [.. CaseFunctions, "percent", "hex", "dec"];
-    public static readonly string[] Options = ["ignorecase", "multiline", "singleline"];
+    public static readonly string[] Options = ["ignorecase", "multiline", "singleline", "codeunits", "codepoints"];
+
+    // These are keywords only where no name can stand, so a definition may use them as names.
+    private static readonly string[] Contextual = ["codeunits", "codepoints"];
 
     private static readonly HashSet<string> All =
         [.. TopLevel, .. Requirements, .. Atoms, .. Moves, .. Verdicts, .. Functions, .. Options, "periodic", "emit", "it", "with"];
 
-    public static bool Contains(string word) => All.Contains(word);
+    public static bool Contains(string word) => All.Contains(word) && Array.IndexOf(Contextual, word) < 0;
 }

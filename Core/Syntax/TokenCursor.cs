@@ -67,6 +67,11 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
         }
 
         var written = Current;
+        if (!Keywords.Contains(written.Text) && keywords.Contains(written.Text))
+        {
+            return Advance() with { Kind = TokenKind.Keyword };
+        }
+
         if (Array.Find(keywords, keyword => Names.IsSlipFor(written.Text, keyword)) is not { } meant)
         {
             return null;

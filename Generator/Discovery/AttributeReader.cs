@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using TransducerGen.Compiler;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Patterns;
 using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.Generator.Discovery;
@@ -67,8 +68,23 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
             return null;
         }
 
-        var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0);
+        var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0, ReadCharacters());
         return new(source, new([.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)]));
+    }
+
+    private Reading ReadCharacters()
+    {
+        if (Property("Characters") is not (int value, { } syntax))
+        {
+            return Reading.Unchosen;
+        }
+
+        if ((Reading)value is not (Reading.CodePoints or Reading.CodeUnits))
+        {
+            faults.Add(new(FindingKind.Host, Place.Of(syntax), "This is not a reading. Use SstCharacters.CodePoints or SstCharacters.CodeUnits."));
+        }
+
+        return (Reading)value == Reading.CodeUnits ? Reading.CodeUnits : Reading.CodePoints;
     }
 
     private static bool IsFileName(string text) => SstFile.HasExtension(text) && text.IndexOfAny(['{', '"', '\n']) < 0;

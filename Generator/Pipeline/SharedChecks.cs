@@ -13,7 +13,7 @@ public static class SharedChecks
     public static CheckedDefinition Check(DefinitionSource source, Limits limits, CancellationToken cancellation) =>
         Results.Get((source, limits), () => DefinitionChecker.Check(source, limits, cancellation));
 
-    // A rough measure: the text, and a rule for each state and class of characters.
-    private static long BytesOf(CheckedDefinition result) =>
-        16_384 + (4L * result.Source.Text.Length) + (result.Definition?.Machine is { } machine ? 128L * machine.StateCount * machine.Alphabet.Count : 0);
+    // A rough measure: the text, and a rule for each state and class of characters or a node for each character of a pattern.
+    private static long BytesOf(CheckedDefinition result) => 16_384 + (4L * result.Source.Text.Length)
+        + (result.Definition?.Machine is { } machine ? 128L * machine.StateCount * machine.Alphabet.Count : 32L * result.Source.Text.Length);
 }

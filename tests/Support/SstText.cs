@@ -13,6 +13,7 @@ public static class SstText
     public static Machine MachineOf(string text)
     {
         var result = Read(text);
-        return result.Definition?.Machine ?? throw new InvalidOperationException($"{string.Join("\n", result.Findings)}\nin\n{text}");
+        return result.Definition?.MachineWithin(Limits.Default, CancellationToken.None)
+            ?? throw new InvalidOperationException($"{string.Join("\n", result.Findings)}\nin\n{text}");
     }
 }

@@ -10,7 +10,7 @@ internal static class AperiodicityCheck
 {
     public static void Run(CheckContext context)
     {
-        var machine = context.Definition.Machine;
+        var machine = context.Machine;
         var required = context.Required(RequirementKind.Aperiodic);
         var isSilent = required is null && (context.IsRewrite || context.Definition.AllowsPeriodic);
         var monoid = TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, isSilent ? context.LimitsForFacts : context.Limits, context.Cancellation);
@@ -31,7 +31,7 @@ internal static class AperiodicityCheck
                 : new(FindingKind.Limit, required.Origin, $"'require aperiodic' is undecided. {monoid.StoppedBy}");
         }
 
-        var machine = context.Definition.Machine;
+        var machine = context.Machine;
         var cycles = context.IsRewrite ? "takes the machine of these rules round a cycle" : Describe(periodicity.Cycle, machine);
         var fault = $"repeating {Wording.Input(periodicity.Word)} {cycles}, with period {Wording.Number(periodicity.Period)}.";
         return required is null

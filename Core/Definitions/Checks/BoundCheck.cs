@@ -8,7 +8,7 @@ internal static class BoundCheck
 {
     public static void Run(CheckContext context)
     {
-        if (context.Definition.Machine is not StreamingMachine machine)
+        if (context.Machine is not StreamingMachine machine)
         {
             return;
         }

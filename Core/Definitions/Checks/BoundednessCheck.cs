@@ -9,15 +9,14 @@ internal static class BoundednessCheck
     /// <summary>False, after reporting an error, if the machine is unbounded or that could not be decided.</summary>
     public static bool Passes(CheckContext context)
     {
-        if (context.Definition.Machine is not StreamingMachine machine)
+        if (context.Machine is not StreamingMachine machine)
         {
             return true;
         }
 
         try
         {
-            // Rewrite rules are lowered to a bounded machine.
-            if (!context.IsRewrite && Boundedness.FindGrowth(machine, context.BudgetFor("Deciding whether the machine is bounded")) is { } growth)
+            if (Boundedness.FindGrowth(machine, context.BudgetFor("Deciding whether the machine is bounded")) is { } growth)
             {
                 context.Facts = context.Facts with { Copyless = false, Bounded = false };
                 context.Report(FindingKind.Unbounded, growth.Rule, Explain(growth, machine));

@@ -1,3 +1,5 @@
+using TransducerGen.Core.Machines;
+
 namespace TransducerGen.Core.Definitions.Checks;
 
 /// <summary>What the checks of one definition share, and where they put their results.</summary>
@@ -7,6 +9,9 @@ internal sealed class CheckContext(Definition definition, Limits limits, Cancell
     private const int ShareForRewriteFacts = 100;
 
     public Definition Definition => definition;
+
+    /// <summary>For rewrite rules, ask only once it is known to be within the limits.</summary>
+    public Machine Machine => definition.MachineWithin(limits, cancellation);
 
     /// <summary>The machine of rewrite rules is ours, so its states and registers mean nothing to the user.</summary>
     public bool IsRewrite => definition.Kind == DefinitionKind.Rewrite;

@@ -7,21 +7,14 @@ namespace TransducerGen.Core.Definitions.Checks;
 /// <summary>TGEN015, TGEN021 and TGEN022: which inputs are rejected, and why.</summary>
 internal static class OutcomeCheck
 {
-    /// <summary>Null if the search was not needed, or passed its limit.</summary>
+    /// <summary>Null if the search passed its limit.</summary>
     public static Outcomes? Run(CheckContext context)
     {
-        if (context.IsRewrite)
-        {
-            // Text that no rule matches is copied.
-            context.Facts = context.Facts with { Total = true };
-            return null;
-        }
-
         var required = context.Required(RequirementKind.Total);
         try
         {
-            var outcomes = Outcomes.Of(context.Definition.Machine, context.BudgetFor("Deciding which inputs are rejected"));
-            var canLoop = context.Definition.Machine is TwoWayMachine ? outcomes.Looping is not null : (bool?)null;
+            var outcomes = Outcomes.Of(context.Machine, context.BudgetFor("Deciding which inputs are rejected"));
+            var canLoop = context.Machine is TwoWayMachine ? outcomes.Looping is not null : (bool?)null;
             context.Facts = context.Facts with { Total = outcomes.Rejected is null, CanLoop = canLoop };
             Report(context, outcomes, mustBeTotal: required is not null);
             return outcomes;
@@ -39,7 +32,7 @@ internal static class OutcomeCheck
 
     private static void Report(CheckContext context, Outcomes outcomes, bool mustBeTotal)
     {
-        var machine = context.Definition.Machine;
+        var machine = context.Machine;
         if (mustBeTotal && outcomes.Rejected is { } rejected)
         {
             var (range, cause, mend) = Explain(context, rejected);
@@ -62,7 +55,7 @@ internal static class OutcomeCheck
 
     private static (TextRange Range, string Cause, string Mend) Explain(CheckContext context, Witness input)
     {
-        var machine = context.Definition.Machine;
+        var machine = context.Machine;
         var (state, position, loop) = Rejection.Of(machine, input, context.BudgetFor("Following a rejected input"));
         if (!loop.IsEmpty)
         {

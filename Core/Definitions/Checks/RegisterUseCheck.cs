@@ -8,7 +8,7 @@ internal static class RegisterUseCheck
 {
     public static void Run(CheckContext context)
     {
-        if (context.IsRewrite || context.Definition.Machine is not StreamingMachine machine)
+        if (context.Machine is not StreamingMachine machine)
         {
             return;
         }

@@ -8,20 +8,32 @@ internal static class TestCheck
     public static void Run(CheckContext context)
     {
         var budget = context.BudgetFor("Running the tests");
-        foreach (var test in context.Definition.Tests)
+        Func<string, RunResult> run = input => DefinitionInterpreter.Run(context.Definition, input, budget);
+        var canUseMachine = context.IsRewrite;
+        for (var index = 0; index < context.Definition.Tests.Count;)
         {
+            var test = context.Definition.Tests[index];
             try
             {
-                var result = Interpreter.Run(context.Definition.Machine, test.Input, budget);
+                var result = run(test.Input);
                 if (result.Output != test.Expected)
                 {
                     context.Report(FindingKind.TestFails, test.Origin, $"{Explain(test, result)} Correct the rules, or the test.");
                 }
+
+                index++;
             }
             catch (LimitExceededException exception)
             {
-                context.Report(FindingKind.Limit, test.Origin, exception.Message);
-                return;
+                if (!canUseMachine || context.Definition.TryMachineWithin(context.Limits, context.Cancellation) is null)
+                {
+                    context.Report(FindingKind.Limit, test.Origin, exception.Message);
+                    return;
+                }
+
+                // Backtracking costs more for each character than the one-pass machine does, which may still get through.
+                (canUseMachine, budget) = (false, context.BudgetFor("Running the tests"));
+                run = input => Interpreter.Run(context.Machine, input, budget);
             }
         }
     }

@@ -5,10 +5,6 @@ namespace TransducerGen.Core.Patterns.Parsing;
 /// <summary>The anchors, spelt as lookaround so that later stages know one kind of assertion. All uses share these instances.</summary>
 public static class Anchors
 {
-    private static readonly SetNode WordCharacter = new(UnicodeTables.BoundaryWord);
-    private static readonly LookaroundNode AfterWord = new(WordCharacter, IsBehind: true, IsNegated: false);
-    private static readonly LookaroundNode BeforeWord = new(WordCharacter, IsBehind: false, IsNegated: false);
-
     public static SetNode AnyCharacter { get; } = new(CodePointSet.All);
 
     public static SetNode AnyButLineFeed { get; } = new(CodePointSet.Of('\n').Complement());
@@ -24,10 +20,18 @@ public static class Anchors
     /// <summary>At the end, or before a line feed that is the last character.</summary>
     public static LookaroundNode LastLineEnd { get; } = Either(TextEnd, new SequenceNode([new SetNode(CodePointSet.Of('\n')), TextEnd]));
 
-    public static LookaroundNode WordBoundary { get; } =
-        Either(new SequenceNode([AfterWord, Not(BeforeWord)]), new SequenceNode([Not(AfterWord), BeforeWord])) with { WordCharacters = WordCharacter.Set };
+    public static LookaroundNode WordBoundary { get; } = BoundaryOf(UnicodeTables.BoundaryWord);
 
     public static LookaroundNode NoWordBoundary { get; } = Not(WordBoundary);
+
+    /// <summary><c>\b</c> for another idea of what is part of a word.</summary>
+    public static LookaroundNode BoundaryOf(CodePointSet wordCharacters)
+    {
+        var afterWord = new LookaroundNode(new SetNode(wordCharacters), IsBehind: true, IsNegated: false);
+        var beforeWord = afterWord with { IsBehind = false };
+        var boundary = Either(new SequenceNode([afterWord, Not(beforeWord)]), new SequenceNode([Not(afterWord), beforeWord]));
+        return boundary with { WordCharacters = wordCharacters };
+    }
 
     private static LookaroundNode Not(LookaroundNode assertion) => assertion with { IsNegated = true };
 

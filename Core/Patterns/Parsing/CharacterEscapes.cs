@@ -33,7 +33,9 @@ internal static class CharacterEscapes
             >= '0' and <= '7' => ReadOctal(cursor, letter - '0'),
             'c' => ReadControl(cursor, start),
             'x' => ReadHex(cursor, start, 2),
-            'u' => joinEscapedPair ? WithLowSurrogate(cursor, ReadHex(cursor, start, 4)) : ReadHex(cursor, start, 4),
+            'u' when joinEscapedPair && !cursor.ReadsCodeUnits => WithLowSurrogate(cursor, ReadHex(cursor, start, 4)),
+            'u' => ReadHex(cursor, start, 4),
+            _ when cursor.IsEcmaScript => letter,
             'U' => ReadHex(cursor, start, 8),
             <= char.MaxValue when UnicodeTables.BoundaryWord.Contains(letter) =>
                 throw cursor.Error(start, $@"'{cursor.TextFrom(start)}' is not an escape that can stand here. Remove the backslash, or write \\ for one."),
@@ -43,7 +45,7 @@ internal static class CharacterEscapes
 
     private static int ReadOctal(PatternCursor cursor, int value)
     {
-        for (var digits = 1; digits < 3 && cursor.Peek() is >= '0' and <= '7'; digits++)
+        for (var digits = 1; digits < 3 && cursor.Peek() is >= '0' and <= '7' && !(cursor.IsEcmaScript && value >= 0x20); digits++)
         {
             value = (value * 8) + cursor.TakeCodePoint() - '0';
         }
@@ -64,6 +66,11 @@ internal static class CharacterEscapes
 
         cursor.Position += digits;
         var value = Convert.ToInt64(cursor.TextFrom(cursor.Position - digits), 16);
+        if (value > char.MaxValue && cursor.ReadsCodeUnits)
+        {
+            throw cursor.Error(start, @"The last code unit is \uFFFF. Write the two halves of this character, or read code points.");
+        }
+
         return value <= CodePointSet.MaxCodePoint ? (int)value : throw cursor.Error(start, @"The last code point is \U0010FFFF.");
     }
 

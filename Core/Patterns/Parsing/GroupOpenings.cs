@@ -11,6 +11,11 @@ internal sealed record CaptureOpening(string? Name = null, int? Number = null) :
 
 internal sealed record LookaroundOpening(bool IsBehind, bool IsNegated) : GroupOpening;
 
+internal sealed record AtomicOpening : GroupOpening;
+
+/// <summary>The <c>(?</c> before the parenthesis of a condition.</summary>
+internal sealed record ConditionalOpening : GroupOpening;
+
 /// <summary>A whole <c>(?i)</c>, and the options for the rest of the enclosing group.</summary>
 internal sealed record OptionChange(RegexOptions Options) : GroupOpening;
 
@@ -27,12 +32,12 @@ internal static class GroupOpenings
 
         if (cursor.TryTake('>'))
         {
-            throw cursor.Unsupported(start, "Atomic groups are not supported. If this one is only there to limit backtracking, write (?:...): nothing backtracks here.");
+            return new AtomicOpening();
         }
 
-        if (cursor.TryTake('('))
+        if (cursor.Peek() == '(')
         {
-            throw cursor.Unsupported(start, "Conditionals are not supported. Write the two cases as alternatives, with lookaround if need be.");
+            return new ConditionalOpening();
         }
 
         var isBehind = (cursor.Sees("<=") || cursor.Sees("<!")) && cursor.TryTake('<');
@@ -61,7 +66,10 @@ internal static class GroupOpenings
 
         if (cursor.TryTake('-'))
         {
-            throw cursor.Unsupported(start, "Balancing groups are not supported: no finite-state machine can count nesting. A group's name cannot hold a hyphen.");
+            throw cursor.Unsupported(
+                start,
+                "Balancing groups are not supported: they pop a stack of captures, and only the last capture of a group is kept here. "
+                    + "Keep Regex for this pattern. If the hyphen was meant as part of the name, remove it.");
         }
 
         return opening.Name is not "" && cursor.TryTake(closing)

@@ -45,6 +45,8 @@ public sealed class GroupTable
 
     public int LastNumber { get; }
 
+    public IEnumerable<string> Names => _numberOfName.Keys;
+
     public bool Contains(int number) => _nameOfNumber.ContainsKey(number);
 
     public int NumberOfCapture(int index) => _numberOfCapture[index];

@@ -13,6 +13,13 @@ internal static class NamedSets
     // The sets are large, and a definition may name one many thousands of times. Only valid names are kept.
     private static readonly ConcurrentDictionary<(string Escape, bool IgnoreCase), CodePointSet> Known = new();
 
+    private static readonly CodePointSet EcmaScriptDigit = CodePointSet.Range('0', '9');
+    private static readonly CodePointSet EcmaScriptSpace = CodePointSet.FromRanges([new('\t', '\r'), new(' ', ' ')]);
+
+    /// <summary>As in .NET, it has the Turkish capital I with a dot.</summary>
+    public static CodePointSet EcmaScriptWord { get; } =
+        CodePointSet.FromRanges([new('0', '9'), new('A', 'Z'), new('_', '_'), new('a', 'z'), new(0x130, 0x130)]);
+
     /// <summary>Null, with nothing read, if something else comes next.</summary>
     public static CodePointSet? TryRead(PatternCursor cursor, bool ignoreCase)
     {
@@ -24,6 +31,11 @@ internal static class NamedSets
         }
 
         cursor.Position += 2;
+        if (cursor.IsEcmaScript && letter is not ('p' or 'P'))
+        {
+            return Signed(letter is 'd' or 'D' ? EcmaScriptDigit : letter is 's' or 'S' ? EcmaScriptSpace : EcmaScriptWord);
+        }
+
         var name = letter is 'p' or 'P' ? ReadName(cursor, start) : "";
         return Known.GetOrAdd((cursor.TextFrom(start), ignoreCase), _ => letter switch
         {

@@ -12,6 +12,12 @@ internal sealed class PatternCursor(string text)
 
     public int Position { get; set; }
 
+    /// <summary>Whether the halves of a surrogate pair are two characters.</summary>
+    public bool ReadsCodeUnits { get; init; }
+
+    /// <summary>Whether escapes and classes have the meaning that <c>RegexOptions.ECMAScript</c> gives them.</summary>
+    public bool IsEcmaScript { get; init; }
+
     public bool AtEnd => Position >= text.Length;
 
     public bool SeesDigit => Peek() is >= '0' and <= '9';
@@ -29,7 +35,7 @@ internal sealed class PatternCursor(string text)
 
     public int TakeCodePoint()
     {
-        var codePoint = CodePoints.At(text, Position);
+        var codePoint = ReadsCodeUnits ? text[Position] : CodePoints.At(text, Position);
         Position += CodePoints.Utf16Length(codePoint);
         return codePoint;
     }

@@ -42,4 +42,10 @@ public sealed record BackReferenceNode(int Group, bool IgnoreCase) : PatternNode
 /// <param name="Group">Its number.</param>
 public sealed record ConditionalNode(int Group, PatternNode Then, PatternNode Otherwise) : PatternNode(Then.CanBeEmpty || Otherwise.CanBeEmpty);
 
-internal sealed record ParsedPattern(PatternNode Root, GroupTable Groups);
+/// <param name="References">Where each back-reference was written.</param>
+/// <param name="AnchorsBehind">The body of each lookbehind that has a <c>\G</c> in it, and where that was written.</param>
+internal sealed record ParsedPattern(
+    PatternNode Root,
+    GroupTable Groups,
+    IReadOnlyList<(BackReferenceNode Node, TextRange Range)> References,
+    IReadOnlyList<(PatternNode Body, TextRange Range)> AnchorsBehind);

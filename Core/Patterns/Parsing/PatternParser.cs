@@ -3,50 +3,65 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns.Parsing;
 
-/// <summary>Reads a pattern in .NET's syntax. The first fault, or feature that cannot be lowered, is a <see cref="PatternException"/>.</summary>
+/// <summary>Reads a pattern in .NET's syntax. The first fault, or feature that is refused, is a <see cref="PatternException"/>.</summary>
 internal sealed class PatternParser
 {
-    private const string NoBackReferences = "Back-references are not supported: no finite-state machine can compare two pieces of text. Keep Regex for this pattern.";
-
     // A set is sorted when it is made, and then kept.
     private const int WorkPerRange = 8;
 
     // It may take a walk through the whole table of equivalents.
     private const int WorkPerCaselessSet = 5_000;
 
+    // A condition stands twice in the tree, so each level doubles it.
+    private const int MaxConditionNesting = 4;
+
     private readonly PatternCursor _cursor;
     private readonly Budget _budget;
+    private readonly GroupReferences _references;
     private readonly List<GroupDeclaration> _groups = [];
-
-    // \12 is an octal escape unless the pattern has a group 12, which may come later.
-    private readonly List<(int Number, TextRange Range)> _possibleReferences = [];
+    private readonly List<(BackReferenceNode, TextRange)> _backReferences = [];
+    private readonly List<TextRange> _previousMatchEnds = [];
+    private readonly List<(PatternNode, TextRange)> _anchorsBehind = [];
+    private readonly Dictionary<int, SetNode> _characters = [];
+    private readonly Dictionary<int, SetNode> _caselessCharacters = [];
 
     private RegexOptions _options;
-    private int _depth;
-    private bool _inLookaround;
+    private Place _place;
+    private LookaroundNode? _wordBoundary;
 
-    private PatternParser(string pattern, RegexOptions options, Budget budget) => (_cursor, _options, _budget) = (new(pattern), options, budget);
+    private PatternParser(string pattern, RegexOptions options, bool codeUnits, GroupTable? groups, Budget budget)
+    {
+        (_options, _budget) = (options, budget);
+        _cursor = new(pattern) { ReadsCodeUnits = codeUnits, IsEcmaScript = Has(RegexOptions.ECMAScript) };
+        _references = new(_cursor, groups);
+    }
 
     private bool IgnoreCase => Has(RegexOptions.IgnoreCase);
 
-    public static ParsedPattern Parse(string pattern, RegexOptions options, Budget budget) => new PatternParser(pattern, options, budget).ReadPattern();
+    private LookaroundNode WordBoundary => _wordBoundary ??=
+        _cursor.IsEcmaScript ? Anchors.BoundaryOf(NamedSets.EcmaScriptWord)
+        : _cursor.ReadsCodeUnits ? Anchors.BoundaryOf(CodeUnitReading.SetOf(UnicodeTables.BoundaryWord))
+        : Anchors.WordBoundary;
+
+    /// <param name="codeUnits">Whether the pattern is read unit by unit, as <c>Regex</c> reads it.</param>
+    public static ParsedPattern Parse(string pattern, RegexOptions options, bool codeUnits, Budget budget)
+    {
+        var parser = new PatternParser(pattern, options, codeUnits, groups: null, budget);
+        var parsed = parser.ReadPattern();
+        return parser._references.NeedsGroups ? new PatternParser(pattern, options, codeUnits, parsed.Groups, budget).ReadPattern() : parsed;
+    }
 
     private bool Has(RegexOptions option) => (_options & option) != 0;
 
     private ParsedPattern ReadPattern()
     {
-        var root = ReadChoice();
-        if (!_cursor.AtEnd)
-        {
-            throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
-        }
-
-        var groups = new GroupTable(_groups);
-        var reference = _possibleReferences.FindIndex(reference => groups.Contains(reference.Number));
-        return reference < 0 ? new(root, groups) : throw new PatternException(FindingKind.UnsupportedPattern, _possibleReferences[reference].Range, NoBackReferences);
+        var root = ChoiceNode.Of(ReadBranches());
+        return _cursor.AtEnd
+            ? new(root, new(_groups), _backReferences, _anchorsBehind)
+            : throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
     }
 
-    private PatternNode ReadChoice()
+    private List<PatternNode> ReadBranches()
     {
         List<PatternNode> branches = [ReadSequence()];
         while (_cursor.TryTake('|'))
@@ -54,7 +69,7 @@ internal sealed class PatternParser
             branches.Add(ReadSequence());
         }
 
-        return ChoiceNode.Of(branches);
+        return branches;
     }
 
     private PatternNode ReadSequence()
@@ -93,7 +108,7 @@ internal sealed class PatternParser
     /// <summary>Null for a group that only sets options.</summary>
     private PatternNode? ReadAtom() => _cursor.Peek() switch
     {
-        '(' => ReadGroup(),
+        '(' => ReadGroup(canCapture: true),
         '[' => ReadSet(),
         '.' => Take(1, Has(RegexOptions.Singleline) ? Anchors.AnyCharacter : Anchors.AnyButLineFeed),
         '^' => Take(1, Has(RegexOptions.Multiline) ? Anchors.LineStart : Anchors.TextStart),
@@ -105,19 +120,21 @@ internal sealed class PatternParser
     private SetNode ReadSet()
     {
         _budget.Spend(IgnoreCase ? WorkPerCaselessSet : 0);
-        return new(CharacterClassParser.Read(_cursor, IgnoreCase));
+        return NodeOf(CharacterClassParser.Read(_cursor, IgnoreCase));
     }
+
+    private SetNode NodeOf(CodePointSet set) => new(_cursor.ReadsCodeUnits ? CodeUnitReading.SetOf(set) : set);
 
     private PatternNode ReadEscape() => _cursor.Peek(1) switch
     {
         'A' => Take(2, Anchors.TextStart),
         'z' => Take(2, Anchors.TextEnd),
         'Z' => Take(2, Anchors.LastLineEnd),
-        'b' => Take(2, Anchors.WordBoundary),
-        'B' => Take(2, Anchors.NoWordBoundary),
-        'G' => throw new PatternException(FindingKind.UnsupportedPattern, new(_cursor.Position, 2), @"The anchor \G is not supported. Use a lookbehind, or write the states by hand."),
-        _ when NamedSets.TryRead(_cursor, IgnoreCase) is { } set => new SetNode(set),
-        _ => ReadCharacterUnlessReference(),
+        'b' => Take(2, WordBoundary),
+        'B' => Take(2, ReferenceEquals(WordBoundary, Anchors.WordBoundary) ? Anchors.NoWordBoundary : WordBoundary with { IsNegated = true }),
+        'G' => ReadPreviousMatchEnd(),
+        _ when NamedSets.TryRead(_cursor, IgnoreCase) is { } set => NodeOf(set),
+        _ => TryReadBackReference() ?? ReadCharacter(),
     };
 
     private PatternNode Take(int length, PatternNode node)
@@ -126,39 +143,45 @@ internal sealed class PatternParser
         return node;
     }
 
-    private SetNode ReadCharacterUnlessReference()
+    private PatternNode ReadPreviousMatchEnd()
     {
-        var start = _cursor.Position++;
-        if (_cursor.Peek() is >= '1' and <= '9')
-        {
-            var number = _cursor.TakeNumber();
-            _possibleReferences.Add(number > 9 ? (number, TextRange.Between(start, _cursor.Position)) : throw _cursor.Unsupported(start, NoBackReferences));
-        }
-        else if (TryTakeNamedReference())
-        {
-            throw _cursor.Unsupported(start, NoBackReferences);
-        }
-
-        _cursor.Position = start;
-        return ReadCharacter();
+        _previousMatchEnds.Add(new(_cursor.Position, 2));
+        return Take(2, new PreviousMatchEndNode());
     }
 
-    // \k<name> and \k'name', where .NET lets the k be left out.
-    private bool TryTakeNamedReference()
+    private PatternNode? TryReadBackReference()
     {
-        _cursor.TryTake('k');
-        return GroupOpenings.TryTakeNameBracket(_cursor) is { } closing
-            && (_cursor.SeesDigit ? _cursor.TakeNumber() >= 0 : _cursor.TakeName().Length > 0)
-            && _cursor.TryTake(closing);
+        var start = _cursor.Position;
+        if (_references.TryReadEscape() is not { } group)
+        {
+            return null;
+        }
+
+        // Group 0 has captured nothing while the match is under way. In ECMAScript a reference to such a group is empty.
+        if (group == 0)
+        {
+            return _cursor.IsEcmaScript ? new SequenceNode([]) : new SetNode(CodePointSet.Empty);
+        }
+
+        var reference = new BackReferenceNode(group, IgnoreCase);
+        _backReferences.Add((reference, TextRange.Between(start, _cursor.Position)));
+        return _cursor.IsEcmaScript ? new ConditionalNode(group, reference, new SequenceNode([])) : reference;
     }
 
     private SetNode ReadCharacter()
     {
-        var character = CodePointSet.Of(CharacterEscapes.ReadCharacter(_cursor));
-        return new(IgnoreCase ? UnicodeTables.WithCaseEquivalents(character) : character);
+        var character = CharacterEscapes.ReadCharacter(_cursor);
+        var known = IgnoreCase ? _caselessCharacters : _characters;
+        if (!known.TryGetValue(character, out var node))
+        {
+            var set = CodePointSet.Of(character);
+            known[character] = node = new(IgnoreCase ? UnicodeTables.WithCaseEquivalents(set) : set);
+        }
+
+        return node;
     }
 
-    private PatternNode? ReadGroup()
+    private PatternNode? ReadGroup(bool canCapture)
     {
         var start = _cursor.Position;
         var opening = GroupOpenings.Read(_cursor, _options);
@@ -169,26 +192,79 @@ internal sealed class PatternParser
         }
 
         var range = TextRange.Between(start, _cursor.Position);
-        var captureIndex = _groups.Count;
-        if (opening is CaptureOpening capture)
+        var (captureIndex, earlierAnchors) = (_groups.Count, _previousMatchEnds.Count);
+        if (opening is CaptureOpening capture && canCapture)
         {
-            _groups.Add(new(capture.Name, capture.Number, _inLookaround, range));
+            _groups.Add(new(capture.Name, capture.Number, _place.InLookaround, range));
         }
 
-        var outer = (_options, _inLookaround, _depth);
-        _cursor.CheckNesting(++_depth, start);
+        var outer = (_options, _place);
         _options = opening is PlainOpening plain ? plain.Options : _options;
-        _inLookaround |= opening is LookaroundOpening;
-        var body = ReadChoice();
-        (_options, _inLookaround, _depth) = outer;
+        _place = opening is LookaroundOpening inside ? _place with { InLookaround = true, IsBackwards = inside.IsBehind } : _place;
+        _place.Depth++;
+        _cursor.CheckNesting(_place.Depth, start);
+        var body = opening is ConditionalOpening ? ReadConditional(range) : ChoiceNode.Of(ReadBranches());
+        (_options, _place) = outer;
+        if (opening is LookaroundOpening { IsBehind: true } && _previousMatchEnds.Count > earlierAnchors)
+        {
+            _anchorsBehind.Add((body, _previousMatchEnds[earlierAnchors]));
+        }
+
         return opening switch
         {
             _ when !_cursor.TryTake(')') =>
                 throw new PatternException(FindingKind.Syntax, range, @"This group is never closed. Expected ')'; write \( for the character itself."),
-            CaptureOpening => new CaptureNode(body, captureIndex),
+            CaptureOpening when canCapture => new CaptureNode(body, captureIndex),
             LookaroundOpening lookaround => new LookaroundNode(body, lookaround.IsBehind, lookaround.IsNegated),
+            AtomicOpening => new AtomicNode(body),
             _ => body,
         };
+    }
+
+    private PatternNode ReadConditional(TextRange opening)
+    {
+        var group = _references.TryReadCondition();
+        var holds = group is null ? ReadCondition() : null;
+        var branches = ReadBranches();
+        if (branches.Count > 2)
+        {
+            throw new PatternException(FindingKind.Syntax, opening, "A conditional has two branches at most. Put (?:...) round a choice in one.");
+        }
+
+        var (then, otherwise) = (branches[0], branches.Count == 2 ? branches[1] : new SequenceNode([]));
+        if (holds is null)
+        {
+            return group == 0 ? otherwise : new ConditionalNode(group!.Value, then, otherwise);
+        }
+
+        // The opposite of a negative lookaround must not keep the captures in it.
+        var fails = holds.IsNegated ? new(holds, IsBehind: false, IsNegated: true) : holds with { IsNegated = true };
+        return new ChoiceNode([Guarded(holds, then), Guarded(fails, otherwise)]);
+
+        SequenceNode Guarded(PatternNode guard, PatternNode branch) => new(_place.IsBackwards ? [branch, guard] : [guard, branch]);
+    }
+
+    // A pattern that is a condition looks in the direction in which the text is being read.
+    private LookaroundNode ReadCondition()
+    {
+        var (start, outer, earlierAnchors) = (_cursor.Position, _place, _previousMatchEnds.Count);
+        var isNamed = _cursor.Sees("(?'") || (_cursor.Sees("(?<") && _cursor.Peek(3) is not ('=' or '!'));
+        _place = _place with { InLookaround = true, Conditions = _place.Conditions + 1 };
+        if (_place.Conditions > MaxConditionNesting)
+        {
+            const string Message = "Conditions inside conditions pass the limit of 4 deep, which is fixed. Flatten the pattern.";
+            throw new PatternException(FindingKind.Limit, new(start, 1), Message);
+        }
+
+        var condition = (isNamed ? null : ReadGroup(canCapture: false))
+            ?? throw new PatternException(FindingKind.Syntax, new(start, 1), "Expected a condition: a group's name or number, or a pattern.");
+        _place = outer;
+        if (_place.IsBackwards && _previousMatchEnds.Count > earlierAnchors)
+        {
+            _anchorsBehind.Add((condition, _previousMatchEnds[earlierAnchors]));
+        }
+
+        return condition as LookaroundNode ?? new(condition, _place.IsBackwards, IsNegated: false);
     }
 
     private void SkipBlanks()
@@ -210,4 +286,8 @@ internal sealed class PatternParser
             }
         }
     }
+
+    /// <summary>What is round the part being read.</summary>
+    /// <param name="IsBackwards">Whether the nearest lookaround looks behind, and so is matched from right to left.</param>
+    private record struct Place(int Depth, int Conditions, bool InLookaround, bool IsBackwards);
 }

@@ -4,7 +4,7 @@ namespace TransducerGen.Core.Patterns.Parsing;
 /// <param name="Max">Null for no limit.</param>
 internal readonly record struct Quantifier(int Min, int? Max)
 {
-    private const int MaxCount = 1_000;
+    private const int MaxCount = 10_000;
 
     /// <summary>Null, with nothing read, if something else comes next. A brace that starts no count is an ordinary character.</summary>
     public static Quantifier? TryRead(PatternCursor cursor) =>
@@ -66,6 +66,6 @@ internal readonly record struct Quantifier(int Min, int? Max)
 
         return (max ?? min) <= MaxCount
             ? new(min, max)
-            : throw cursor.Error(start, "This count passes the limit of 1,000 repetitions, which is fixed. Use * or + if the exact count does not matter.", FindingKind.Limit);
+            : throw cursor.Error(start, "This count passes the limit of 10,000 repetitions, which is fixed. Use * or + if the exact count does not matter.", FindingKind.Limit);
     }
 }

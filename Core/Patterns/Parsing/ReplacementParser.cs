@@ -6,9 +6,9 @@ internal readonly record struct ReplacementPart(string Text, int? Group);
 /// <summary>Reads a replacement in .NET's syntax, in which a dollar sign that starts no substitution is text.</summary>
 internal static class ReplacementParser
 {
-    public static List<ReplacementPart> Parse(string replacement, GroupTable groups)
+    public static List<ReplacementPart> Parse(string replacement, GroupTable groups, bool isEcmaScript)
     {
-        var cursor = new PatternCursor(replacement);
+        var cursor = new PatternCursor(replacement) { IsEcmaScript = isEcmaScript };
         var parts = new List<ReplacementPart>();
         while (!cursor.AtEnd)
         {
@@ -51,8 +51,28 @@ internal static class ReplacementParser
             return cursor.TakeCodePoint() == '&' ? 0 : groups.LastNumber;
         }
 
+        if (cursor.IsEcmaScript && cursor.SeesDigit)
+        {
+            return ReadLongestNumber(cursor, groups);
+        }
+
         var isBraced = cursor.TryTake('{');
         var group = cursor.SeesDigit ? cursor.TakeNumber() : isBraced ? groups.NumberOf(cursor.TakeName()) : null;
         return group is { } number && groups.Contains(number) && (!isBraced || cursor.TryTake('}')) ? number : null;
+    }
+
+    // In ECMAScript, $12 is group 1 and a 2 unless there is a group 12.
+    private static int? ReadLongestNumber(PatternCursor cursor, GroupTable groups)
+    {
+        var start = cursor.Position;
+        for (var number = cursor.TakeNumber(); cursor.Position > start; number /= 10, cursor.Position--)
+        {
+            if (groups.Contains(number))
+            {
+                return number;
+            }
+        }
+
+        return null;
     }
 }

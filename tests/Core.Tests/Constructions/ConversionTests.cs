@@ -46,7 +46,8 @@ public class ConversionTests
     [InlineData(@"\B(?=(?:\d{3})+(?!\d))", ",", "1 123 1234 1234567x")]
     public void Rewrite_rules_agree_with_Regex_in_every_form(string pattern, string replacement, string input)
     {
-        var source = DefinitionReader.Read(new ReplaceSource(pattern, replacement, 0), Limits.Default, CancellationToken.None).Definition!.Machine;
+        var source = DefinitionReader.Read(new ReplaceSource(pattern, replacement, 0), Limits.Default, CancellationToken.None).Definition!
+            .MachineWithin(Limits.Default, CancellationToken.None);
         Assert.All(FormsOf(source), form => Assert.Equal(Regex.Replace(input, pattern, replacement), Interpreter.Run(form.Machine, input).Output));
     }
 
@@ -102,8 +103,8 @@ public class ConversionTests
         var text = MachinePrinter.Print(machine, [requirement, "allow periodic"]);
         var result = DefinitionChecker.Check(new SstSource(text), new(MaxMonoidSize: 1), CancellationToken.None);
         Assert.False(result.HasErrors, $"{string.Join("\n", result.Findings)}\nin\n{text}");
-        Assert.Equal(NamesOf(machine), NamesOf(result.Definition!.Machine));
-        return result.Definition.Machine;
+        Assert.Equal(NamesOf(machine), NamesOf(result.Definition!.Machine!));
+        return result.Definition.Machine!;
     }
 
     private static IEnumerable<string> NamesOf(Machine machine) => machine is StreamingMachine streaming

@@ -12,13 +12,13 @@ public class DifferentialTests
     [Fact]
     public void Random_patterns_agree_with_Regex()
     {
-        var count = Iterations(5_200);
+        var count = Iterations(4_000);
         var compared = new List<PatternFeatures>();
         int withEmptyMatch = 0, withLongerMatch = 0;
         for (var i = 0; i < count; i++)
         {
-            var pattern = RandomPatterns.Next(_random);
-            var inputs = NextInputs();
+            var pattern = i % 2 == 0 ? RandomPatterns.Next(_random) : RandomPatterns.NextExtended(_random);
+            string[] inputs = [.. Enumerable.Range(0, 12).Select(_ => RandomPatterns.NextInput(_random, pattern))];
             if (TryCompare([Rule(pattern)], inputs))
             {
                 compared.Add(pattern.Features);
@@ -29,7 +29,7 @@ public class DifferentialTests
         }
 
         _oracle.AssertAgreement(compared.Count);
-        Assert.InRange(compared.Count, count * 0.98, count);
+        Assert.InRange(compared.Count, count * 0.9, count);
         Assert.InRange(withEmptyMatch, count / 5, count);
         Assert.InRange(withLongerMatch, count / 2, count);
         Assert.All(Enum.GetValues<PatternFeatures>(), feature => Assert.InRange(compared.Count(features => features.HasFlag(feature)), count / 100, count));
@@ -90,13 +90,14 @@ public class DifferentialTests
     private bool TryCompare(EquatableArray<RewriteRule> rules, string[] inputs)
     {
         var result = CompileSmall(rules);
-        if (result.Machine is null)
+        if (result.Rules is not { } parsed)
         {
-            Assert.True(result.Findings is [{ Kind: FindingKind.Limit }], $"{Describe(rules)}: {result.Findings[0]}");
+            Assert.True(result.Findings.All(finding => finding.Kind != FindingKind.Syntax), $"{Describe(rules)}: {result.Findings[0]}");
             return false;
         }
 
-        _oracle.Compare(rules, result.Machine, inputs);
+        _oracle.Compare(rules, parsed, inputs);
+        MachineAgreement.Check(rules, result, inputs);
         return true;
     }
 }

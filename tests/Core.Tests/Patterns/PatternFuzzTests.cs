@@ -31,13 +31,15 @@ public class PatternFuzzTests
             var result = CompileSmall(rule);
             var described = Describe([rule]);
             var isValid = RegexAccepts(rule);
-            if (result.Machine is { } machine)
+            if (result.Rules is { } rules)
             {
                 // Regex counts groups in a first pass that misreads a subtraction after one character, as in [k$-[-[]], and may refuse it there.
                 Assert.True(isValid || rule.Pattern.Value.Contains("-[", StringComparison.Ordinal), $"Regex refuses {described}");
                 if (isValid)
                 {
-                    oracle.Compare([rule], machine, Enumerable.Range(0, 8).Select(_ => NextInput(rule.Pattern.Value)));
+                    string[] inputs = [.. Enumerable.Range(0, 8).Select(_ => NextInput(rule.Pattern.Value))];
+                    oracle.Compare([rule], rules, inputs);
+                    MachineAgreement.Check([rule], result, inputs);
                 }
 
                 compared++;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Patterns;
 using static TransducerGen.Core.Tests.Patterns.Rewrites;
 
@@ -8,18 +9,21 @@ public class RefusalTests
 {
     // The range of the finding is marked with « and ».
     [Theory]
-    [InlineData(@"(a)«\1»", "", "TGEN030", "Back-references")]
-    [InlineData(@"(?<n>a)«\k<n>»b", "", "TGEN030", "Back-references")]
-    [InlineData(@"«\12»(?<12>a)", "", "TGEN030", "Back-references")]
+    [InlineData(@"(a+)«\1»", "", "TGEN030", "group 1, which has a repetition with no upper count")]
+    [InlineData(@"(?<n>\w)«\k<n>»b", "", "TGEN030", "group 'n', which allows more than 1,000 different texts")]
+    [InlineData(@"«\12»(?<12>[a-z]{3})", "", "TGEN030", "1,000 different texts")]
+    [InlineData(@"(a|b«\1»)+", "", "TGEN030", "a reference to itself")]
+    [InlineData(@"(a)«\2»", "", "TGEN001", "does not have")]
+    [InlineData(@"(a)(?«(2)»b)", "", "TGEN001", "does not have")]
     [InlineData("(?<o>a)«(?<c-»o>b)", "", "TGEN030", "Balancing")]
-    [InlineData("a«(?(»b)c|d)", "", "TGEN030", "Conditionals")]
-    [InlineData("a«(?>»b)", "", "TGEN030", "Atomic")]
-    [InlineData(@"a|«\G»", "", "TGEN030", @"\G")]
-    [InlineData("a(?=«(?<n>»b))", "${n}", "TGEN030", "inside lookaround")]
+    [InlineData("a«(?»(b)c|d|e)", "", "TGEN001", "two branches")]
+    [InlineData(@"(?<=«\G»a*)b", "", "TGEN030", "no upper length")]
+    [InlineData("a(?=«(?<n>».*))", "${n}", "TGEN010", "quadratically")]
+    [InlineData("«((((a{9999}){9999}){9999}){9999}){9999}»", "", "TGEN006", "2^60")]
     [InlineData("a", "x«$`»", "TGEN010", "before the match")]
     [InlineData("a", "$$«$'»", "TGEN010", "after the match")]
     [InlineData("a", "«$_»x", "TGEN010", "whole input")]
-    [InlineData("a«{1001}»", "", "TGEN006", "1,000")]
+    [InlineData("a«{10001}»", "", "TGEN006", "10,000")]
     [InlineData("«a.{30}b»", "", "TGEN006", "TransducerGenMaxStates")]
     [InlineData("«((a{1000}){1000}){1000}»", "", "TGEN006", "TransducerGenMaxStates")]
     [InlineData("a«(»b", "", "TGEN001", "never closed")]
@@ -51,7 +55,7 @@ public class RefusalTests
 
     [Theory]
     [InlineData(RegexOptions.RightToLeft, "RightToLeft")]
-    [InlineData(RegexOptions.ECMAScript, "ECMAScript")]
+    [InlineData(RegexOptions.ECMAScript | RegexOptions.Singleline, "ECMAScript")]
     [InlineData((RegexOptions)0x4000, "0x4000")]
     public void Other_options_are_refused(RegexOptions options, string named)
     {
@@ -70,9 +74,9 @@ public class RefusalTests
     [Fact]
     public void A_rule_that_never_applies_gets_a_warning()
     {
-        var result = Compile(Rule("a", "1"), Rule("ab+", "2"), Rule("b", "3"));
-        Assert.Equal((FindingKind.Unused, new TextRange(0, 3)), result.Findings.Select(finding => (finding.Kind, finding.Range)).Single());
-        Assert.Equal("13", result.Machine!.Run("ab"));
+        const string Text = """rewrite; replace "a" with "1"; replace "ab+" with "2"; replace "b" with "3"; test "ab" => "13" """;
+        var finding = Assert.Single(DefinitionChecker.Check(new SstSource(Text), Limits.Default, TestContext.Current.CancellationToken).Findings);
+        Assert.Equal((FindingKind.Unused, "replace \"ab+\" with \"2\""), (finding.Kind, Text.Substring(finding.Range.Start, finding.Range.Length)));
     }
 
     [Theory]
@@ -100,5 +104,5 @@ public class RefusalTests
 
     [Fact]
     public void Cancellation_is_passed_on() =>
-        Assert.Throws<OperationCanceledException>(() => RewriteCompiler.Compile([Rule("a", "")], Limits.Default, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() => RewriteCompiler.Lower(Compile(Rule("a", "")).Rules!, Limits.Default, new CancellationToken(canceled: true)));
 }

@@ -1,12 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Tests.Patterns;
 
-/// <summary>Compares lowered rules with <see cref="Regex"/>.</summary>
+/// <summary>Compares the reference interpreter of rules with <see cref="Regex"/>.</summary>
 internal sealed class RegexOracle
 {
     private readonly List<string> _differences = [];
@@ -21,12 +20,12 @@ internal sealed class RegexOracle
     public static bool IsFailureOfRegex(Exception exception) =>
         exception is RegexMatchTimeoutException or IndexOutOfRangeException or ArgumentException or OverflowException or OutOfMemoryException;
 
-    public void Compare(EquatableArray<RewriteRule> rules, StreamingMachine machine, IEnumerable<string> inputs)
+    public void Compare(EquatableArray<RewriteRule> rules, RuleSet parsed, IEnumerable<string> inputs)
     {
         Regex[] interpreted = [.. rules.Select(rule => RegexOf(rule))];
         foreach (var input in inputs)
         {
-            var (expected, actual) = (Replace(rules, interpreted, input), machine.Run(input)!);
+            var (expected, actual) = (Replace(rules, interpreted, input), parsed.Run(input));
             if (expected != actual)
             {
                 var compiled = Replace(rules, [.. rules.Select(rule => RegexOf(rule, RegexOptions.Compiled))], input);

@@ -16,12 +16,15 @@ internal static class Rewrites
     public static RewriteRule Rule(string pattern, string replacement, RegexOptions options = RegexOptions.None) => new(
         LocatedText.At(pattern, 0), (int)options, [new(LocatedText.At(replacement, pattern.Length + 1), CharacterFunction.Identity)], new(0, pattern.Length));
 
-    public static RewriteRule Rule(RandomPattern pattern) => Rule(pattern.Pattern, pattern.Replacement, pattern.Options);
+    public static RewriteRule Rule(RandomPattern pattern) =>
+        Rule(pattern.Pattern, pattern.Replacement, pattern.Options) with { Reading = pattern.Reading };
 
-    public static RewriteResult Compile(params EquatableArray<RewriteRule> rules) => RewriteCompiler.Compile(rules, Limits.Default, TestContext.Current.CancellationToken);
+    public static Budget NewBudget() => new("The test", Limits.Default, TestContext.Current.CancellationToken);
+
+    public static RewriteResult Compile(params EquatableArray<RewriteRule> rules) => Compile(rules, Limits.Default);
 
     /// <summary>Under low limits, so that a random pattern that explodes does so quickly.</summary>
-    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => RewriteCompiler.Compile(rules, new(MaxStates: 400), TestContext.Current.CancellationToken);
+    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => Compile(rules, new Limits(MaxStates: 400));
 
     public static StreamingMachine MachineOf(params EquatableArray<RewriteRule> rules)
     {
@@ -32,6 +35,27 @@ internal static class Rewrites
 
     public static string? Run(this StreamingMachine machine, string input) => Interpreter.Run(machine, input).Output;
 
+    public static string Run(this RuleSet rules, string input) => RuleInterpreter.Run(rules, input, NewBudget());
+
     public static string Describe(IEnumerable<RewriteRule> rules) => string.Join("; ", rules.Select(rule =>
-        $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}) with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
+        $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}, {rule.Reading}) with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
+
+    private static RewriteResult Compile(EquatableArray<RewriteRule> written, Limits limits)
+    {
+        var findings = new List<Finding>();
+        var rules = RuleReader.Read(written, findings, NewBudget());
+        try
+        {
+            var lowered = rules?.LowerWithin(limits, TestContext.Current.CancellationToken);
+            return new(rules, lowered?.Machine, lowered?.Search, [.. findings]);
+        }
+        catch (LimitExceededException exception)
+        {
+            return new(rules, null, null, [.. findings, new(FindingKind.Limit, written[0].Origin, exception.Message)]);
+        }
+    }
 }
+
+/// <param name="Rules">Null if a rule is malformed or refused.</param>
+/// <param name="Machine">Null then, and also if it is too large.</param>
+internal sealed record RewriteResult(RuleSet? Rules, StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings);

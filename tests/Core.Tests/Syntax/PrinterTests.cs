@@ -18,7 +18,7 @@ public class PrinterTests
             var reread = SstText.Read(MachinePrinter.Print(machine));
             Assert.Empty(reread.Findings);
             int[] probes = [.. machine.Alphabet.Classes.SelectMany(set => new[] { set.Min, set.Max })];
-            Assert.Equal(TableOf(machine, probes), TableOf(reread.Definition!.Machine, probes));
+            Assert.Equal(TableOf(machine, probes), TableOf(reread.Definition!.Machine!, probes));
         }
     }
 

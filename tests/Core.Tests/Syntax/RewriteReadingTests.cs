@@ -15,8 +15,8 @@ public class RewriteReadingTests
         Assert.Equal(output, Interpreter.Run(SstText.MachineOf("rewrite\n" + rules), input).Output);
 
     [Theory]
-    [InlineData("""rewrite; replace "\t\u0041(a)\\1" with "" """, @"\\1")]
-    [InlineData("rewrite; replace @\"\"\"\r\n(a)\\1\" with \"\"", @"\1")]
+    [InlineData("""rewrite; replace "\t\u0041(a+)\\1" with "" """, @"\\1")]
+    [InlineData("rewrite; replace @\"\"\"\r\n(a+)\\1\" with \"\"", @"\1")]
     public void A_fault_in_a_pattern_is_placed_in_the_text_as_written(string text, string culprit)
     {
         var finding = Assert.Single(SstText.Read(text).Findings);
@@ -30,8 +30,8 @@ public class RewriteReadingTests
     [Fact]
     public void The_arguments_of_the_attribute_are_one_rule()
     {
-        var machine = Read(new("a\uFFFD", "<$&>", (int)RegexOptions.IgnoreCase)).Definition!.Machine;
-        Assert.Equal("<A\uFFFD>b", Interpreter.Run(machine, "A\uFFFDb").Output);
+        var definition = Read(new("a\uFFFD", "<$&>", (int)RegexOptions.IgnoreCase)).Definition!;
+        Assert.Equal("<A\uFFFD>b", DefinitionInterpreter.Run(definition, "A\uFFFDb").Output);
         Assert.Equal(new TextRange(4, 2), Assert.Single(Read(new("ab", "x$`", 0)).Findings).Range);
     }
 

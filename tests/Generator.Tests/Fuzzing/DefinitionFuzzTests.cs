@@ -55,7 +55,11 @@ public class DefinitionFuzzTests(ITestOutputHelper log)
             return false;
         }
 
-        var machine = result.Definition!.Machine;
+        if (result.Definition!.TryMachineWithin(Limits, Cancellation) is not { } machine)
+        {
+            return true;
+        }
+
         string[] inputs = [.. Enumerable.Range(0, 8).Select(length => RandomInputs.Text(machine, random, length * length))];
         var reread = SstText.MachineOf(MachinePrinter.Print(machine));
         Assert.All(inputs, input => Assert.Equal(Interpreter.Run(machine, input), Interpreter.Run(reread, input)));

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using TransducerGen.Core.Definitions;
-using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Generator.Tests.Harness;
 
@@ -26,7 +25,7 @@ internal static class Agreement
 
     public static void CheckUtf16(Transducer transducer, string input, IEnumerable<Func<int, int>> reads) => InContext(transducer, input, () =>
     {
-        var (output, rejectedAt, _) = Interpreter.Run(transducer.Job.Machine, input);
+        var (output, rejectedAt, _) = DefinitionInterpreter.Run(transducer.Job.Definition, input);
         var expected = new Expected<char>(output?.ToCharArray(), ExactPosition(transducer, rejectedAt));
         CheckSpans(transducer.Utf16, [.. input], expected);
         expected.Check(() => [.. transducer.FromSpan(input)]);
@@ -51,7 +50,7 @@ internal static class Agreement
 
     public static void CheckUtf8(Transducer transducer, byte[] input, IEnumerable<Func<int, int>> reads) => InContext(transducer, Convert.ToHexString(input), () =>
     {
-        var (output, rejectedAt) = Interpreter.RunUtf8(transducer.Job.Machine, input);
+        var (output, rejectedAt) = DefinitionInterpreter.RunUtf8(transducer.Job.Definition, input);
         var expected = new Expected<byte>(output, ExactPosition(transducer, rejectedAt));
         CheckSpans(transducer.Utf8, input, expected);
 

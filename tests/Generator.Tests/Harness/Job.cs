@@ -13,7 +13,9 @@ internal sealed record Job(CheckedDefinition Checked, Backend Backend = Backend.
     public static IReadOnlyList<PlannerSettings> AllSettings { get; } =
         [PlannerSettings.Default, new() { Optimize = false }, new() { MaxArms = 0 }, new() { MaxMethodWeight = 30 }];
 
-    public Machine Machine => Checked.Definition!.Machine;
+    public Definition Definition => Checked.Definition!;
+
+    public Machine Machine => Definition.MachineWithin(Limits.Default, default);
 
     public static Job Of(string text) => Of(new SstSource(text));
 

@@ -1,0 +1,54 @@
+using TransducerGen.Core.Patterns;
+
+namespace TransducerGen.Core.Definitions.Checks;
+
+/// <summary>TGEN020 for a rule that never applies. A text on which it does is nearly always easy to find, and spares the proof.</summary>
+internal static class RuleUseCheck
+{
+    private const int SamplesPerRule = 24;
+
+    // A warning is not worth a slow build.
+    private static readonly Limits Allowance = new(MaxStates: 1_000);
+
+    public static void Run(CheckContext context, RuleSet rules)
+    {
+        try
+        {
+            if (rules.Rules.Count > 1 && Doubtful(rules, new("Trying the rules", Allowance, context.Cancellation)) is [_, ..] doubtful)
+            {
+                ReportShadowed(context, rules, doubtful);
+            }
+        }
+        catch (LimitExceededException)
+        {
+            // Undecided, so there is nothing to say.
+        }
+    }
+
+    private static List<int> Doubtful(RuleSet rules, Budget budget)
+    {
+        var random = new Random(0);
+        var applies = new bool[rules.Rules.Count];
+        for (var index = 0; index < applies.Length; index++)
+        {
+            for (var tries = 0; tries < SamplesPerRule && !applies[index]; tries++)
+            {
+                var sample = tries == 0 ? PatternSampler.Next(rules.Rules[index], random) : PatternSampler.NextInContext(rules.Rules[index], random);
+                RuleInterpreter.Run(rules, sample, budget, rule => applies[rule] = true);
+            }
+        }
+
+        return [.. Enumerable.Range(0, applies.Length).Where(index => !applies[index])];
+    }
+
+    private static void ReportShadowed(CheckContext context, RuleSet rules, List<int> doubtful)
+    {
+        const string Message =
+            "This rule never applies: there is no text that it matches and the rules before it leave alone. Move it up, or remove it.";
+        var matching = rules.LowerWithin(Allowance, context.Cancellation).MatchingRules;
+        foreach (var index in doubtful.Where(index => index > 0 && !matching.Contains(index)))
+        {
+            context.Report(FindingKind.Unused, rules.Rules[index].Origin, Message);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+namespace TransducerGen.Core.Patterns.Parsing;
+
+/// <summary>Walks and measures the tree of a pattern.</summary>
+public static class PatternTree
+{
+    public static IReadOnlyList<PatternNode> Children(this PatternNode node) => node switch
+    {
+        SequenceNode sequence => sequence.Parts,
+        ChoiceNode choice => choice.Branches,
+        LoopNode loop => [loop.Body],
+        CaptureNode capture => [capture.Body],
+        LookaroundNode lookaround => [lookaround.Body],
+        AtomicNode atomic => [atomic.Body],
+        ConditionalNode conditional => new[] { conditional.Then, conditional.Otherwise },
+        _ => [],
+    };
+
+    /// <summary>The node and all that are inside it, in no particular order.</summary>
+    public static List<PatternNode> Descendants(this PatternNode root)
+    {
+        List<PatternNode> found = [root];
+        for (var i = 0; i < found.Count; i++)
+        {
+            found.AddRange(found[i].Children());
+        }
+
+        return found;
+    }
+
+    /// <summary>The most characters that a node can take, which may be infinite.</summary>
+    /// <param name="references">Has an entry for each back-reference in the node.</param>
+    public static double MaxLength(this PatternNode node, EquatableArray<GroupValues> references) => node switch
+    {
+        SetNode => 1,
+        LookaroundNode or PreviousMatchEndNode => 0,
+        SequenceNode sequence => sequence.Parts.Sum(part => part.MaxLength(references)),
+        LoopNode loop => loop.Body.MaxLength(references) is > 0 and var length ? length * (loop.Max ?? double.PositiveInfinity) : 0,
+        BackReferenceNode reference =>
+            references.First(entry => entry.Group == reference.Group).Values.Max(value => (int?)value.Count) ?? 0,
+        _ => node.Children().Max(child => child.MaxLength(references)),
+    };
+}
