@@ -25,6 +25,11 @@ internal sealed class PatternParser
     private readonly Dictionary<int, SetNode> _characters = [];
     private readonly Dictionary<int, SetNode> _caselessCharacters = [];
 
+    // After a condition that starts with "(?", .NET 10 takes the next plain parenthesis for one that does not capture,
+    // and leaves the last number unused instead. A replacement written for Regex counts on that.
+    private readonly List<GroupDeclaration> _skippedGroups = [];
+    private bool _skipsNextCapture;
+
     private RegexOptions _options;
     private Place _place;
     private LookaroundNode? _wordBoundary;
@@ -57,7 +62,7 @@ internal sealed class PatternParser
     {
         var root = ChoiceNode.Of(ReadBranches());
         return _cursor.AtEnd
-            ? new(root, new(_groups), _backReferences, _anchorsBehind)
+            ? new(root, new([.. _groups, .. _skippedGroups]), _backReferences, _anchorsBehind)
             : throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
     }
 
@@ -108,7 +113,7 @@ internal sealed class PatternParser
     /// <summary>Null for a group that only sets options.</summary>
     private PatternNode? ReadAtom() => _cursor.Peek() switch
     {
-        '(' => ReadGroup(canCapture: true),
+        '(' => ReadGroup(isCondition: false),
         '[' => ReadSet(),
         '.' => Take(1, Has(RegexOptions.Singleline) ? Anchors.AnyCharacter : Anchors.AnyButLineFeed),
         '^' => Take(1, Has(RegexOptions.Multiline) ? Anchors.LineStart : Anchors.TextStart),
@@ -181,7 +186,7 @@ internal sealed class PatternParser
         return node;
     }
 
-    private PatternNode? ReadGroup(bool canCapture)
+    private PatternNode? ReadGroup(bool isCondition)
     {
         var start = _cursor.Position;
         var opening = GroupOpenings.Read(_cursor, _options);
@@ -193,10 +198,8 @@ internal sealed class PatternParser
 
         var range = TextRange.Between(start, _cursor.Position);
         var (captureIndex, earlierAnchors) = (_groups.Count, _previousMatchEnds.Count);
-        if (opening is CaptureOpening capture && canCapture)
-        {
-            _groups.Add(new(capture.Name, capture.Number, _place.InLookaround, range));
-        }
+        var captures = !isCondition && Declare(opening, range);
+        _skipsNextCapture = range.Length > 1 && (_skipsNextCapture || isCondition);
 
         var outer = (_options, _place);
         _options = opening is PlainOpening plain ? plain.Options : _options;
@@ -214,11 +217,23 @@ internal sealed class PatternParser
         {
             _ when !_cursor.TryTake(')') =>
                 throw new PatternException(FindingKind.Syntax, range, @"This group is never closed. Expected ')'; write \( for the character itself."),
-            CaptureOpening when canCapture => new CaptureNode(body, captureIndex),
+            _ when captures => new CaptureNode(body, captureIndex),
             LookaroundOpening lookaround => new LookaroundNode(body, lookaround.IsBehind, lookaround.IsNegated),
             AtomicOpening => new AtomicNode(body),
             _ => body,
         };
+    }
+
+    private bool Declare(GroupOpening opening, TextRange range)
+    {
+        if (opening is not CaptureOpening capture)
+        {
+            return false;
+        }
+
+        var isSkipped = _skipsNextCapture && range.Length == 1;
+        (isSkipped ? _skippedGroups : _groups).Add(new(capture.Name, capture.Number, _place.InLookaround, range));
+        return !isSkipped;
     }
 
     private PatternNode ReadConditional(TextRange opening)
@@ -256,7 +271,7 @@ internal sealed class PatternParser
             throw new PatternException(FindingKind.Limit, new(start, 1), Message);
         }
 
-        var condition = (isNamed ? null : ReadGroup(canCapture: false))
+        var condition = (isNamed ? null : ReadGroup(isCondition: true))
             ?? throw new PatternException(FindingKind.Syntax, new(start, 1), "Expected a condition: a group's name or number, or a pattern.");
         _place = outer;
         if (_place.IsBackwards && _previousMatchEnds.Count > earlierAnchors)
