@@ -10,7 +10,7 @@
 namespace Sample
 {
     /// <summary>A text transducer.</summary>
-    /// <remarks>Proven at build time: the machine is 1-bounded, copyless, aperiodic, total (it accepts every input).</remarks>
+    /// <remarks>Proven at build time: the machine is bounded, total (it accepts every input). Not decided: aperiodicity.</remarks>
     partial class Minutes
     {
         /// <summary>Transforms text into a new string.</summary>
