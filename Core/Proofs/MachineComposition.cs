@@ -3,7 +3,6 @@ using TransducerGen.Core.Proofs.Decoders;
 using TransducerGen.Core.Proofs.Nets;
 using TransducerGen.Core.Proofs.Reading;
 using TransducerGen.Core.Proofs.Symbols;
-using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Proofs;
 
@@ -23,7 +22,7 @@ public static class MachineComposition
         var symbols = new SymbolTable(budget);
         var machines = new MachineNets(symbols);
         var net = machines.Of(first).WithoutRejections();
-        if (HasLoneHalf(net))
+        if (net.WritesLoneHalf)
         {
             net = NetComposition.Compose(net, new DecoderReader(HalfJoiner.Instance, scope: null, symbols) { IgnoresInput = true }, symbols);
         }
@@ -43,9 +42,9 @@ public static class MachineComposition
         net = Ordering.Order(NetReduction.Reduce(net, symbols), symbols);
         var illFormed = symbols.Cells.Union([symbols.Cells.Surrogates, symbols.Cells.Of(0xFFFD)]);
         var copying = net.Edges.Where(edge => edge.Words.Any(word => word.Any(symbol => Copies(edge, symbol)))).ToList();
-        if (copying.Count == 0 || HasLoneHalf(net))
+        if (copying.Count == 0 || net.WritesLoneHalf)
         {
-            return HasLoneHalf(net);
+            return net.WritesLoneHalf;
         }
 
         var keepsApart = net.Edges.All(edge => Net.IsFinal(edge.Target) || !edge.Words[0].IsEmpty);
@@ -54,7 +53,4 @@ public static class MachineComposition
         bool Copies(Edge edge, Symbol symbol) => symbol.Kind == SymbolKind.Term
             && symbols.Cells.Intersect(edge.Cell, illFormed) is { } part && symbols.Where(part, symbol, illFormed) is not null;
     }
-
-    private static bool HasLoneHalf(Net net) => net.Edges.SelectMany(edge => edge.Words).SelectMany(word => word)
-        .Any(symbol => symbol.Kind == SymbolKind.Constant && CodePoints.IsSurrogate(symbol.Value));
 }

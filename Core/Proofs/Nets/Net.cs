@@ -1,6 +1,7 @@
 global using SymbolWord = TransducerGen.Core.EquatableArray<TransducerGen.Core.Proofs.Symbols.Symbol>;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Proofs.Symbols;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Proofs.Nets;
 
@@ -43,6 +44,9 @@ internal sealed class Net
     public IEnumerable<Edge> Edges => _edges.SelectMany(edges => edges);
 
     public bool HasSlots => _slotCounts.Any(count => count > 0);
+
+    public bool WritesLoneHalf => Edges.SelectMany(edge => edge.Words).SelectMany(word => word)
+        .Any(symbol => symbol.Kind == SymbolKind.Constant && CodePoints.IsSurrogate(symbol.Value));
 
     public IReadOnlyList<Edge> this[int state] => _edges[state];
 

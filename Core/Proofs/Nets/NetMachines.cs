@@ -116,7 +116,7 @@ internal sealed class NetMachines(SymbolTable symbols, Spellings spellings)
         for (var offset = 0; offset < spelling.Symbols.Count && part is not null; offset++)
         {
             var (actual, wanted) = (word[index + offset], spelling.Symbols[offset]);
-            var isComparable = actual.Kind == wanted.Kind;
+            var isComparable = symbols.RootOf(actual) == symbols.RootOf(wanted);
             part = isComparable ? symbols.Cells.Except(part, symbols.WhereDifferent(part, actual, wanted)) : null;
         }
 

@@ -9,13 +9,14 @@ namespace TransducerGen.Core.Proofs.Symbols;
 /// </summary>
 internal sealed class SymbolTable
 {
-    private const int CallsPerUnit = 8;
+    private const int CallsPerUnit = 4;
 
     private readonly List<Term> _terms = [];
     private readonly Dictionary<(Symbol, Symbol), Symbol> _applied = [];
     private readonly Dictionary<(Symbol, Cell), Cell> _images = [];
     private readonly Dictionary<(Symbol, Cell, Cell), Cell?> _preimages = [];
     private readonly Dictionary<(Symbol, Symbol, Cell), Cell?> _differences = [];
+    private readonly Dictionary<Symbol, Symbol> _roots = [];
     private bool[]? _isValue;
 
     public SymbolTable(Budget budget)
@@ -41,6 +42,13 @@ internal sealed class SymbolTable
 
     public int CallsOf(Symbol text) => text.Kind == SymbolKind.Term ? _terms[text.Value].Calls : 1;
 
+    /// <summary>What is left of a symbol without its changes of case: most likely the same on most characters.</summary>
+    public Symbol RootOf(Symbol symbol) =>
+        symbol.Kind != SymbolKind.Term ? symbol
+        : _roots.TryGetValue(symbol, out var root) ? root
+        : _terms[symbol.Value].Moved == Cells.Text ? symbol
+        : Symbol.It;
+
     /// <summary>Pays for trying every member of a cell.</summary>
     public void ChargeFor(Cell cell, int calls) => Budget.Spend(1 + ((long)cell.Set.Count * calls / CallsPerUnit));
 
@@ -61,7 +69,9 @@ internal sealed class SymbolTable
         return symbol == Symbol.It ? read : _applied.GetOrAdd((symbol, read), _ =>
         {
             var inner = _terms[read.Value];
-            return Add(character => outer.Function(inner.Function(character)), MovedBy(symbol, read), outer.Calls + inner.Calls);
+            var both = Add(character => outer.Function(inner.Function(character)), MovedBy(symbol, read), outer.Calls + inner.Calls);
+            _roots[both] = RootOf(RootOf(symbol) == Symbol.It ? read : symbol);
+            return both;
         });
     }
 
