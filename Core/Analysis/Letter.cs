@@ -21,8 +21,11 @@ internal readonly record struct Letter(int Class, int Character)
         CodePointSet.Of('\n'),
         CodePointSet.FromCodePoints(['\t', '\r']),
         CodePointSet.Range('à', 'ö'),
-        Categories(UnicodeCategory.LowercaseLetter, UnicodeCategory.UppercaseLetter, UnicodeCategory.OtherLetter, UnicodeCategory.DecimalDigitNumber),
-        Categories(UnicodeCategory.OtherSymbol, UnicodeCategory.MathSymbol, UnicodeCategory.CurrencySymbol, UnicodeCategory.OtherPunctuation),
+        Categories(
+            UnicodeCategory.LowercaseLetter, UnicodeCategory.UppercaseLetter,
+            UnicodeCategory.OtherLetter, UnicodeCategory.DecimalDigitNumber),
+        Categories(
+            UnicodeCategory.OtherSymbol, UnicodeCategory.MathSymbol, UnicodeCategory.CurrencySymbol, UnicodeCategory.OtherPunctuation),
         HighSurrogates.Union(LowSurrogates).Complement(),
     ];
 
@@ -56,8 +59,10 @@ internal readonly record struct Letter(int Class, int Character)
             }
         }
 
-        return new[] { LowSurrogates, HighSurrogates }.Select(set.Intersect).Where(half => !half.IsEmpty).Select((half, i) => (Preferred.Length + i, half.Min));
+        var halves = new[] { LowSurrogates, HighSurrogates }.Select(set.Intersect).Where(half => !half.IsEmpty);
+        return halves.Select((half, i) => (Preferred.Length + i, half.Min));
     }
 
-    private static CodePointSet Categories(params UnicodeCategory[] categories) => CodePointSet.UnionOf(categories.Select(UnicodeTables.Category));
+    private static CodePointSet Categories(params UnicodeCategory[] categories) =>
+        CodePointSet.UnionOf(categories.Select(UnicodeTables.Category));
 }

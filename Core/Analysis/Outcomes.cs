@@ -1,10 +1,11 @@
 using TransducerGen.Core.Analysis.Searches;
-using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Analysis;
 
-/// <summary>A shortest input for each way in which a run can end; null where there is none. Each has a <see cref="Witness.Text"/>.</summary>
+/// <summary>
+/// A shortest input for each way in which a run can end; null where there is none. Each has a <see cref="Witness.Text"/>.
+/// </summary>
 /// <param name="Rejected">An input that is not accepted, whether the run finds no rule or loops.</param>
 public sealed record Outcomes(Witness? Accepted, Witness? Rejected, Witness? Looping)
 {
@@ -55,6 +56,7 @@ public sealed record Outcomes(Witness? Accepted, Witness? Rejected, Witness? Loo
             return classes is { } word ? Witness.Of(word.Select(index => (previous = LetterAfter(previous, index)).Character)) : null;
         }
 
-        Letter LetterAfter(Letter previous, int index) => lettersOfClass[index].First(letter => !(previous.IsHighSurrogate && letter.IsLowSurrogate));
+        Letter LetterAfter(Letter previous, int index) =>
+            lettersOfClass[index].First(letter => !(previous.IsHighSurrogate && letter.IsLowSurrogate));
     }
 }

@@ -1,5 +1,4 @@
 using TransducerGen.Core.Analysis.Lengths;
-using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Analysis;
@@ -10,29 +9,12 @@ public sealed record OutputBound(long PerUnit, long Constant)
 {
     internal const long Ceiling = int.MaxValue;
 
-    private static readonly Limits OnePassLimits = new(MaxStates: 500);
-
     /// <summary>Never passes a limit: where a tight bound costs too much, it gives a looser one.</summary>
-    /// <param name="machine">A bounded streaming machine, or any two-way machine.</param>
-    public static OutputBound Of(Machine machine, bool utf8, CancellationToken ct)
-    {
-        var measure = new OutputMeasure(machine.Alphabet, utf8);
-        if (machine is StreamingMachine streaming)
-        {
-            return StreamingLengths.GraphOf(streaming, measure, ct).Bound(ct);
-        }
+    /// <param name="machine">It must be bounded.</param>
+    public static OutputBound Of(StreamingMachine machine, bool utf8, CancellationToken ct) =>
+        StreamingLengths.GraphOf(machine, new(machine.Alphabet, utf8), ct).Bound(ct);
 
-        var twoWay = (TwoWayMachine)machine;
-        var byCell = TwoWayLengths.GraphOf(twoWay, measure, ct).Bound(ct);
-        try
-        {
-            // The one-pass form knows which states can share a cell.
-            var onePass = Of(TwoWayToCopyless.Build(twoWay, new("Bounding the length of the output", OnePassLimits, ct)), utf8, ct);
-            return (onePass.PerUnit, onePass.Constant).CompareTo((byCell.PerUnit, byCell.Constant)) < 0 ? onePass : byCell;
-        }
-        catch (LimitExceededException)
-        {
-            return byCell;
-        }
-    }
+    /// <summary>Takes it that every state may visit every character.</summary>
+    internal static OutputBound Of(TwoWayMachine machine, bool utf8, CancellationToken ct) =>
+        TwoWayLengths.GraphOf(machine, new(machine.Alphabet, utf8), ct).Bound(ct);
 }

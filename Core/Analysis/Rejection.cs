@@ -1,4 +1,3 @@
-using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Analysis;
@@ -31,8 +30,8 @@ internal sealed record Rejection(int State, int Position, EquatableArray<(int St
         var visited = new Numbering<(int State, int Position)>();
         var steps = new List<(int, TwoWayTransition)>();
         var (state, position) = (0, -1);
-        while (visited.NumberOf((state, position)) == steps.Count
-            && machine.States[state].On(position < 0 ? Tape.Begin : position == classes.Length ? Tape.End : classes[position]) is { } transition)
+        int Symbol() => position < 0 ? Tape.Begin : position == classes.Length ? Tape.End : classes[position];
+        while (visited.NumberOf((state, position)) == steps.Count && machine.States[state].On(Symbol()) is { } transition)
         {
             budget.Spend(Cost.Entry);
             steps.Add((state, transition));

@@ -30,5 +30,6 @@ public sealed record Witness(EquatableArray<int> Characters)
         return pieces;
     }
 
-    private string Between(int start, int end) => string.Concat(Enumerable.Range(start, end - start).Select(i => CodePoints.ToText(Characters[i])));
+    private string Between(int start, int end) =>
+        string.Concat(Enumerable.Range(start, end - start).Select(i => CodePoints.ToText(Characters[i])));
 }

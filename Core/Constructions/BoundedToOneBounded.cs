@@ -29,7 +29,9 @@ public sealed class BoundedToOneBounded
     }
 
     /// <summary>The machine as constructed, with no reduction.</summary>
-    /// <exception cref="LimitExceededException">It is too large, as it is for a machine whose output grows faster than its input.</exception>
+    /// <exception cref="LimitExceededException">
+    /// It is too large, as it is for a machine whose output grows faster than its input.
+    /// </exception>
     public static StreamingMachine Build(StreamingMachine machine, Budget budget) =>
         new BoundedToOneBounded(FrameMachine.Of(machine, budget), budget).Build().ToStreamingMachine(budget);
 
@@ -60,7 +62,9 @@ public sealed class BoundedToOneBounded
         return new(_source.Alphabet, Name(registers.Values), states);
     }
 
-    /// <summary>The emitted words ask for the first copies. Each copy then asks, through every rule into its state, for those it is made of.</summary>
+    /// <summary>
+    /// The emitted words ask for the first copies. Each copy then asks, through every rule into its state, for those it is made of.
+    /// </summary>
     private IEnumerable<Copy> FindCopies()
     {
         for (var state = 0; state < _source.States.Count; state++)
@@ -84,7 +88,9 @@ public sealed class BoundedToOneBounded
         }
     }
 
-    /// <summary>What precedes a copy in the output, seen from before a rule: the rule's own output, then what preceded the copy after it.</summary>
+    /// <summary>
+    /// What precedes a copy in the output, seen from before a rule: the rule's own output, then what preceded the copy after it.
+    /// </summary>
     private Demand DemandBefore(Copy copy, FrameRule rule)
     {
         var demand = new Demand(_budget);
@@ -122,10 +128,13 @@ public sealed class BoundedToOneBounded
     private EquatableArray<Register> Name(IEnumerable<(int Original, int Rank)> copies)
     {
         var names = new UniqueNames(_source.Registers.Select(register => register.Name));
-        return copies.Select(copy => _source.Registers[copy.Original] is var original && copy.Rank == 0 ? original : original with { Name = names.Take(original.Name) })
-            .ToEquatableArray();
+        return copies.Select(copy => Named(_source.Registers[copy.Original], copy.Rank)).ToEquatableArray();
+
+        Register Named(Register original, int rank) => rank == 0 ? original : original with { Name = names.Take(original.Name) };
     }
 
-    /// <param name="Before">The demand of the preceding output on the slot's family. The other slots never hold a value of this one.</param>
+    /// <param name="Before">
+    /// The demand of the preceding output on the slot's family. The other slots never hold a value of this one.
+    /// </param>
     private readonly record struct Copy(int Slot, EquatableArray<(int Slot, int Count)> Before);
 }

@@ -17,19 +17,25 @@ public static class Conversions
     public static Conversion<StreamingMachine> ToOneBounded(Machine machine, Limits limits, CancellationToken ct)
     {
         var chain = new Chain(limits, ct);
-        return chain.EndWith(machine is StreamingMachine streaming ? chain.OneBounded(chain.Reduced(streaming)) : chain.Copyless(chain.Reduced((TwoWayMachine)machine)));
+        return chain.EndWith(machine is StreamingMachine streaming
+            ? chain.OneBounded(chain.Reduced(streaming))
+            : chain.Copyless(chain.Reduced((TwoWayMachine)machine)));
     }
 
     public static Conversion<TwoWayMachine> ToTwoWay(Machine machine, Limits limits, CancellationToken ct)
     {
         var chain = new Chain(limits, ct);
-        return chain.EndWith(machine is StreamingMachine streaming ? chain.TwoWay(chain.EmittingOnce(chain.Reduced(streaming))) : chain.Reduced((TwoWayMachine)machine));
+        return chain.EndWith(machine is StreamingMachine streaming
+            ? chain.TwoWay(chain.EmittingOnce(chain.Reduced(streaming)))
+            : chain.Reduced((TwoWayMachine)machine));
     }
 
     public static Conversion<StreamingMachine> ToCopyless(Machine machine, Limits limits, CancellationToken ct)
     {
         var chain = new Chain(limits, ct);
-        return chain.EndWith(machine is StreamingMachine streaming ? chain.Copyless(chain.Reduced(streaming)) : chain.Copyless(chain.Reduced((TwoWayMachine)machine)));
+        return chain.EndWith(machine is StreamingMachine streaming
+            ? chain.Copyless(chain.Reduced(streaming))
+            : chain.Copyless(chain.Reduced((TwoWayMachine)machine)));
     }
 
     private sealed class Chain(Limits limits, CancellationToken cancellation)
@@ -47,9 +53,10 @@ public static class Conversions
             Boundedness.FindLeastBound(machine, BudgetFor("Counting copies")).Exactly == 1 ? machine : EmittingOnce(machine);
 
         /// <summary>What the two-way construction needs: 1-bounded even with the end rules counted.</summary>
-        public StreamingMachine EmittingOnce(StreamingMachine machine) => BoundedToOneBounded.IsNeededFor(machine, BudgetFor("Counting copies"))
-            ? Run("k-bounded SST to 1-bounded SST", "the 1-bounded SST", machine, BoundedToOneBounded.Build, Reduction.Reduce)
-            : machine;
+        public StreamingMachine EmittingOnce(StreamingMachine machine) =>
+            BoundedToOneBounded.IsNeededFor(machine, BudgetFor("Counting copies"))
+                ? Run("k-bounded SST to 1-bounded SST", "the 1-bounded SST", machine, BoundedToOneBounded.Build, Reduction.Reduce)
+                : machine;
 
         public TwoWayMachine TwoWay(StreamingMachine machine) =>
             Run("1-bounded SST to 2DFT", "the two-way transducer", machine, OneBoundedToTwoWay.Build, Reduction.Reduce);
@@ -71,7 +78,8 @@ public static class Conversions
 
         private bool IsCopyless(StreamingMachine machine) => Boundedness.FindFork(machine, BudgetFor("Counting copies")) is null;
 
-        private TResult Run<TSource, TResult>(string name, string result, TSource source, Func<TSource, Budget, TResult> build, Func<TResult, Budget, TResult> reduce)
+        private TResult Run<TSource, TResult>(
+            string name, string result, TSource source, Func<TSource, Budget, TResult> build, Func<TResult, Budget, TResult> reduce)
             where TSource : Machine
             where TResult : Machine
         {

@@ -19,12 +19,14 @@ public static class Reduction
 
     /// <param name="roots">More states that a run may start in, with empty registers. None is dropped.</param>
     /// <returns>Also the new number of each old state, or -1 for one that was dropped.</returns>
-    public static (StreamingMachine Machine, EquatableArray<int> NewStateOf) Reduce(StreamingMachine machine, IEnumerable<int> roots, Budget budget)
+    public static (StreamingMachine Machine, EquatableArray<int> NewStateOf) Reduce(
+        StreamingMachine machine, IEnumerable<int> roots, Budget budget)
     {
         var (trimmed, kept) = Trim(machine, [0, .. roots], budget);
         var eager = trimmed.IsCopyless ? SlotOrder.Sort(SlotFusion.EmitEarly(trimmed, budget), budget) : trimmed;
         var (merged, blocks) = FrameStates.Merge(eager, budget);
-        return (merged.ToStreamingMachine(budget), Enumerable.Range(0, machine.StateCount).Select(state => blocks[kept[state]]).ToEquatableArray());
+        var newStateOf = Enumerable.Range(0, machine.StateCount).Select(state => blocks[kept[state]]);
+        return (merged.ToStreamingMachine(budget), newStateOf.ToEquatableArray());
     }
 
     /// <summary>Folds stay moves, drops useless states and marker rules, and merges equivalent states.</summary>

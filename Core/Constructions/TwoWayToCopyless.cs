@@ -1,4 +1,4 @@
-using TransducerGen.Core.Constructions.Forests;
+using TransducerGen.Core.Analysis.Forests;
 using TransducerGen.Core.Constructions.Frames;
 using TransducerGen.Core.Machines;
 
@@ -26,7 +26,8 @@ public sealed class TwoWayToCopyless
 
     /// <summary>The machine as constructed, with no reduction.</summary>
     /// <exception cref="LimitExceededException">It is too large.</exception>
-    public static StreamingMachine Build(TwoWayMachine machine, Budget budget) => new TwoWayToCopyless(machine, budget).Build().ToStreamingMachine(budget);
+    public static StreamingMachine Build(TwoWayMachine machine, Budget budget) =>
+        new TwoWayToCopyless(machine, budget).Build().ToStreamingMachine(budget);
 
     private FrameMachine Build()
     {
@@ -48,7 +49,8 @@ public sealed class TwoWayToCopyless
 
         return new(_source.Alphabet, [.. RegistersNamed("From"), .. RegistersNamed("Joined")], frames.ToEquatableArray());
 
-        IEnumerable<Register> RegistersNamed(string role) => _leaves.Values.Select(state => new Register(_names.Take(role + _source.States[state].Name)));
+        IEnumerable<Register> RegistersNamed(string role) =>
+            _leaves.Values.Select(state => new Register(_names.Take(role + _source.States[state].Name)));
     }
 
     private Frame FrameOf(Prefix prefix)
@@ -74,11 +76,14 @@ public sealed class TwoWayToCopyless
 
         var (forest, stretches) = graph.Reduce();
         var valueOfVertex = ValuesIn(prefix);
-        return (MainOutput(prefix, graph), stretches.Select(stretch => graph.OutputOf(stretch, valueOfVertex)).ToEquatableArray(), forest.WithLoopsBlocked());
+        var emit = MainOutput(prefix, graph);
+        return (emit, stretches.Select(stretch => graph.OutputOf(stretch, valueOfVertex)).ToEquatableArray(), forest.WithLoopsBlocked());
     }
 
     private Word MainOutput(Prefix prefix, RunGraph graph) =>
-        prefix.Owed is null ? graph.MainOutput(ValuesIn(prefix)) : _budget.Charge(Word.Concat(prefix.Owed.Emit, graph.MainOutput(ValuesIn(prefix))));
+        prefix.Owed is null
+            ? graph.MainOutput(ValuesIn(prefix))
+            : _budget.Charge(Word.Concat(prefix.Owed.Emit, graph.MainOutput(ValuesIn(prefix))));
 
     private Func<int, Word> ValuesIn(Prefix prefix) => vertex => prefix.Owed is null ? _slots[vertex] : prefix.Owed.Values[vertex];
 
@@ -89,7 +94,9 @@ public sealed class TwoWayToCopyless
         return number;
     }
 
-    /// <param name="Owed">Only in the initial state: registers start empty, so what is emitted on the begin marker waits for the first transition.</param>
+    /// <param name="Owed">
+    /// Only in the initial state: registers start empty, so what is emitted on the begin marker waits for the first transition.
+    /// </param>
     private sealed record Prefix(Forest Forest, MarkerOutput? Owed = null);
 
     private sealed record MarkerOutput(Word Emit, EquatableArray<Word> Values);

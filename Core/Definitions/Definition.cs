@@ -1,4 +1,5 @@
 using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 
@@ -43,7 +44,7 @@ public sealed record Definition(
 
     /// <summary>Needs no machine for rewrite rules.</summary>
     public OutputBound OutputBound(bool utf8, CancellationToken cancellation) =>
-        Rules is null ? Analysis.OutputBound.Of(Machine!, utf8, cancellation) : RuleOutputBound.Of(Rules, utf8);
+        Rules is null ? MachineOutputBound.Of(Machine!, utf8, cancellation) : RuleOutputBound.Of(Rules, utf8);
 }
 
 public enum RequirementKind

@@ -24,7 +24,8 @@ public static class MachineComposition
         var net = machines.Of(first).WithoutRejections();
         if (net.WritesLoneHalf)
         {
-            net = NetComposition.Compose(net, new DecoderReader(HalfJoiner.Instance, scope: null, symbols) { IgnoresInput = true }, symbols);
+            var joiner = new DecoderReader(HalfJoiner.Instance, scope: null, symbols) { IgnoresInput = true };
+            net = NetComposition.Compose(net, joiner, symbols);
         }
 
         net = NetComposition.Compose(net, new NetReader(machines.Of(second).WithoutRejections(), symbols), symbols);

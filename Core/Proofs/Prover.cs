@@ -33,7 +33,8 @@ public sealed class Prover
         _proofs.FindDifference([], _planner.First(left), _planner.First(right));
 
     /// <summary>An accepted input whose result is changed or rejected when it is transformed again.</summary>
-    public Witness? FindUnsettled(IReadOnlyList<Machine> stages) => _proofs.FindDifference(_planner.First(stages), [], _planner.Then(stages));
+    public Witness? FindUnsettled(IReadOnlyList<Machine> stages) =>
+        _proofs.FindDifference(_planner.First(stages), [], _planner.Then(stages));
 
     /// <summary>An accepted input that the inverse does not give back.</summary>
     public Witness? FindUnrestored(IReadOnlyList<Machine> stages, IReadOnlyList<Machine> inverse) =>

@@ -1,5 +1,5 @@
 using TransducerGen.Core;
-using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.TestSupport;

@@ -12,7 +12,8 @@ internal readonly record struct Copies(int Register, long Count)
     }
 
     /// <summary>How often each register is in the list.</summary>
-    public static EquatableArray<Copies> Tally(IEnumerable<int> registers) => Sum([.. registers.Select(register => new Copies(register, 1))]);
+    public static EquatableArray<Copies> Tally(IEnumerable<int> registers) =>
+        Sum([.. registers.Select(register => new Copies(register, 1))]);
 
     /// <summary>Adds up each run of terms with the same register.</summary>
     /// <param name="terms">Is left in no particular state.</param>

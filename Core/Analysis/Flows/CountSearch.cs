@@ -78,7 +78,8 @@ internal sealed class CountSearch
                 _budget.Spend(WorkPerCount * (1 + counts.Count));
                 foreach (var copies in counts)
                 {
-                    if (copies.Count > (_best?.Copies.Count ?? 1) || (copies.Count == _best?.Copies.Count && inputLength < _best.InputLength))
+                    var isShorterTie = copies.Count == _best?.Copies.Count && inputLength < _best.InputLength;
+                    if (copies.Count > (_best?.Copies.Count ?? 1) || isShorterTie)
                     {
                         _best = new(node, step, copies, inputLength);
                     }

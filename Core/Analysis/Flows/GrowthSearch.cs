@@ -24,11 +24,14 @@ internal sealed class GrowthSearch(FlowGraph graph, Budget budget)
     private static Func<int, bool> CanGather(FlowGraph graph)
     {
         var components = graph.Components;
-        var forking = new HashSet<int>(graph.Forks.Where(fork => StepsRound(fork).Any(step => step.Flow.IsFork(graph.RegisterOf(fork)))).Select(fork => components[fork]));
-        var usable = new HashSet<FlowStep>(components.Nodes.Where(place => forking.Contains(components[place])).SelectMany(StepsRound), SameInstance<FlowStep>.Comparer);
+        var forksOnCycles = graph.Forks.Where(fork => StepsRound(fork).Any(step => step.Flow.IsFork(graph.RegisterOf(fork))));
+        var forking = new HashSet<int>(forksOnCycles.Select(fork => components[fork]));
+        var forkingPlaces = components.Nodes.Where(place => forking.Contains(components[place]));
+        var usable = new HashSet<FlowStep>(forkingPlaces.SelectMany(StepsRound), SameInstance<FlowStep>.Comparer);
         return graph.ReachesJoin((source, step, target) => components[source] == components[target] && usable.Contains(step));
 
-        IEnumerable<FlowStep> StepsRound(int place) => graph.EdgesFrom(place).Where(edge => components[edge.Place] == components[place]).Select(edge => edge.Step);
+        IEnumerable<FlowStep> StepsRound(int place) =>
+            graph.EdgesFrom(place).Where(edge => components[edge.Place] == components[place]).Select(edge => edge.Step);
     }
 
     private Growth? FindExponential()
@@ -54,7 +57,8 @@ internal sealed class GrowthSearch(FlowGraph graph, Budget budget)
     /// </summary>
     private Growth? FindGatheringRegister(PairGraph pairs, Numbering<PlacePair> met)
     {
-        var cycles = new StrongComponents(met.Count, Enumerable.Range(0, met.Count).Where(IsCandidate), pair => Edges(pair).Select(edge => edge.Pair));
+        var candidates = Enumerable.Range(0, met.Count).Where(IsCandidate);
+        var cycles = new StrongComponents(met.Count, candidates, pair => Edges(pair).Select(edge => edge.Pair));
         var edgesOnCycles = new (FlowStep Step, int Pair)[]?[met.Count];
         var forks = new HashSet<int>(graph.Forks);
         var roots = Enumerable.Range(0, met.Count).Where(pair => IsCandidate(pair) && forks.Contains(met[pair].First));
@@ -72,9 +76,11 @@ internal sealed class GrowthSearch(FlowGraph graph, Budget budget)
         // Were v and w in one component, the growth would be exponential, which has been ruled out.
         bool IsCandidate(int pair) => _components[met[pair].First] != _components[met[pair].Second];
 
-        IEnumerable<(FlowStep Step, int Pair)> Edges(int pair) => pairs.EdgesFrom(met[pair]).Select(edge => (edge.Step, met.NumberOf(edge.Pair)));
+        IEnumerable<(FlowStep Step, int Pair)> Edges(int pair) =>
+            pairs.EdgesFrom(met[pair]).Select(edge => (edge.Step, met.NumberOf(edge.Pair)));
 
-        (FlowStep Step, int Pair)[] EdgesOnCycles(int pair) => edgesOnCycles[pair] ??= [.. Edges(pair).Where(edge => cycles[edge.Pair] == cycles[pair])];
+        (FlowStep Step, int Pair)[] EdgesOnCycles(int pair) =>
+            edgesOnCycles[pair] ??= [.. Edges(pair).Where(edge => cycles[edge.Pair] == cycles[pair])];
 
         IEnumerable<(FlowStep, (int, int))> EdgesWithCopy((int Pair, int Copy) node)
         {

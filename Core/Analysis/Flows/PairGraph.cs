@@ -27,7 +27,8 @@ internal sealed class PairGraph(FlowGraph graph, Func<PlacePair, PlacePair, bool
                 for (var j = 0; j < seconds.Count; j++)
                 {
                     var isOneCopy = pair.Coincides && i == j && firsts[i].Count == 1;
-                    var next = new PlacePair(graph.PlaceOf(step.Target, firsts[i].Register), graph.PlaceOf(step.Target, seconds[j].Register));
+                    var first = graph.PlaceOf(step.Target, firsts[i].Register);
+                    var next = new PlacePair(first, graph.PlaceOf(step.Target, seconds[j].Register));
                     if (!isOneCopy && follows(pair, next))
                     {
                         yield return (step, next);

@@ -46,7 +46,11 @@ internal sealed class OutputMeasure
 
     /// <summary>One size for each number of units that a character of these classes can take.</summary>
     public CharacterSize[] SizesIn(IEnumerable<int> classes) =>
-        [.. classes.SelectMany(index => _sizesOfClass[index]).GroupBy(size => size.Units, size => size.Greatest, (units, all) => new CharacterSize(units, all.Max()))];
+    [
+        .. from size in classes.SelectMany(index => _sizesOfClass[index])
+           group size.Greatest by size.Units into alike
+           select new CharacterSize(alike.Key, alike.Max()),
+    ];
 
     /// <summary>The most that a word's literals and functions can give. Registers count as empty.</summary>
     /// <param name="size">Of the character under the head; left out on a marker.</param>

@@ -50,7 +50,8 @@ internal sealed class StreamingLengths
     private static bool IsCopyless(StreamingTransition transition)
     {
         var unread = new HashSet<int>(transition.Update.Assignments.Select(assignment => assignment.Register));
-        return transition.Update.Assignments.SelectMany(assignment => assignment.Value.Registers).Concat(transition.Emit.Registers).All(unread.Remove);
+        var reads = transition.Update.Assignments.SelectMany(assignment => assignment.Value.Registers);
+        return reads.Concat(transition.Emit.Registers).All(unread.Remove);
     }
 
     private IEnumerable<Arrival> Departures(int state)
@@ -86,7 +87,8 @@ internal sealed class StreamingLengths
                 List<(Word Word, long Demand)> parts =
                     [(arrival.Transition.Emit, 1), .. demand.Select(wanted => (arrival.Transition.Update[wanted.Register], wanted.Count))];
                 budget.Spend(16 + (4 * parts.Sum(part => 1L + part.Word.Items.Count)));
-                var before = Copies.Sum([.. parts.SelectMany(part => part.Word.Registers.Select(register => new Copies(register, part.Demand)))]);
+                var reads = parts.SelectMany(part => part.Word.Registers.Select(register => new Copies(register, part.Demand)));
+                var before = Copies.Sum([.. reads]);
                 AddEdges(graph, nodes.NumberOf((arrival.Source, before)), node, arrival, parts);
             }
         }
@@ -110,15 +112,17 @@ internal sealed class StreamingLengths
             _ct.ThrowIfCancellationRequested();
             foreach (var arrival in _arrivalsAt[states[node]])
             {
-                AddEdges(graph, states.NumberOf(arrival.Source), node, arrival,
-                    [(arrival.Transition.Emit, 1), .. arrival.Transition.Update.Assignments.Select(assignment => (assignment.Value, demand))]);
+                var values = arrival.Transition.Update.Assignments.Select(assignment => (assignment.Value, demand));
+                AddEdges(graph, states.NumberOf(arrival.Source), node, arrival, [(arrival.Transition.Emit, 1), .. values]);
             }
         }
 
         return graph;
     }
 
-    /// <summary>At the end, a value is in one register if the machine is copyless, and otherwise up to k times in each and in the output.</summary>
+    /// <summary>
+    /// At the end, a value is in one register if the machine is copyless, and otherwise up to k times in each and in the output.
+    /// </summary>
     private long GreatestDemand(bool isCopyless)
     {
         if (isCopyless)
@@ -134,7 +138,8 @@ internal sealed class StreamingLengths
     {
         foreach (var size in arrival.Sizes)
         {
-            var written = parts.Select(part => Saturating.Multiply(part.Demand, _measure.LengthOf(part.Word, size))).Aggregate(Saturating.Add);
+            var lengths = parts.Select(part => Saturating.Multiply(part.Demand, _measure.LengthOf(part.Word, size)));
+            var written = lengths.Aggregate(Saturating.Add);
             graph.AddEdge(from, to, size.Units, written);
         }
     }

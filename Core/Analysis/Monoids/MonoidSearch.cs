@@ -72,7 +72,9 @@ internal sealed class MonoidSearch(IMonoidAlgebra algebra, MonoidExtent extent, 
         if (_periodicity is null && !PowersSettle(element))
         {
             var cycles = algebra.CyclesOf(element).ToList();
-            var period = cycles.Aggregate(BigInteger.One, (multiple, cycle) => multiple / BigInteger.GreatestCommonDivisor(multiple, cycle.Length) * cycle.Length);
+            static BigInteger LeastMultiple(BigInteger left, BigInteger right) =>
+                left / BigInteger.GreatestCommonDivisor(left, right) * right;
+            var period = cycles.Aggregate(BigInteger.One, (multiple, cycle) => LeastMultiple(multiple, cycle.Length));
             _periodicity = new(WordOf(_elements.Count - 1), period, cycles[0].Cycle);
         }
     }

@@ -17,7 +17,9 @@ internal sealed class StreamingAlgebra(StreamingMachine machine, bool keepsOrder
     public int[] Identity() => RowOf(state => (state, SubstitutionTable.Identity));
 
     public int[] OfClass(int index) =>
-        RowOf(state => machine.States[state].OnClass[index] is { } transition ? (transition.Target, NumberOf(transition)) : (Rejected, SubstitutionTable.Identity));
+        RowOf(state => machine.States[state].OnClass[index] is { } transition
+            ? (transition.Target, NumberOf(transition))
+            : (Rejected, SubstitutionTable.Identity));
 
     public int[] Multiply(int[] first, int[] second)
     {
@@ -27,13 +29,17 @@ internal sealed class StreamingAlgebra(StreamingMachine machine, bool keepsOrder
         {
             var middle = first[cell];
             product[cell] = middle == Rejected ? Rejected : second[2 * middle];
-            product[cell + 1] = product[cell] == Rejected ? SubstitutionTable.Identity : _substitutions.Compose(first[cell + 1], second[(2 * middle) + 1]);
+            product[cell + 1] = product[cell] == Rejected
+                ? SubstitutionTable.Identity
+                : _substitutions.Compose(first[cell + 1], second[(2 * middle) + 1]);
         }
 
         return product;
     }
 
-    /// <summary>In a bounded machine's flow, every strong component is a simple cycle, and nothing else keeps the powers from settling.</summary>
+    /// <summary>
+    /// In a bounded machine's flow, every strong component is a simple cycle, and nothing else keeps the powers from settling.
+    /// </summary>
     public IEnumerable<(Cycle Cycle, long Length)> CyclesOf(int[] element)
     {
         foreach (var states in PartialFunction.CyclesOf(machine.StateCount, state => element[2 * state]))
@@ -45,8 +51,10 @@ internal sealed class StreamingAlgebra(StreamingMachine machine, bool keepsOrder
 
             var round = states.Select(state => element[(2 * state) + 1]).Aggregate(_substitutions.Compose);
             var registers = Enumerable.Range(0, machine.Registers.Count);
-            var components = new StrongComponents(machine.Registers.Count, registers, register => _substitutions.SourcesOf(round, register));
-            foreach (var cycle in registers.GroupBy(register => components[register]).Select(EquatableArray.ToEquatableArray).Where(cycle => cycle.Count > 1))
+            IEnumerable<int> SourcesOf(int register) => _substitutions.SourcesOf(round, register);
+            var components = new StrongComponents(machine.Registers.Count, registers, SourcesOf);
+            var ofComponents = registers.GroupBy(register => components[register]).Select(EquatableArray.ToEquatableArray);
+            foreach (var cycle in ofComponents.Where(cycle => cycle.Count > 1))
             {
                 yield return (new(states, states.Count == 1 ? cycle : []), (long)states.Count * cycle.Count);
             }

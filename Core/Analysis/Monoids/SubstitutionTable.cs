@@ -141,7 +141,8 @@ internal sealed class SubstitutionTable(int registerCount, bool keepsOrder, Mono
         // Saturated counts would make different elements look equal.
         if (value.Any(run => run.Count == long.MaxValue))
         {
-            throw new LimitExceededException("Searching the transition monoid passes the limit of 2^63 copies of a register. Make fewer copies.");
+            throw new LimitExceededException(
+                "Searching the transition monoid passes the limit of 2^63 copies of a register. Make fewer copies.");
         }
 
         budget.Store(96 + (16L * value.Count));

@@ -1,6 +1,8 @@
 namespace TransducerGen.Core.Analysis.Searches;
 
-/// <summary>The strongly connected components of the part of a graph that some roots reach: Tarjan's algorithm, without recursion.</summary>
+/// <summary>
+/// The strongly connected components of the part of a graph that some roots reach: Tarjan's algorithm, without recursion.
+/// </summary>
 internal sealed class StrongComponents
 {
     // Both count from 1, so that 0 is "not yet".

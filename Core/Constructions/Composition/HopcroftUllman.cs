@@ -70,12 +70,15 @@ internal sealed class HopcroftUllman<TSymbol> : ITwoWayControl<TSymbol>
         _budget.Spend((long)Cost.Entry * marks.Count);
         var candidates = marks
             .Select(mark => (Mark: mark, Step: _reader.Step(known.Reader, new(symbol, mark))))
-            .GroupBy(choice => (choice.Step, Apart: choice.Step is null || choice.Step.Move == Forwards ? (int?)null : choice.Mark), choice => choice.Mark)
+            .GroupBy(
+                choice => (choice.Step, Apart: choice.Step is null || choice.Step.Move == Forwards ? (int?)null : choice.Mark),
+                choice => choice.Mark)
             .Select(group => new Candidate(group.ToEquatableArray(), Sequel(group.Key.Step, group.First())))
             .ToEquatableArray();
         return candidates.Count == 1 ? Act(known.Reader, marks[0], symbol) : Go(Backwards, new Searching(known.Reader, candidates));
 
-        KnowsAfter? Sequel(TwoWayTransition? step, int mark) => step is { Emit.IsEmpty: true } && step.Move == Backwards ? new(step.Target, mark) : null;
+        KnowsAfter? Sequel(TwoWayTransition? step, int mark) =>
+            step is { Emit.IsEmpty: true } && step.Move == Backwards ? new(step.Target, mark) : null;
     }
 
     private TwoWayTransition? Search(Searching search, TSymbol symbol)

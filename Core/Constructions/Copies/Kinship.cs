@@ -10,7 +10,9 @@ internal sealed class Kinship
 
     public Kinship(FrameMachine machine, Budget budget)
     {
-        var rules = machine.States.Select(frame => frame.Rules.Select(rule => (rule.Target, Heirs: HeirsOf(frame, rule))).ToArray()).ToArray();
+        var rules = machine.States
+            .Select(frame => frame.Rules.Select(rule => (rule.Target, Heirs: HeirsOf(frame, rule))).ToArray())
+            .ToArray();
         var pending = new Stack<(int State, int First, int Second)>(
             machine.States.SelectMany((frame, state) => Enumerable.Range(0, frame.SlotCount).Select(slot => (state, slot, slot))));
         while (pending.Count > 0)
@@ -49,6 +51,8 @@ internal sealed class Kinship
     private static int[][] HeirsOf(Frame frame, FrameRule rule)
     {
         var uses = rule.Uses();
-        return [.. Enumerable.Range(0, frame.SlotCount).Select(slot => uses[slot].Select(use => use.Into).Where(into => into != Use.Output).ToArray())];
+        return [.. Enumerable.Range(0, frame.SlotCount).Select(Heirs)];
+
+        int[] Heirs(int slot) => [.. uses[slot].Select(use => use.Into).Where(into => into != Use.Output)];
     }
 }

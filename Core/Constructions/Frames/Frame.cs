@@ -9,12 +9,12 @@ internal sealed record Frame(
 {
     public int SlotCount => RegisterOfSlot.Count;
 
-    public IEnumerable<FrameRule> Rules => Constructions.Rules.Of(OnClass);
+    public IEnumerable<FrameRule> Rules => Machines.Rules.Of(OnClass);
 
     /// <summary>Where the end rule reads each slot.</summary>
     public ILookup<int, Use> UsesAtEnd() => Use.AllIn(AtEnd?.Emit ?? Word.Empty, Use.Output).ToLookup(use => use.Slot);
 
-    public Frame MapRules(Func<FrameRule, FrameRule?> replace) => this with { OnClass = Constructions.Rules.Map(OnClass, replace) };
+    public Frame MapRules(Func<FrameRule, FrameRule?> replace) => this with { OnClass = Machines.Rules.Map(OnClass, replace) };
 }
 
 /// <param name="Values">The value of each slot of the target.</param>

@@ -19,7 +19,8 @@ internal sealed record FrameMachine(Alphabet Alphabet, EquatableArray<Register> 
 
         Frame FrameOf(StreamingState state, int index)
         {
-            var slotOf = live[index].Select((register, slot) => (register, slot)).ToDictionary(pair => pair.register, pair => Word.OfRegister(pair.slot));
+            var slots = live[index].Select((register, slot) => (register, slot));
+            var slotOf = slots.ToDictionary(pair => pair.register, pair => Word.OfRegister(pair.slot));
             return new(
                 state.Name,
                 live[index],
@@ -48,7 +49,8 @@ internal sealed record FrameMachine(Alphabet Alphabet, EquatableArray<Register> 
         }
 
         var reads = Enumerable.Range(0, used.Count).Select(Word.OfRegister).ToArray();
-        return new(Alphabet, used.Values.Select(register => Registers[register]).ToEquatableArray(), States.Select(StateOf).ToEquatableArray());
+        var registers = used.Values.Select(register => Registers[register]).ToEquatableArray();
+        return new(Alphabet, registers, States.Select(StateOf).ToEquatableArray());
 
         StreamingState StateOf(Frame frame)
         {

@@ -23,7 +23,8 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
 
     public TwoWayTransition? Step(int state, Marked<int> symbol) => Step(state, symbol, _ => true);
 
-    public TwoWayTransition? Step(int state, Marked<Marked<int>> symbol) => Step(state, symbol.Symbol, slot => usefulness!.IsUseful(symbol.State, slot));
+    public TwoWayTransition? Step(int state, Marked<Marked<int>> symbol) =>
+        Step(state, symbol.Symbol, slot => usefulness!.IsUseful(symbol.State, slot));
 
     public IEnumerable<string> Describe(int state) =>
         state == Emitting ? [] : [(IsIn(state) ? "Rewind" : "After") + UniqueNames.PartOf(machine.Registers[RegisterOf(state)].Name)];
@@ -38,7 +39,8 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
 
     private TwoWayTransition? Step(int state, Marked<int> cell, Func<int, bool> isUseful) => cell.Symbol switch
     {
-        Tape.Begin => state == Emitting ? new(Word.Empty, Move.Right, Emitting) : IsIn(state) ? new(Word.Empty, Move.Right, Out(RegisterOf(state))) : null,
+        Tape.Begin when state == Emitting => new(Word.Empty, Move.Right, Emitting),
+        Tape.Begin => IsIn(state) ? new(Word.Empty, Move.Right, Out(RegisterOf(state))) : null,
         Tape.End => machine.States[cell.State].AtEnd is { } output && !IsIn(state) ? StepAtEnd(state, cell.State, output) : null,
         _ => machine.States[cell.State].OnClass[cell.Symbol] is { } rule ? StepOnRule(state, cell.State, rule, isUseful) : null,
     };
@@ -50,7 +52,8 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
             return Spell(source, output.Emit, 0, Move.Stay, TwoWayTransition.Accept);
         }
 
-        return UsesOf(state, source, _usesAtEnd[source]) is [var use] ? Spell(source, use.Word, use.Index + 1, Move.Stay, TwoWayTransition.Accept) : null;
+        var uses = UsesOf(state, source, _usesAtEnd[source]);
+        return uses is [var use] ? Spell(source, use.Word, use.Index + 1, Move.Stay, TwoWayTransition.Accept) : null;
     }
 
     private TwoWayTransition? StepOnRule(int state, int source, FrameRule rule, Func<int, bool> isUseful)
@@ -63,7 +66,8 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
         if (IsIn(state))
         {
             var register = RegisterOf(state);
-            return _slotOfRegister[rule.Target].TryGetValue(register, out var slot) ? Spell(source, rule.Values[slot], 0, Move.Right, Out(register)) : null;
+            var isLive = _slotOfRegister[rule.Target].TryGetValue(register, out var slot);
+            return isLive ? Spell(source, rule.Values[slot], 0, Move.Right, Out(register)) : null;
         }
 
         // No value is emitted twice, so at most one branch of a fork is useful.
@@ -89,7 +93,8 @@ internal sealed class OutputWalk(FrameMachine machine, UsefulnessPass? usefulnes
             end++;
         }
 
-        var text = end - start == word.Items.Count ? word : budget.Charge(Word.Of(Enumerable.Range(start, end - start).Select(index => word.Items[index])));
+        var items = Enumerable.Range(start, end - start).Select(index => word.Items[index]);
+        var text = end - start == word.Items.Count ? word : budget.Charge(Word.Of(items));
         return end < word.Items.Count && word.Items[end] is RegisterItem read
             ? new(text, Move.Left, In(machine.States[source].RegisterOfSlot[read.Register]))
             : new(text, whenDone, stateWhenDone);

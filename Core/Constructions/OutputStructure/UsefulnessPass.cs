@@ -94,7 +94,8 @@ internal sealed class UsefulnessPass : IOneWayPass<Marked<int>>
     private int MarkOf(int state, List<Word> emitted)
     {
         _budget.Spend((2 * Cost.Entry) + emitted.Sum(word => word.Items.Count));
-        var useful = emitted.SelectMany(word => word.Registers).Where(slot => _forked.Contains((state, slot))).Distinct().OrderBy(slot => slot);
+        var slots = emitted.SelectMany(word => word.Registers);
+        var useful = slots.Where(slot => _forked.Contains((state, slot))).Distinct().OrderBy(slot => slot);
         var mark = _marks.NumberOf((state, useful.ToEquatableArray()));
         _budget.CheckStates(_marks.Count);
         return mark;
@@ -102,7 +103,8 @@ internal sealed class UsefulnessPass : IOneWayPass<Marked<int>>
 
     private Crossing CrossingOf(FrameRule rule) => _crossings.GetOrAdd(rule, _ => new([], []));
 
-    private Crossing? CrossingOf(Marked<int> symbol) => _machine.States[symbol.State].OnClass[symbol.Symbol] is { } rule ? CrossingOf(rule) : null;
+    private Crossing? CrossingOf(Marked<int> symbol) =>
+        _machine.States[symbol.State].OnClass[symbol.Symbol] is { } rule ? CrossingOf(rule) : null;
 
     /// <summary>For one rule, the mark before it for each mark after it, and the inverse.</summary>
     private sealed record Crossing(Dictionary<int, int> Before, Dictionary<int, List<int>> After);

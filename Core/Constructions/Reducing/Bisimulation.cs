@@ -13,14 +13,16 @@ internal static class Bisimulation
         var blocks = labels.ToArray();
         var sizes = blocks.GroupBy(block => block).ToDictionary(group => group.Key, group => group.Count());
         var unused = blocks.Max() + 1;
-        var sources = targets.SelectMany((ofState, state) => ofState.Distinct().Select(target => (state, target))).ToLookup(edge => edge.target, edge => edge.state);
+        var edges = targets.SelectMany((ofState, state) => ofState.Distinct().Select(target => (state, target)));
+        var sources = edges.ToLookup(edge => edge.target, edge => edge.state);
 
         // Only a state whose target has just moved to a new block can differ from the rest of its own, and it does.
         var suspects = Enumerable.Range(0, blocks.Length).ToList();
         while (suspects.Count > 0)
         {
             budget.Spend(suspects.Sum(state => 4L + targets[state].Length));
-            var splits = suspects.GroupBy(state => blocks[state]).Select(block => (block.Key, Parts: block.GroupBy(BlocksOfTargets).ToList())).ToList();
+            var suspectsByBlock = suspects.GroupBy(state => blocks[state]);
+            var splits = suspectsByBlock.Select(block => (block.Key, Parts: block.GroupBy(BlocksOfTargets).ToList())).ToList();
             var moved = new List<int>();
             foreach (var (block, parts) in splits)
             {

@@ -18,7 +18,9 @@ internal static class ConstantSlots
     {
         var constants = Find(machine, roots, budget);
         return machine.Regroup(
-            state => Enumerable.Range(0, machine.States[state].SlotCount).Where(slot => constants[state][slot] is null).Select(slot => new[] { slot }),
+            state => Enumerable.Range(0, machine.States[state].SlotCount)
+                .Where(slot => constants[state][slot] is null)
+                .Select(slot => new[] { slot }),
             (state, slot) => constants[state][slot],
             budget);
     }

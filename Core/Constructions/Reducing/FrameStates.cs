@@ -13,7 +13,9 @@ internal static class FrameStates
         return (Apply(machine, trimming.Map, trimming.IsUseful, budget), trimming.Map);
     }
 
-    /// <summary>Slots are compared by number, so after <see cref="SlotOrder"/> it merges states that differ in their registers alone.</summary>
+    /// <summary>
+    /// Slots are compared by number, so after <see cref="SlotOrder"/> it merges states that differ in their registers alone.
+    /// </summary>
     public static (FrameMachine Machine, StateMap Map) Merge(FrameMachine machine, Budget budget)
     {
         var actions = new Numbering<(Word, EquatableArray<Word>)>();
@@ -32,7 +34,8 @@ internal static class FrameStates
         return machine with
         {
             States = map.Kept
-                .Select(state => machine.States[state].MapRules(rule => mayEnter(rule.Target) ? rule with { Target = map[rule.Target] } : null))
+                .Select(state => machine.States[state])
+                .Select(frame => frame.MapRules(rule => mayEnter(rule.Target) ? rule with { Target = map[rule.Target] } : null))
                 .ToEquatableArray(),
         };
     }

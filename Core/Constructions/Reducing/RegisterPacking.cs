@@ -20,7 +20,8 @@ internal static class RegisterPacking
         {
             foreach (var rule in machine.States[state].Rules.Where(rule => !homes.ContainsKey(rule.Target)))
             {
-                homes[rule.Target] = Place(machine.States[rule.Target], slot => rule.Values[slot].Registers.Select(read => homes[state][read]));
+                IEnumerable<int> HomesOfParts(int slot) => rule.Values[slot].Registers.Select(read => homes[state][read]);
+                homes[rule.Target] = Place(machine.States[rule.Target], HomesOfParts);
                 worklist.Add(rule.Target);
             }
         }

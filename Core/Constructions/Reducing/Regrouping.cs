@@ -7,8 +7,11 @@ namespace TransducerGen.Core.Constructions.Reducing;
 internal static class Regrouping
 {
     /// <param name="groupsOf">For a state, the old slots that each new slot is the concatenation of.</param>
-    /// <param name="valueOfDropped">For a state and a slot in none of its groups, the text to read in its place; null if it is never read.</param>
-    public static FrameMachine Regroup(this FrameMachine machine, Func<int, IEnumerable<int[]>> groupsOf, Func<int, int, Word?> valueOfDropped, Budget budget)
+    /// <param name="valueOfDropped">
+    /// For a state and a slot in none of its groups, the text to read in its place; null if it is never read.
+    /// </param>
+    public static FrameMachine Regroup(
+        this FrameMachine machine, Func<int, IEnumerable<int[]>> groupsOf, Func<int, int, Word?> valueOfDropped, Budget budget)
     {
         var groups = Enumerable.Range(0, machine.States.Count).Select(state => groupsOf(state).ToArray()).ToArray();
         var newSlots = Enumerable.Range(0, groups.Max(ofState => ofState.Length)).Select(Word.OfRegister).ToArray();
@@ -40,5 +43,6 @@ internal static class Regrouping
     }
 
     /// <summary>What a rule puts in some slots of its target, concatenated.</summary>
-    public static Word ValueOf(int[] group, FrameRule rule) => group is [var only] ? rule.Values[only] : Word.Concat(group.Select(slot => rule.Values[slot]));
+    public static Word ValueOf(int[] group, FrameRule rule) =>
+        group is [var only] ? rule.Values[only] : Word.Concat(group.Select(slot => rule.Values[slot]));
 }

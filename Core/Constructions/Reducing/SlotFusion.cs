@@ -41,7 +41,8 @@ internal sealed class SlotFusion
     }
 
     /// <summary>Joins slots to the emitted text only, and leaves the others apart.</summary>
-    public static FrameMachine EmitEarly(FrameMachine machine, Budget budget) => new SlotFusion(machine, budget).Apply((_, held) => held.Select(slot => new[] { slot }));
+    public static FrameMachine EmitEarly(FrameMachine machine, Budget budget) =>
+        new SlotFusion(machine, budget).Apply((_, held) => held.Select(slot => new[] { slot }));
 
     private static Reading[] ReadingsOf(Frame frame)
     {
@@ -67,11 +68,13 @@ internal sealed class SlotFusion
         foreach (var slot in Enumerable.Range(0, followers.Length).Where(slot => followers[slot] != Nothing))
         {
             _budget.Spend(4L * readings.Length);
-            var seen = readings.SelectMany(reading => UsesOf(slot, reading).Select(use => FollowerOf(use, reading.Rule))).Where(other => other != Unknown);
+            var following = readings.SelectMany(reading => UsesOf(slot, reading).Select(use => FollowerOf(use, reading.Rule)));
+            var seen = following.Where(other => other != Unknown);
+            bool IsReadAsOften(int other) => readings.All(reading => reading.Uses[other].Count() == UsesOf(slot, reading).Count());
             var follower = seen.Distinct().ToList() switch
             {
                 [] => Unknown,
-                [var only and not Nothing] when readings.All(reading => reading.Uses[only].Count() == UsesOf(slot, reading).Count()) => only,
+                [var only and not Nothing] when IsReadAsOften(only) => only,
                 _ => Nothing,
             };
             changed |= follower != followers[slot];
@@ -81,7 +84,8 @@ internal sealed class SlotFusion
         return changed;
 
         // The emitted text stands just before the first item of what is emitted next.
-        IEnumerable<Use> UsesOf(int slot, Reading reading) => slot == followers.Length - 1 ? [new(slot, reading.Emit, -1, Use.Output)] : reading.Uses[slot];
+        IEnumerable<Use> UsesOf(int slot, Reading reading) =>
+            slot == followers.Length - 1 ? [new(slot, reading.Emit, -1, Use.Output)] : reading.Uses[slot];
     }
 
     private int FollowerOf(Use use, FrameRule? rule)
@@ -94,7 +98,8 @@ internal sealed class SlotFusion
         var next = use.Into == Use.Output ? _followers[rule.Target][^1] : _followers[rule.Target][use.Into];
         return next < 0 ? next : SlotAt(rule.Values[next], 0);
 
-        static int SlotAt(Word word, int index) => index < word.Items.Count && word.Items[index] is RegisterItem read ? read.Register : Nothing;
+        static int SlotAt(Word word, int index) =>
+            index < word.Items.Count && word.Items[index] is RegisterItem read ? read.Register : Nothing;
     }
 
     private int[] Chain(int state, int first)

@@ -15,7 +15,8 @@ internal static class SlotOrder
         var rules = machine.States.Select(frame => frame.Rules.ToArray()).ToArray();
         var incoming = machine.Incoming();
 
-        var latest = Extend(Enumerable.Range(0, orders.Length), state => rules[state].Select(rule => rule.Emit).Prepend(machine.States[state].AtEnd?.Emit ?? Word.Empty));
+        Word FinalWord(int state) => machine.States[state].AtEnd?.Emit ?? Word.Empty;
+        var latest = Extend(Enumerable.Range(0, orders.Length), state => rules[state].Select(rule => rule.Emit).Prepend(FinalWord(state)));
         while (latest.Count > 0)
         {
             var previous = latest;

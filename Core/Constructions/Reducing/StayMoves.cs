@@ -40,7 +40,9 @@ internal static class StayMoves
             while (chain.Count > 0)
             {
                 var (state, stay) = chain.Pop();
-                folded[state] = folded[stay.Target] is { } next ? next with { Emit = budget.Charge(Word.Concat(stay.Emit, next.Emit)), Origin = stay.Origin } : null;
+                folded[state] = folded[stay.Target] is { } next
+                    ? next with { Emit = budget.Charge(Word.Concat(stay.Emit, next.Emit)), Origin = stay.Origin }
+                    : null;
             }
         }
 

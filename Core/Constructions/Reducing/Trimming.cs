@@ -9,7 +9,8 @@ internal sealed class Trimming
     {
         budget.Spend(successors.Sum(targets => 1L + (2 * targets.Length)));
         var states = Enumerable.Range(0, successors.Length);
-        var predecessors = states.SelectMany(state => successors[state].Select(target => (state, target))).ToLookup(edge => edge.target, edge => edge.state);
+        var edges = states.SelectMany(state => successors[state].Select(target => (state, target)));
+        var predecessors = edges.ToLookup(edge => edge.target, edge => edge.state);
         var reachable = Closure(roots, state => successors[state]);
         var accepting = Closure(states.Where(accepts), state => predecessors[state]);
         _useful = [.. states.Select(state => reachable.Contains(state) && accepting.Contains(state))];

@@ -20,10 +20,13 @@ internal static class TwoWayReduction
         return machine;
     }
 
-    /// <summary>A state meets begin only if it is the initial one or a move to the left enters it, and end only if a move to the right does.</summary>
+    /// <summary>
+    /// A state meets begin only if it is the initial one or a move to the left enters it, and end only if a move to the right does.
+    /// </summary>
     private static TwoWayMachine DropUnmetMarkers(TwoWayMachine machine)
     {
-        var entries = new HashSet<(int, Move)>(machine.States.SelectMany(Tape.Transitions).Select(transition => (transition.Target, transition.Move)));
+        var transitions = machine.States.SelectMany(Tape.Transitions);
+        var entries = new HashSet<(int, Move)>(transitions.Select(transition => (transition.Target, transition.Move)));
         return new(machine.Alphabet, machine.States.Select((state, index) => state with
         {
             AtBegin = index == 0 || entries.Contains((index, Move.Left)) ? state.AtBegin : null,
@@ -33,7 +36,8 @@ internal static class TwoWayReduction
 
     private static TwoWayMachine Trim(TwoWayMachine machine, Budget budget)
     {
-        var successors = machine.States.Select(state => state.Transitions().Where(transition => !transition.Accepts).Select(transition => transition.Target).ToArray());
+        var moves = machine.States.Select(state => state.Transitions().Where(transition => !transition.Accepts));
+        var successors = moves.Select(ofState => ofState.Select(transition => transition.Target).ToArray());
         var trimming = new Trimming([.. successors], [0], state => machine.States[state].AtEnd is { Accepts: true }, budget);
         return Apply(machine, trimming.Map, trimming.IsUseful, budget);
     }
@@ -44,7 +48,8 @@ internal static class TwoWayReduction
         var labels = new Numbering<EquatableArray<int?>>();
         var symbols = Tape.Symbols(machine.Alphabet).ToArray();
         var map = Bisimulation.Merge(
-            machine.States.Select(state => labels.NumberOf([ActionOf(state.AtBegin), ActionOf(state.AtEnd), .. Rules.Map(state.OnClass, ActionOf)])),
+            machine.States.Select(state =>
+                labels.NumberOf([ActionOf(state.AtBegin), ActionOf(state.AtEnd), .. Rules.Map(state.OnClass, ActionOf)])),
             [.. machine.States.Select(state => Array.ConvertAll(symbols, symbol => state.On(symbol)?.Target ?? -1))],
             budget);
         return Apply(machine, map, _ => true, budget);
@@ -63,6 +68,8 @@ internal static class TwoWayReduction
         }).ToEquatableArray());
 
         TwoWayTransition? Redirect(TwoWayTransition? transition) =>
-            transition is null or { Accepts: true } ? transition : mayEnter(transition.Target) ? transition with { Target = map[transition.Target] } : null;
+            transition is null or { Accepts: true } ? transition
+            : mayEnter(transition.Target) ? transition with { Target = map[transition.Target] }
+            : null;
     }
 }

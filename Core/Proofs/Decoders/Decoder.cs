@@ -37,5 +37,6 @@ internal abstract class Decoder
         _ => 16,
     };
 
-    protected static CodePointSet DigitsOf(int radix) => CodePointSet.FromCodePoints(CodePointSet.Ascii.CodePoints.Where(c => DigitOf(c) < radix));
+    protected static CodePointSet DigitsOf(int radix) =>
+        CodePointSet.FromCodePoints(CodePointSet.Ascii.CodePoints.Where(c => DigitOf(c) < radix));
 }

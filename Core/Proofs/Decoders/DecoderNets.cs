@@ -27,7 +27,8 @@ internal sealed class DecoderNets
 
     /// <param name="reader">It must emit nothing.</param>
     /// <param name="input">What the decoder may be given.</param>
-    public static Net For(Net reader, Decoder decoder, Cell input, SymbolTable symbols) => new DecoderNets(decoder, reader, symbols).Build(input);
+    public static Net For(Net reader, Decoder decoder, Cell input, SymbolTable symbols) =>
+        new DecoderNets(decoder, reader, symbols).Build(input);
 
     private Net Build(Cell input)
     {

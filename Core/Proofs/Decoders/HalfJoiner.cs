@@ -2,7 +2,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Proofs.Decoders;
 
-/// <summary>Makes one character of two surrogate halves that stand side by side. The state is the high half that is waiting, if any.</summary>
+/// <summary>
+/// Makes one character of two surrogate halves that stand side by side. The state is the high half that is waiting, if any.
+/// </summary>
 internal sealed class HalfJoiner : Decoder
 {
     private const int FirstHigh = 0xD800;

@@ -85,7 +85,9 @@ internal sealed class MismatchGraph
         return new(edge, Places.MovesOf(left, edge.Target == Net.Accept), Places.MovesOf(right, edge.Target == Net.Accept));
     }
 
-    /// <summary>Null if the two characters are sure to be the same. Those of different edges come from different input characters.</summary>
+    /// <summary>
+    /// Null if the two characters are sure to be the same. Those of different edges come from different input characters.
+    /// </summary>
     private int? KnownAfter(int known, Cell cell, Symbol? left, Symbol? right)
     {
         if ((left ?? right) is not { } written)
@@ -111,7 +113,8 @@ internal sealed class MismatchGraph
         }
 
         var cells = choices.ConvertAll(choice => choice.Cell);
-        var (i, j) = (choices.FindIndex(choice => choice.Left.Written is not null), choices.FindIndex(choice => choice.Right.Written is not null));
+        var i = choices.FindIndex(choice => choice.Left.Written is not null);
+        var j = choices.FindIndex(choice => choice.Right.Written is not null);
         var (left, right) = (choices[i].Left.Written!.Value, choices[j].Right.Written!.Value);
         if (i == j)
         {

@@ -26,9 +26,12 @@ internal sealed class PairNet
                 var wellFormed = symbols.Cells.Except(first.Cell, symbols.Cells.Surrogates);
                 foreach (var second in index.Candidates(pair.Right, first.Cell))
                 {
-                    if (symbols.Cells.Intersect(wellFormed, second.Cell) is { } cell && (first.Target, second.Target) != (Net.Reject, Net.Reject))
+                    var targets = (first.Target, second.Target);
+                    if (symbols.Cells.Intersect(wellFormed, second.Cell) is { } cell && targets != (Net.Reject, Net.Reject))
                     {
-                        var target = Net.IsFinal(first.Target) ? Math.Max(first.Target, second.Target) : pairs.StateOf((first.Target, second.Target));
+                        var target = targets == (Net.Accept, Net.Accept) ? Net.Accept
+                            : Net.IsFinal(first.Target) ? Net.Reject
+                            : pairs.StateOf(targets);
                         pairs.Net.Add(state, new(cell, [.. first.Words, Divider, .. second.Words], target));
                     }
                 }
@@ -50,7 +53,8 @@ internal sealed class PairNet
     public Net InOrder()
     {
         var ordering = new Ordering(hoistsLiterals: false, _symbols.Budget);
-        var incoming = Array.ConvertAll(Net.Incoming(), edges => edges.ConvertAll(entry => (entry.Source, entry.Edge.Cell, SidesOf(entry.Edge))));
+        var incoming = Array.ConvertAll(
+            Net.Incoming(), edges => edges.ConvertAll(entry => (entry.Source, entry.Edge.Cell, SidesOf(entry.Edge))));
         var ordered = new NetBuilder<(int State, int Left, int Right)>(_ => 0, _symbols.Budget);
         ordered.StateOf((Net.Start, Ordering.NoFuture, Ordering.NoFuture));
         StepBack(Net.Accept, (Net.Accept, Ordering.NoFuture, Ordering.NoFuture));
@@ -66,7 +70,8 @@ internal sealed class PairNet
             foreach (var (source, cell, sides) in incoming[node.State])
             {
                 var (left, right) = (ordering.StepBack(sides.Left, node.Left), ordering.StepBack(sides.Right, node.Right));
-                ordered.Net.Add(ordered.StateOf((source, left.Future, right.Future)), new(cell, [.. left.Words, Divider, .. right.Words], target));
+                var edge = new Edge(cell, [.. left.Words, Divider, .. right.Words], target);
+                ordered.Net.Add(ordered.StateOf((source, left.Future, right.Future)), edge);
             }
         }
     }

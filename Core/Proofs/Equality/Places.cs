@@ -7,7 +7,9 @@ namespace TransducerGen.Core.Proofs.Equality;
 /// <param name="Written">The chosen character, if this edge writes it.</param>
 internal readonly record struct PlaceMove(int Place, int Before, Symbol? Written = null);
 
-/// <summary>In the ordered form, a character of the output is in piece i, which is place 2i, or will be in the gap after it, 2i + 1.</summary>
+/// <summary>
+/// In the ordered form, a character of the output is in piece i, which is place 2i, or will be in the gap after it, 2i + 1.
+/// </summary>
 internal static class Places
 {
     public const int FirstGap = 1;

@@ -14,7 +14,9 @@ internal enum CycleSigns
     Both = Positive | Negative,
 }
 
-/// <summary>The part of a graph that lies between a start and a goal, and what its strong components can add to the weight of a path.</summary>
+/// <summary>
+/// The part of a graph that lies between a start and a goal, and what its strong components can add to the weight of a path.
+/// </summary>
 internal sealed class WeightedGraph
 {
     private readonly Arc[][] _arcs;

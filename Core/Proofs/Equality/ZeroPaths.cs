@@ -14,7 +14,8 @@ internal sealed class ZeroPaths
     private readonly int _goal;
     private readonly Budget _budget;
 
-    private ZeroPaths(WeightedGraph graph, int start, int goal, Budget budget) => (_graph, _start, _goal, _budget) = (graph, start, goal, budget);
+    private ZeroPaths(WeightedGraph graph, int start, int goal, Budget budget) =>
+        (_graph, _start, _goal, _budget) = (graph, start, goal, budget);
 
     /// <param name="goal">No arc leaves it.</param>
     public static List<Arc>? Shortest(IReadOnlyList<Arc[]> arcs, int start, int goal, Budget budget)
@@ -38,7 +39,8 @@ internal sealed class ZeroPaths
             select (arc, (period == 0 ? next : next with { Weight = ((next.Weight % period) + period) % period }, period));
 
         bool CanMeetBoth(Position at) =>
-            Enumerable.Range(0, 4).Any(signs => ((signsAhead(at.Node) >> signs) & 1) != 0 && (at.Met | (CycleSigns)signs) == CycleSigns.Both);
+            Enumerable.Range(0, (int)CycleSigns.Both + 1)
+                .Any(signs => ((signsAhead(at.Node) >> signs) & 1) != 0 && (at.Met | (CycleSigns)signs) == CycleSigns.Both);
     }
 
     private bool CanReturnToZero(Position at) =>

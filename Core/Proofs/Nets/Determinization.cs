@@ -36,7 +36,8 @@ internal static class Determinization
         return NetReduction.Reduce(built.Net, symbols);
     }
 
-    private static int CommonLength(SymbolWord left, SymbolWord right) => left.Zip(right, (one, other) => one == other).TakeWhile(same => same).Count();
+    private static int CommonLength(SymbolWord left, SymbolWord right) =>
+        left.Zip(right, (one, other) => one == other).TakeWhile(same => same).Count();
 
     /// <summary>The edges of all threads, over the slots of the set. Each first emits what its thread holds back.</summary>
     private static List<Edge> EdgesOf(Net net, EquatableArray<int> threads)

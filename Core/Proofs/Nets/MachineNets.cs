@@ -44,7 +44,8 @@ internal sealed class MachineNets(SymbolTable symbols)
         net.Start = net.AddState();
         foreach (var edge in net[stateOf[0]])
         {
-            net.Add(net.Start, edge with { Words = [.. edge.Words.Select(word => word.Where(symbol => symbol.IsText).ToEquatableArray())] });
+            var words = edge.Words.Select(word => word.Where(symbol => symbol.IsText).ToEquatableArray());
+            net.Add(net.Start, edge with { Words = [.. words] });
         }
 
         return net;

@@ -27,7 +27,7 @@ internal sealed class NetMachines(SymbolTable symbols, Spellings spellings)
         var guards = rules.SelectMany(ofState => ofState).Select(rule => rule.Cell).Distinct().Where(cell => cell != symbols.Cells.End);
         var alphabet = Alphabet.Separating(guards.Select(cell => cell.Set), _budget);
         var names = new UniqueNames([]);
-        EquatableArray<Register> registers = [.. Enumerable.Range(0, states.Max(net.SlotCount)).Select(_ => new Register(names.Take("Held")))];
+        var registers = Enumerable.Range(0, states.Max(net.SlotCount)).Select(_ => new Register(names.Take("Held"))).ToEquatableArray();
         var frames = new FrameMachine(alphabet, registers, [.. states.Select(FrameOf)]);
         var machine = frames.ToStreamingMachine(_budget);
         return frames.IsCopyless ? Reduction.ReduceAndMergeRegisters(machine, _budget) : Reduction.Reduce(machine, _budget);

@@ -29,6 +29,7 @@ internal sealed class Readability(SymbolTable symbols)
             state => BestFirst(net[state].Select(WellFormed).OfType<Edge>()).Select(edge => (edge.Cell, edge.Target)), symbols.Budget);
         return search.Find([net.Start], state => state == final) is { } route ? InputOf(route.Steps) : null;
 
-        Edge? WellFormed(Edge edge) => symbols.Cells.Except(edge.Cell, symbols.Cells.Surrogates) is { } cell ? edge with { Cell = cell } : null;
+        Edge? WellFormed(Edge edge) =>
+            symbols.Cells.Except(edge.Cell, symbols.Cells.Surrogates) is { } cell ? edge with { Cell = cell } : null;
     }
 }

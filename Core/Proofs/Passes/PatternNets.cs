@@ -33,7 +33,8 @@ internal static class PatternNets
                     if (rest != Conditions.False && !(isEnd && matches && isOpen))
                     {
                         var context = isEnd || (rest == Conditions.True && !isOpen) ? Contexts.Initial : step.NextContext;
-                        built.Net.Add(state, new(cells[symbol], Edge.Silent, isEnd ? Net.Accept : built.StateOf(new(context, rest, isOpen))));
+                        var target = isEnd ? Net.Accept : built.StateOf(new(context, rest, isOpen));
+                        built.Net.Add(state, new(cells[symbol], Edge.Silent, target));
                     }
                 }
             }

@@ -93,7 +93,9 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
         return new(cell, [word.ToEquatableArray()], state);
     }
 
-    /// <summary>Runs the decoder for each member of a cell. Those that end in one state, with outputs of one length, share an edge.</summary>
+    /// <summary>
+    /// Runs the decoder for each member of a cell. Those that end in one state, with outputs of one length, share an edge.
+    /// </summary>
     private List<Edge> ReadEach(int state, Cell cell, SymbolWord text)
     {
         var functions = text.Select(symbols.FunctionOf).ToArray();
@@ -107,13 +109,14 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
             for (var character = range.First; character <= range.Last; character++)
             {
                 var target = Run(character, output);
-                if ((group?.Target != target || group.First.Length != output.Count) && !groups.TryGetValue((target, output.Count), out group))
+                var isLikeTheLast = group?.Target == target && group.First.Length == output.Count;
+                if (!isLikeTheLast && !groups.TryGetValue((target, output.Count), out group))
                 {
                     symbols.Budget.Spend(10 * Cost.Entry);
                     groups[(target, output.Count)] = group = new(target, [.. output]);
                 }
 
-                group.Add(character, output);
+                group!.Add(character, output);
             }
         }
 

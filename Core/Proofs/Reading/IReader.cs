@@ -17,6 +17,8 @@ internal interface IReader
     /// <exception cref="LimitExceededException">The state is none of <see cref="Guesses"/>.</exception>
     bool Confirms(int state, int guess);
 
-    /// <summary>Reads the text at <paramref name="index"/> of a word, one symbol or more, in every way that some part of the cell allows.</summary>
+    /// <summary>
+    /// Reads the text at <paramref name="index"/> of a word, one symbol or more, in every way that some part of the cell allows.
+    /// </summary>
     (IReadOnlyList<Edge> Edges, int Length) Read(int state, Cell cell, SymbolWord word, int index);
 }

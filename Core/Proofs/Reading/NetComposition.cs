@@ -132,7 +132,9 @@ internal sealed class NetComposition
         return done;
     }
 
-    /// <summary>The effect of one run and then another, in whose words the symbols of one kind read the slots that the first left.</summary>
+    /// <summary>
+    /// The effect of one run and then another, in whose words the symbols of one kind read the slots that the first left.
+    /// </summary>
     private EquatableArray<SymbolWord> Then(EquatableArray<SymbolWord> before, EquatableArray<SymbolWord> after, SymbolKind reads)
     {
         if (before.Count == 1 && after == Edge.Silent)

@@ -3,7 +3,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Proofs.Symbols;
 
-/// <summary>A set of characters that is not empty. A <see cref="CellTable"/> has one instance for each, so they compare by reference.</summary>
+/// <summary>
+/// A set of characters that is not empty. A <see cref="CellTable"/> has one instance for each, so they compare by reference.
+/// </summary>
 internal sealed class Cell(int number, CodePointSet set)
 {
     public int Number => number;

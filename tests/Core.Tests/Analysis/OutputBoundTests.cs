@@ -1,5 +1,6 @@
 using System.Text;
 using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 
@@ -84,7 +85,8 @@ public class OutputBoundTests
         Assert.Equal(new(int.MaxValue, int.MaxValue), BoundOf(machine, utf8: false));
     }
 
-    private static OutputBound BoundOf(Machine machine, bool utf8) => OutputBound.Of(machine, utf8, TestContext.Current.CancellationToken);
+    private static OutputBound BoundOf(Machine machine, bool utf8) =>
+        MachineOutputBound.Of(machine, utf8, TestContext.Current.CancellationToken);
 
     /// <summary>Repeats short words, as the steepest cycle does. Returns how many of the inputs were accepted.</summary>
     private static int AssertHolds(Machine machine, string[] characters, Random random)

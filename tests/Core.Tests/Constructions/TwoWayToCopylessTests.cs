@@ -1,3 +1,4 @@
+using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using static TransducerGen.Core.Tests.Constructions.Samples;

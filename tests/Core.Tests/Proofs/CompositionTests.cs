@@ -23,12 +23,14 @@ public class CompositionTests
         foreach (var seed in Enumerable.Range(FuzzSettings.Seed(0), count))
         {
             var random = new Random(seed);
-            var (first, second) = (Draw(random, Shape with { Functions = seed % 10 == 0 }), Draw(random, Shape with { Functions = seed % 2 == 0 }));
+            var first = Draw(random, Shape with { Functions = seed % 10 == 0 });
+            var second = Draw(random, Shape with { Functions = seed % 2 == 0 });
             try
             {
                 var both = MachineComposition.Compose(first, second, new("Composing", new(MaxStates: 200), default));
                 Assert.Null(Boundedness.FindGrowth(both, Samples.NewBudget()));
-                var others = Enumerable.Range(0, 40).Select(_ => string.Concat(random.GetItems(["a", "b", "A", "é", "İ", "ß", "😀", "𐐀"], 6)));
+                string[] letters = ["a", "b", "A", "é", "İ", "ß", "😀", "𐐀"];
+                var others = Enumerable.Range(0, 40).Select(_ => string.Concat(random.GetItems(letters, 6)));
                 AssertComposed(first, second, both, [.. RandomMachines.AllWords(Shape.Alphabet, 4), .. others]);
                 composed++;
             }
@@ -56,7 +58,8 @@ public class CompositionTests
         var powers = Enumerable.Range(0, 21).Select(bit => 1 << bit).Concat([10, 100, 1_000, 10_000, 100_000, 1_000_000]);
         var characters = CodePointSet.All.CodePoints.Where(c => UnicodeTables.ToUpper(c) != c || UnicodeTables.ToLower(c) != c)
             .Concat(powers.SelectMany(power => new[] { power - 1, power }));
-        AssertComposed(first, second, MachineComposition.Compose(first, second, Samples.NewBudget()), [.. characters.Select(CodePoints.ToText)]);
+        var both = MachineComposition.Compose(first, second, Samples.NewBudget());
+        AssertComposed(first, second, both, [.. characters.Select(CodePoints.ToText)]);
     }
 
     [Fact]

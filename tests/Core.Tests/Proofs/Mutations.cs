@@ -65,5 +65,6 @@ internal static class Mutations
         return Word.Of(items);
     }
 
-    private static EquatableArray<T> With<T>(EquatableArray<T> items, int index, T item) => [.. items.Take(index), item, .. items.Skip(index + 1)];
+    private static EquatableArray<T> With<T>(EquatableArray<T> items, int index, T item) =>
+        [.. items.Take(index), item, .. items.Skip(index + 1)];
 }

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
-using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Proofs;
 using TransducerGen.Core.Tests.Constructions;
 using TransducerGen.Core.Unicode;
@@ -24,10 +23,11 @@ public class RandomProofTests(ITestOutputHelper output)
     private static readonly string[] Inputs =
     [
         .. RandomMachines.AllWords(Shape.Alphabet, 7),
-        .. RandomMachines.AllWords(MachineShape.AlphabetOf(CodePointSet.Of('a'), CodePointSet.Of('b')), 3).Where(word => word.Contains('c')),
+        .. RandomMachines.AllWords(new MachineShape().Alphabet, 3).Where(word => word.Contains('c')),
     ];
 
-    private static readonly string[] Atoms = ["a", "b", "ab", "aa", "[^a]", ".", "c", "(?:a|bb)", @"\b", "^", "$", "(?=a)", "(?!b)", "(?<=b)", "(?<!a)"];
+    private static readonly string[] Atoms =
+        ["a", "b", "ab", "aa", "[^a]", ".", "c", "(?:a|bb)", @"\b", "^", "$", "(?=a)", "(?!b)", "(?<=b)", "(?<!a)"];
 
     [Fact]
     public void Equality_agrees_with_brute_force() => Compare(1_000, leastProved: 5, (random, seed) =>
@@ -66,7 +66,8 @@ public class RandomProofTests(ITestOutputHelper output)
 
     private static string? Run(Machine machine, string? input) => input is null ? null : Interpreter.Run(machine, input).Output;
 
-    private static Machine Draw(Random random) => random.Next(4) == 0 ? RandomMachines.TwoWay(random, Shape) : RandomMachines.Bounded(random, Shape);
+    private static Machine Draw(Random random) =>
+        random.Next(4) == 0 ? RandomMachines.TwoWay(random, Shape) : RandomMachines.Bounded(random, Shape);
 
     private static StreamingMachine OverOneLetter(Machine machine)
     {
@@ -88,10 +89,11 @@ public class RandomProofTests(ITestOutputHelper output)
         .Select(atom => $"(?:{atom}){random.GetItems(["", "", "", "*", "+", "?", "{2}"], 1)[0]}"));
 
     private static RuleSet Parse(string pattern) =>
-        new([ParsedRule.Parse(new(LocatedText.At(pattern, 0), 0, [], default), [], Samples.NewBudget())!]);
+        RuleReader.Read([new(LocatedText.At(pattern, 0), 0, [], default)], [], Samples.NewBudget())!;
 
     /// <param name="leastProved">The percentage of the claims that must hold, for the test to mean something.</param>
-    private void Compare(int usualCount, int leastProved, Func<Random, int, (Func<Prover, Witness?> Prove, Func<string, bool> Refutes)> draw)
+    private void Compare(
+        int usualCount, int leastProved, Func<Random, int, (Func<Prover, Witness?> Prove, Func<string, bool> Refutes)> draw)
     {
         var (count, proved, undecided) = (FuzzSettings.Iterations(usualCount), 0, 0);
         foreach (var seed in Enumerable.Range(FuzzSettings.Seed(0), count))

@@ -1,4 +1,4 @@
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core.Machines;
 
 /// <summary>Works on a state's transitions once for each rule, however many classes share it.</summary>
 internal static class Rules
@@ -15,7 +15,9 @@ internal static class Rules
         var results = new TResult?[onClass.Count];
         for (var index = 0; index < results.Length; index++)
         {
-            results[index] = RepeatsPrevious(onClass, index) ? results[index - 1] : onClass[index] is { } rule ? replaced.GetOrAdd(rule, replace) : default;
+            results[index] = RepeatsPrevious(onClass, index) ? results[index - 1]
+                : onClass[index] is { } rule ? replaced.GetOrAdd(rule, replace)
+                : default;
         }
 
         return new(results);

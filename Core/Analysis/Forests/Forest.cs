@@ -1,4 +1,4 @@
-namespace TransducerGen.Core.Constructions.Forests;
+namespace TransducerGen.Core.Analysis.Forests;
 
 /// <summary>
 /// What a two-way machine does on a prefix of its tape. The run from the start leaves the prefix in state <paramref name="Main"/>.
@@ -6,7 +6,9 @@ namespace TransducerGen.Core.Constructions.Forests;
 /// Vertices are numbered as the leaves' paths first meet them, so equal forests are equal values.
 /// </summary>
 /// <param name="VertexOfLeaf">Where the run of each leaf starts, or <see cref="Blocked"/> or <see cref="Looping"/>.</param>
-/// <param name="Parents">For each vertex the next one, and for a root the complement of the state in which its runs leave the prefix.</param>
+/// <param name="Parents">
+/// For each vertex the next one, and for a root the complement of the state in which its runs leave the prefix.
+/// </param>
 internal sealed record Forest(int Main, EquatableArray<int> VertexOfLeaf, EquatableArray<int> Parents)
 {
     public const int Blocked = -1;
@@ -16,7 +18,8 @@ internal sealed record Forest(int Main, EquatableArray<int> VertexOfLeaf, Equata
     public int VertexCount => Parents.Count;
 
     /// <summary>To the function computed, a run that loops is one more that fails.</summary>
-    public Forest WithLoopsBlocked() => this with { VertexOfLeaf = VertexOfLeaf.Select(vertex => Math.Max(vertex, Blocked)).ToEquatableArray() };
+    public Forest WithLoopsBlocked() =>
+        this with { VertexOfLeaf = VertexOfLeaf.Select(vertex => Math.Max(vertex, Blocked)).ToEquatableArray() };
 
     /// <summary>Shrinks each tree to its root. What is left is Shepherdson's table, which is enough to know how a run ends.</summary>
     public Forest WithoutMerges()

@@ -1,6 +1,6 @@
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Constructions.Forests;
+namespace TransducerGen.Core.Analysis.Forests;
 
 internal enum RunFate : byte
 {
@@ -59,7 +59,8 @@ internal sealed class RunGraph
     }
 
     /// <summary>The forest of the empty prefix, to which the begin marker is added.</summary>
-    public static Forest EmptyForest(Numbering<int> leaves) => new(0, Enumerable.Repeat(Forest.Blocked, leaves.Count).ToEquatableArray(), []);
+    public static Forest EmptyForest(Numbering<int> leaves) =>
+        new(0, Enumerable.Repeat(Forest.Blocked, leaves.Count).ToEquatableArray(), []);
 
     /// <summary>What the main run emits until it leaves the new symbol, given what each vertex of the forest holds.</summary>
     public Word MainOutput(Func<int, Word> valueOfVertex) => OutputOf(_mainPath, valueOfVertex);

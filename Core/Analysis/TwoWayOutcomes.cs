@@ -1,12 +1,11 @@
-using TransducerGen.Core.Analysis;
-using TransducerGen.Core.Constructions.Forests;
+using TransducerGen.Core.Analysis.Forests;
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core.Analysis;
 
 /// <summary>
 /// A shortest input, as classes of the alphabet, for each way in which a two-way machine's run can end; null where there is none.
-/// It explores the states of <see cref="TwoWayToCopyless"/>, less the order of the merges, which only the output needs.
+/// It explores the forests of the prefixes, less the order of the merges, which only the output needs.
 /// </summary>
 /// <param name="Rejected">An input that is not accepted, whether the run finds no rule or loops.</param>
 public sealed record TwoWayOutcomes(EquatableArray<int>? Accepted, EquatableArray<int>? Rejected, EquatableArray<int>? Looping)

@@ -1,6 +1,4 @@
-using TransducerGen.Core.Machines;
-
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core.Machines;
 
 /// <summary>The symbols under a two-way head: the classes of the alphabet, numbered from 0, and the two markers.</summary>
 internal static class Tape
