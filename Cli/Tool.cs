@@ -14,10 +14,11 @@ internal static class Tool
     public static ExitStatus Run(string[] args, Terminal terminal)
     {
         var loader = new DefinitionLoader(terminal);
-        var root = new Command(Name, "Checks, runs, traces, draws and converts .sst definitions.\n"
+        var root = new Command(Name, "Checks, compares, runs, traces, draws and converts .sst definitions.\n"
             + "Exit status: 0 done, 1 errors in the definition or input rejected, 2 wrong usage or unreadable file.")
         {
             new CheckCommand(loader, terminal),
+            new CompareCommand(loader, terminal),
             new RunCommand(loader, terminal),
             new ConvertCommand(loader, terminal),
             new TraceCommand(loader, terminal),

@@ -16,6 +16,8 @@ public enum FindingKind
     AperiodicityRequired = 13,
     AperiodicityUndecided = 14,
     NotTotal = 15,
+    OutputFails = 16,
+    RelationFails = 17,
     Unused = 20,
     Loops = 21,
     AcceptsNothing = 22,

@@ -1,6 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Cli.Commands;
@@ -8,14 +5,7 @@ namespace TransducerGen.Cli.Commands;
 /// <summary>One line of <c>check --json</c>.</summary>
 internal static class CheckJson
 {
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new LoneSurrogateWriter() },
-    };
-
-    public static string Of(DefinitionFile file, MachineReport report) => JsonSerializer.Serialize(
+    public static string Of(DefinitionFile file, MachineReport report) => JsonLine.Of(
         new
         {
             File = file.Path,
@@ -29,28 +19,10 @@ internal static class CheckJson
             report.SubstitutionIndex,
             report.SubstitutionMonoidSize,
             report.Witness,
+            Proved = file.Checked.Definition is { Claims.IsEmpty: false } ? file.Checked.Facts.Proved.ToArray() : null,
             Diagnostics =
                 from finding in file.Checked.Findings
                 let start = file.StartOf(finding.Range)
                 select new { finding.Id, Severity = Choice.NameOf(finding.Severity), start.Line, start.Column, finding.Message },
-        },
-        Options) + "\n";
-
-    // A witness can hold a lone surrogate, which the serializer would turn into U+FFFD: another word.
-    private sealed class LoneSurrogateWriter : JsonConverter<string>
-    {
-        public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString();
-
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options)
-        {
-            if (value.Any(char.IsSurrogate))
-            {
-                writer.WriteRawValue($"\"{string.Concat(value.Select(c => c is < ' ' or > '~' or '"' or '\\' ? $"\\u{(int)c:X4}" : $"{c}"))}\"");
-            }
-            else
-            {
-                writer.WriteStringValue(value);
-            }
-        }
-    }
+        });
 }

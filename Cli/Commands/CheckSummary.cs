@@ -46,6 +46,10 @@ internal static class CheckSummary
 
         var failed = result.Findings.Count(finding => finding.Kind == FindingKind.TestFails);
         yield return ("tests", definition.Tests.IsEmpty ? "none" : $"{definition.Tests.Count} written, {failed} failed");
+        foreach (var claim in result.Facts.Proved.AsEnumerable())
+        {
+            yield return ("proved", claim.ReplaceLineEndings(" "));
+        }
     }
 
     private static string Answer(bool? fact) => fact switch { true => "yes", false => "no", null => "undecided within the limits" };

@@ -30,7 +30,10 @@ internal static class Descriptions
         ];
         string?[] open = [facts.Aperiodic is null ? "aperiodicity" : null, facts.Total is null ? "totality" : null];
         var undecided = string.Join(" and ", open.OfType<string>());
-        return $"Proven at build time: the machine is {string.Join(", ", proven.OfType<string>())}.{(undecided == "" ? "" : $" Not decided: {undecided}.")}";
+        var claims = string.Join("; ", facts.Proved.Select(claim => $"<c>{CSharpText.Xml(Excerpt.Of(claim))}</c>"));
+        return $"Proven at build time: the machine is {string.Join(", ", proven.OfType<string>())}."
+            + (claims == "" ? "" : $" For every accepted, well-formed input: {claims}.")
+            + (undecided == "" ? "" : $" Not decided: {undecided}.");
     }
 
     public static void WriteDefinition(CodeWriter code, DefinitionSource source)

@@ -25,6 +25,8 @@ public sealed record Definition(
     TextRange Origin,
     RuleSet? Rules = null)
 {
+    public EquatableArray<Claim> Claims { get; init; }
+
     /// <summary>The machine as written, or the one-pass machine of the rules, which is built when it is first asked for.</summary>
     /// <exception cref="LimitExceededException">The machine of the rules is too large.</exception>
     public Machine MachineWithin(Limits limits, CancellationToken cancellation) => Machine ?? Rules!.LowerWithin(limits, cancellation).Machine;

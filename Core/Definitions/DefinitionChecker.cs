@@ -31,6 +31,7 @@ public static class DefinitionChecker
         }
 
         TestCheck.Run(context);
+        ClaimCheck.Run(context);
         var findings = read.Findings.Concat(context.Findings).OrderBy(finding => finding.Range.Start);
         return new(source, definition, context.Facts, findings.ToEquatableArray());
     }

@@ -41,6 +41,8 @@ public static class DefinitionReader
             }
 
             definition = syntax.Kind == DefinitionKind.Rewrite ? ReadRules(syntax, findings, budget) : LowerStates(syntax, findings, sizes, budget);
+            var claims = ClaimBinder.Bind(syntax.Claims, source.Text, findings, budget);
+            definition = definition is null ? null : definition with { Claims = claims };
         }
         catch (LimitExceededException exception)
         {

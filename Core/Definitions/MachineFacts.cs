@@ -22,4 +22,7 @@ public sealed record MachineFacts
 
     /// <summary>Whether a two-way machine runs for ever on some input.</summary>
     public bool? CanLoop { get; init; }
+
+    /// <summary>The claims that hold, as they are written after <c>require</c>.</summary>
+    public EquatableArray<string> Proved { get; init; }
 }

@@ -150,7 +150,18 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
 
     private void Require(Token keyword)
     {
-        var property = cursor.TakeKeyword(Keywords.Requirements) ?? cursor.Fail("'copyless', 'bounded', 'aperiodic' or 'total'");
+        var property = cursor.TakeKeyword([.. Keywords.Requirements, .. Keywords.Claims])
+            ?? cursor.Fail("'total', 'output', 'equals', 'idempotent', 'inverse', 'copyless', 'bounded' or 'aperiodic'");
+        if (property?.IsAny(Keywords.Claims) == true)
+        {
+            if (ClaimParser.Parse(keyword, property, cursor, () => Pattern(keyword)) is { } claim)
+            {
+                _definition.Claims.Add(claim);
+            }
+
+            return;
+        }
+
         var (kind, bound) = property?.Text switch
         {
             "copyless" => (RequirementKind.Copyless, 0),
@@ -172,7 +183,8 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
         }
     }
 
-    private void Replace(Token keyword)
+    /// <summary>A pattern and its options, as a rule with no replacement.</summary>
+    private RewriteRule? Pattern(Token keyword)
     {
         var pattern = Text("the pattern, a string in double quotes");
         var options = RegexOptions.None;
@@ -195,6 +207,12 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
             };
         }
 
+        return pattern is null ? null : new(pattern, (int)options, [], cursor.RangeFrom(keyword), reading);
+    }
+
+    private void Replace(Token keyword)
+    {
+        var rule = Pattern(keyword);
         _ = cursor.TakeKeyword("with") ?? cursor.Fail("'with', or one of the options 'ignorecase', 'multiline', 'singleline', 'codeunits' and 'codepoints'");
         var templates = new List<Template>();
         do
@@ -208,7 +226,7 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
 
         if (!cursor.Lost)
         {
-            _definition.Replacements.Add(new(pattern!, (int)options, templates.ToEquatableArray(), cursor.RangeFrom(keyword), reading));
+            _definition.Replacements.Add(rule! with { Replacement = templates.ToEquatableArray(), Origin = cursor.RangeFrom(keyword) });
         }
     }
 

@@ -16,6 +16,8 @@ internal sealed class DefinitionSyntax
 
     public List<Requirement> Requirements { get; } = [];
 
+    public List<ClaimSyntax> Claims { get; } = [];
+
     public List<TestCase> Tests { get; } = [];
 
     public List<StateSyntax> States { get; } = [];

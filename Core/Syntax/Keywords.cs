@@ -6,6 +6,7 @@ internal static class Keywords
     public static readonly string[] Kinds = ["sst", "twoway", "rewrite"];
     public static readonly string[] TopLevel = ["state", "registers", "let", "require", "allow", "test", "replace", .. Kinds];
     public static readonly string[] Requirements = ["copyless", "bounded", "aperiodic", "total"];
+    public static readonly string[] Claims = ["output", "equals", "idempotent", "inverse"];
     public static readonly string[] Atoms = ["any", "begin", "end"];
     public static readonly string[] Moves = ["left", "stay", "right"];
     public static readonly string[] Verdicts = ["accept", "reject"];

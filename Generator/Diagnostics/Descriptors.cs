@@ -52,6 +52,12 @@ public static class Descriptors
     private static readonly DiagnosticDescriptor NotTotal =
         new("TGEN015", "Required totality does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen015"), Fixed);
 
+    private static readonly DiagnosticDescriptor OutputFails =
+        new("TGEN016", "A claim about the output fails", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen016"), Fixed);
+
+    private static readonly DiagnosticDescriptor RelationFails =
+        new("TGEN017", "A required equality fails", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen017"), Fixed);
+
     private static readonly DiagnosticDescriptor Unused =
         new("TGEN020", "A state, rule or register has no effect", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen020"));
 
@@ -67,7 +73,8 @@ public static class Descriptors
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(new[]
     {
         Syntax, Name, Host, File, TestFails, Limit, HiddenRuntime, Unbounded, BoundExceeded, Periodic,
-        AperiodicityRequired, AperiodicityUndecided, NotTotal, Unused, Loops, AcceptsNothing, UnsupportedPattern,
+        AperiodicityRequired, AperiodicityUndecided, NotTotal, OutputFails, RelationFails,
+        Unused, Loops, AcceptsNothing, UnsupportedPattern,
     });
 
     public static DiagnosticDescriptor Of(FindingKind kind)

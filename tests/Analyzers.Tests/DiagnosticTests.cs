@@ -19,6 +19,8 @@ public class DiagnosticTests
     [InlineData("TGEN012", Definitions.Periodic, "any -> Odd", "'Even'", "state Even", "allow periodic; state Even")]
     [InlineData("TGEN013", "require aperiodic; " + Definitions.Periodic, "any -> Odd", "'Even'", "any -> Even", "any")]
     [InlineData("TGEN015", "require total; state S { 'a'; end -> accept }", "S", "reject", "'a'", "any")]
+    [InlineData("TGEN016", "require output never \"a\"; " + Copy, "require output never \"a\"", "the input \"a\"", "emit it", "")]
+    [InlineData("TGEN017", "rewrite; replace \"aa\" with \"a\"; require idempotent", "require idempotent", "\"aaa\"", "aa", "a+")]
     [InlineData("TGEN020", Copy + "; state Lost { any }", "Lost", "'Lost'", "any { emit it }", "',' -> Lost; any")]
     [InlineData("TGEN021", "twoway; state S { 'a' stay; any; end -> accept }", "'a' stay", "\"a\"", "stay", "right")]
     [InlineData("TGEN022", "state S { any }", "S", "accept", "any", "any; end -> accept")]

@@ -20,6 +20,9 @@ internal static class Wording
 
     public static string TheInput(Witness input) => input.IsEmpty ? "the empty input \"\"" : $"the input {Input(input)}";
 
+    /// <summary>As a string literal that can be pasted into a test, unless it is longer than anyone would paste.</summary>
+    public static string Whole(string text) => text.Length <= 10 * MostCharacters ? SourceSpelling.OfString(text) : Text(text);
+
     /// <summary>As a string literal. Of a long text it shows the part round an offset.</summary>
     public static string Text(string text, int around = 0)
     {

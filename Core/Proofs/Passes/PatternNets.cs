@@ -1,5 +1,6 @@
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Lowering;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Proofs.Nets;
 using TransducerGen.Core.Proofs.Symbols;
 
@@ -11,6 +12,12 @@ internal static class PatternNets
     /// <param name="matches">Whether to accept the texts with a match, or those with none.</param>
     public static Net Accepting(RuleSet pattern, bool matches, SymbolTable symbols)
     {
+        if (pattern.ReadsCodeUnits || pattern.Rules[0].Pattern.Descendants().Any(
+            node => node is AtomicNode or PreviousMatchEndNode or BackReferenceNode or ConditionalNode))
+        {
+            throw new LimitExceededException("The pattern has no automaton.");
+        }
+
         var nfa = NfaBuilder.Build(pattern.Rules, symbols.Budget);
         var contexts = new Contexts(nfa, symbols.Budget);
         var conditions = contexts.Conditions;
