@@ -8,6 +8,15 @@ public sealed record PlannerSettings
     /// <summary>When false, every register is a rope and every character takes a step of its own.</summary>
     public bool Optimize { get; init; } = true;
 
+    /// <summary>Rules with more parts than this get no matcher, as the JIT would not optimize it. The interpreter runs them.</summary>
+    public int MaxPatternNodes { get; init; } = 4_000;
+
+    /// <summary>From this many literals in a row, a choice is matched through a trie.</summary>
+    public int MinListedWords { get; init; } = 24;
+
+    /// <summary>If set, the steps that a matcher may take for each code unit, in place of a number that suits its pattern.</summary>
+    public int? FuelPerUnit { get; init; }
+
     /// <summary>A machine with more arms than this runs from tables, as its code would slow the build by seconds.</summary>
     public int MaxArms { get; init; } = 2_000;
 

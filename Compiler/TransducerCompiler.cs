@@ -12,8 +12,7 @@ public static class TransducerCompiler
     /// <exception cref="LimitExceededException">A back end other than <see cref="Backend.Auto"/> needs too large a machine.</exception>
     public static string Generate(HostType host, CheckedDefinition definition, Backend backend, Limits limits, CancellationToken ct, PlannerSettings? settings = null)
     {
-        var read = definition.Definition ?? throw new ArgumentException("The definition could not be read.", nameof(definition));
-        var plan = new TransducerPlanner(read, definition.Facts, limits, settings ?? PlannerSettings.Default, ct).Plan(backend);
+        var plan = TransducerPlanner.Plan(definition, backend, limits, settings ?? PlannerSettings.Default, ct);
         return SourceFileEmitter.Write(host, definition, backend, plan, ct);
     }
 

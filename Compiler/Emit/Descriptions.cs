@@ -13,9 +13,7 @@ internal static class Descriptions
     public static IEnumerable<string> Header(Backend backend, TransducerPlan plan) =>
     [
         $"Back end: {backend}.",
-        .. ReferenceEquals(plan.ForSpans, plan.ForStreams)
-            ? Describe("Runs as", plan.ForSpans)
-            : [.. Describe("Spans and strings run as", plan.ForSpans), .. Describe("Streams run as", plan.ForStreams)],
+        .. plan.Strategy is MachinePlan machine ? Describe(machine) : RuleDescriptions.Header((RulePlan)plan.Strategy),
     ];
 
     public static string Facts(CheckedDefinition definition)
@@ -50,6 +48,10 @@ internal static class Descriptions
 
         code.Line("/// </code></remarks>");
     }
+
+    private static IEnumerable<string> Describe(MachinePlan plan) => ReferenceEquals(plan.ForSpans, plan.ForStreams)
+        ? Describe("Runs as", plan.ForSpans)
+        : [.. Describe("Spans and strings run as", plan.ForSpans), .. Describe("Streams run as", plan.ForStreams)];
 
     private static IEnumerable<string> Describe(string subject, Form form) =>
     [

@@ -1,5 +1,5 @@
-using TransducerGen.Core.Definitions;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Compiler.Emit;
 
@@ -14,12 +14,19 @@ internal static class SourceFileEmitter
     public static string Write(HostType host, CheckedDefinition definition, Backend backend, TransducerPlan plan, CancellationToken cancellation)
     {
         var code = Begin(host, Descriptions.Header(backend, plan));
-        var streamPrefix = ReferenceEquals(plan.ForSpans, plan.ForStreams) ? "" : "Stream";
         var members = new CodeWriter();
-        new FormEmitter(members, plan.ForSpans, prefix: "", cancellation).Write();
-        if (streamPrefix != "")
+        var streamPrefix = plan.Strategy is MachinePlan forms && !ReferenceEquals(forms.ForSpans, forms.ForStreams) ? "Stream" : "";
+        if (plan.Strategy is MachinePlan machine)
         {
-            new FormEmitter(members, plan.ForStreams, streamPrefix, cancellation).Write();
+            new FormEmitter(members, machine.ForSpans, prefix: "", cancellation).Write();
+            if (streamPrefix != "")
+            {
+                new FormEmitter(members, machine.ForStreams, streamPrefix, cancellation).Write();
+            }
+        }
+        else
+        {
+            RewriterEmitter.Write(members, plan, (RulePlan)plan.Strategy);
         }
 
         var name = GeneratedClassName.Of(host, members);

@@ -6,7 +6,7 @@ namespace TransducerGen.Compiler.Planning;
 /// <summary>A rough guess at how often characters occur in a mix of prose, logs, markup and code. It steers speed, never results.</summary>
 internal static class CharacterFrequency
 {
-    private const double ShareAboveAscii = 0.06;
+    public const double ShareAboveAscii = 0.06;
 
     // Occurrences in a thousand characters. Any other printable character counts 0.5, and a control character next to nothing.
     private static readonly (string Characters, double Each)[] Groups =
@@ -15,7 +15,7 @@ internal static class CharacterFrequency
         ("vk:\r", 5), ("<>='", 3.5), ("ABCDEFGHILMNOPRSTW();_\t", 2), ("xjqz", 1),
     ];
 
-    private static readonly double[] OfAscii = MakeTable();
+    private static readonly double[] Table = MakeTable();
 
     /// <summary>A letter or a mark from each of the commonest scripts above ASCII.</summary>
     public static IReadOnlyList<int> CommonAboveAscii { get; } = [0xE9, 0x3B1, 0x430, 0x43E, 0x627, 0x915, 0x2019, 0x306E, 0x7684, 0xC774];
@@ -28,7 +28,7 @@ internal static class CharacterFrequency
         {
             for (var character = set.Ranges[index].First; character <= Math.Min(127, set.Ranges[index].Last); character++)
             {
-                share += OfAscii[character];
+                share += Table[character];
             }
         }
 
@@ -36,6 +36,20 @@ internal static class CharacterFrequency
     }
 
     public static double Of(Alphabet alphabet, IEnumerable<int> classes) => classes.Sum(index => Of(alphabet.Classes[index]));
+
+    public static double OfAscii(int character) => Table[character];
+
+    /// <summary>For a bit for each of the first 64 characters, and for each of the next 64.</summary>
+    public static double OfAscii(ulong low, ulong high)
+    {
+        var share = 0.0;
+        for (var character = 0; (low | high) != 0; character++, low >>= 1, high >>= 1)
+        {
+            share += ((low & 1) * Table[character]) + ((high & 1) * Table[64 + character]);
+        }
+
+        return share;
+    }
 
     private static double[] MakeTable()
     {

@@ -69,7 +69,8 @@ internal sealed class InterpreterTape
             _ => Mapped(codePoint),
         };
 
-        string Mapped(int result) => result == codePoint && !CodePoints.IsSurrogate(result)
+        // To split pairs, UTF-8 is converted, and an ill-formed byte does not survive that.
+        string Mapped(int result) => result == codePoint && !CodePoints.IsSurrogate(result) && !(_splitsPairs && result == Replacement)
             ? _units.Substring(OffsetOf(index), OffsetOf(index + 1) - OffsetOf(index))
             : Encode(CodePoints.ToText(result));
     }

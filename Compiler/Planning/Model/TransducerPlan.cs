@@ -6,9 +6,15 @@ using TransducerGen.Core.Machines;
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>Everything that is decided about one transducer.</summary>
+internal sealed record TransducerPlan(Strategy Strategy, OutputBound Utf16Bound, OutputBound Utf8Bound);
+
+/// <summary>One of the ways in which a definition can run.</summary>
+internal abstract record Strategy;
+
+/// <summary>A definition that runs as a machine.</summary>
 /// <param name="ForSpans">The form for input that is all in memory.</param>
 /// <param name="ForStreams">The form for streams and readers; mostly the same instance.</param>
-internal sealed record TransducerPlan(Form ForSpans, Form ForStreams, OutputBound Utf16Bound, OutputBound Utf8Bound);
+internal sealed record MachinePlan(Form ForSpans, Form ForStreams) : Strategy;
 
 /// <summary>One machine that computes the function, and the way it runs.</summary>
 /// <param name="Code">Null if it runs from tables.</param>

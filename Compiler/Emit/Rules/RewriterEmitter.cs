@@ -1,0 +1,149 @@
+using TransducerGen.Compiler.Planning;
+using TransducerGen.Compiler.Planning.Rules;
+using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns.Parsing;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Prints the class for rewrite rules: their sets, their replacements, the matcher, and the program for the interpreter.</summary>
+internal static class RewriterEmitter
+{
+    public const string ClassName = "Rules";
+
+    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan)
+    {
+        var constants = new RuleConstants(plan.Rules.ReadsCodeUnits);
+        var matcher = Matcher(plan, constants);
+        var program = ProgramBuilder.Expression(plan.Pattern, plan.Rules, constants);
+
+        code.Line("#pragma warning disable CS0162, CS0164, CS0219 // Not every pattern needs each label and local.");
+        using (code.Block($"internal sealed class {ClassName} : Rewriter"))
+        {
+            code.Append(constants.Fields);
+            code.Gap();
+            code.Line($"internal static readonly {ClassName} Instance = new {ClassName}();");
+            code.Gap();
+            WriteConstructor(code, transducer, plan);
+            code.Gap();
+            code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
+            code.Gap();
+            code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
+            code.Gap();
+            using (code.Block("private static void Match<TUnit>(ref TUnit input, int length, ref Matches matches) where TUnit : unmanaged"))
+            using (code.Block("unchecked"))
+            {
+                code.Append(matcher);
+            }
+
+            code.Gap();
+            code.Line($"protected override RuleProgram LoadProgram() => {program};");
+            code.Append(constants.Data);
+        }
+    }
+
+    private static void WriteConstructor(CodeWriter code, TransducerPlan transducer, RulePlan plan)
+    {
+        var lookbehind = plan.Lookbehind == Extent.Unbounded ? "int.MaxValue" : $"{plan.Lookbehind}";
+        code.Line($"private {ClassName}() : base(");
+        using (code.Indent("}"))
+        {
+            code.Line($"{Bound(transducer.Utf16Bound)}, {Bound(transducer.Utf8Bound)},");
+            code.Line($"groups: {plan.Pattern.GroupCount}, lookbehind: {lookbehind}, fuelPerUnit: {plan.FuelPerUnit}, "
+                + $"readsCodeUnits: {CSharpText.Boolean(plan.Rules.ReadsCodeUnits)},");
+            for (var index = 0; index < plan.Rules.Rules.Count; index++)
+            {
+                var (rule, noted) = (plan.Rules.Rules[index], plan.Pattern.NotedGroups[index]);
+                var parts = string.Concat(rule.Replacement.Items.Select(item => $" {PartOf(item, rule, noted)},")).TrimEnd(',');
+                code.Line($"new Part[] {{{parts} }}{(index + 1 < plan.Rules.Rules.Count ? "," : ") {")}");
+            }
+        }
+
+        static string Bound(OutputBound bound) => $"new LengthBound({bound.PerUnit}, {bound.Constant})";
+    }
+
+    private static string PartOf(Item item, ParsedRule rule, IReadOnlyList<int> noted)
+    {
+        if (item is LiteralItem literal)
+        {
+            return $"new Part({CSharpText.Literal(literal.Text)})";
+        }
+
+        var (group, function) = rule.Slots[((RegisterItem)item).Register];
+        var place = noted.ToList().IndexOf(group) + 1;
+        return $"new Part(group: {place}{(function == CharacterFunction.Identity ? "" : $", Mapping.{function}")})";
+    }
+
+    private static CodeWriter Matcher(RulePlan plan, RuleConstants constants)
+    {
+        var method = new MatcherMethod(constants);
+        var (starts, attempt) = (new StartEmitter(method, plan.Start), new MatcherEmitter(method, plan.Pattern));
+        starts.Write();
+        if (plan.Start.MinLength == 0)
+        {
+            method.Code.Line("if (matches.IsFull) goto Stop;");
+        }
+
+        var search = method.TakeCode();
+        if (plan.Matcher is null)
+        {
+            method.Code.Line("goto Stop;");
+        }
+        else
+        {
+            attempt.Write(plan.Matcher, "Failed");
+        }
+
+        var code = new CodeWriter();
+        WriteLocals(code, method, plan.Pattern, attempt.SetsRunEnd);
+        code.Append(search);
+        code.Gap();
+        code.Line("at = start;" + string.Concat((plan.Matcher?.Undoes ?? []).Select(variable => $" {plan.Pattern.Variables[variable].Name} = -1;")));
+        if (method.Pushed > 0)
+        {
+            code.Line("if (trail.Length == 0) trail = Trail.OfThread;");
+            code.Line("top = 0;");
+        }
+
+        code.Append(method.Code);
+        code.Append(method.Retries);
+        WriteEndings(code, plan, starts.TriesOnce, attempt.SetsRunEnd);
+        return code;
+    }
+
+    private static void WriteLocals(CodeWriter code, MatcherMethod method, SimplePattern pattern, bool hasRunEnd)
+    {
+        const int PerLine = 4;
+        List<string> locals = [.. pattern.Variables.Select(variable => variable.Name + " = -1"), .. method.Locals.Select(local => local + " = 0")];
+        code.Line($"int start = matches.Position, at = 0, next = 0{(hasRunEnd ? ", runEnd = 0" : "")};");
+        for (var first = 0; first < locals.Count; first += PerLine)
+        {
+            code.Line($"int {string.Join(", ", locals.Skip(first).Take(PerLine))};");
+        }
+
+        if (method.Pushed > 0)
+        {
+            code.Line($"const int MostPushed = {method.Pushed};");
+            code.Line("int[] trail = Array.Empty<int>();");
+            code.Line("int top = 0;");
+        }
+    }
+
+    private static void WriteEndings(CodeWriter code, RulePlan plan, bool triesOnce, bool hasRunEnd)
+    {
+        code.Gap();
+        code.Label("Failed");
+        code.Line("if (matches.IsUndecided) goto Stop;");
+        code.Line(triesOnce ? "goto Done;" : hasRunEnd ? "start = Math.Max(start + 1, runEnd); goto Search;" : "start++; goto Search;");
+        code.Label("Matched");
+        code.Line(
+            triesOnce ? "goto Done;"
+            : plan.Start.MinLength == 0 ? "start = Math.Max(start + 1, at); goto Search;"
+            : "start = at; if (!matches.IsFull) goto Search;");
+        code.Label("Stop");
+        code.Line("matches.Position = start;");
+        code.Line("return;");
+        code.Label("Done");
+        code.Line("matches.Position = -1;");
+    }
+}

@@ -1,0 +1,43 @@
+using TransducerGen.Compiler.Planning.Rules;
+using TransducerGen.Compiler.Planning.Rules.Matching;
+using TransducerGen.Compiler.Planning.Rules.Starting;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
+
+namespace TransducerGen.Compiler.Planning;
+
+/// <summary>Everything that is decided about rewrite rules that run as a matcher.</summary>
+/// <param name="Start">Where attempts are made.</param>
+/// <param name="Matcher">What an attempt does; null if that would be too much code, and the interpreter makes them all.</param>
+/// <param name="Lookbehind">How many characters before its start an attempt may read.</param>
+/// <param name="FuelPerUnit">The steps that the matcher may take for each code unit, before the interpreter takes over.</param>
+internal sealed record RulePlan(RuleSet Rules, SimplePattern Pattern, StartPlan Start, Matcher? Matcher, int Lookbehind, int FuelPerUnit) : Strategy;
+
+/// <summary>Plans rewrite rules from their patterns alone, so its work never depends on the size of their one-pass machine.</summary>
+internal static class RulePlanner
+{
+    // A step of the interpreter costs about as much as this many of the matcher's, so until then the matcher is the better bet.
+    private const int BaseFuel = 48;
+
+    private const int MostFuel = 1 << 20;
+
+    public static RulePlan Plan(RuleSet rules, PlannerSettings settings, CancellationToken cancellation)
+    {
+        var pattern = Simplifier.Run(rules, rule => rule.Slots.Select(slot => slot.Group), settings);
+        cancellation.ThrowIfCancellationRequested();
+        var fitsInCode = Extent.Descendants(pattern.Root).Count <= settings.MaxPatternNodes;
+        var matcher = fitsInCode ? MatcherPlanner.Plan(pattern) : null;
+        cancellation.ThrowIfCancellationRequested();
+        var start = StartPlanner.Plan(pattern.Root, Unchanged(rules, pattern.Root));
+        var fuel = settings.FuelPerUnit ?? BaseFuel + Math.Min(MostFuel, Extent.Steps(pattern.Root));
+        return new(rules, pattern, start, matcher, Extent.Lookbehind(pattern.Root, _ => true), fuel);
+    }
+
+    // In a rule such as \s+ to " ", most matches are a lone space, which stays as it is.
+    private static char? Unchanged(RuleSet rules, PatternNode root) =>
+        rules.Rules is [{ Replacement.Items: [LiteralItem { Text: [< '\u0080' and var only] }] }]
+        && Simplifier.PartsOf(root) is [LoopNode { Body: SetNode members, Min: 1, IsLazy: false }, RuleEndNode] && members.Set.Contains(only)
+            ? only
+            : null;
+}

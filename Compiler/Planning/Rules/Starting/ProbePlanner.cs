@@ -1,0 +1,114 @@
+namespace TransducerGen.Compiler.Planning.Rules.Starting;
+
+/// <summary>A choice of probes for some rows.</summary>
+/// <param name="Offsets">Ascending.</param>
+/// <param name="HasKeys">Whether each probe compares with one key, which is cheaper than looking up buckets.</param>
+/// <param name="Share">Of all places, those that are expected to pass.</param>
+internal sealed record ProbeChoice(IReadOnlyList<int> Offsets, bool HasKeys, double Share)
+{
+    /// <summary>Of scanning one character, in processor cycles.</summary>
+    public double ScanCost => (HasKeys ? 0.5 + (1.5 * Offsets.Count) : 1 + (3.2 * Offsets.Count)) / 32;
+}
+
+/// <summary>Chooses the few offsets at which rows are best told from everyday text.</summary>
+internal static class ProbePlanner
+{
+    private const int MostKeys = 2;
+    private const int MostWithBuckets = 3;
+
+    // Neighbours in real text are far from independent, so a further probe helps less than its frequency promises.
+    private const double NeighbourCorrelation = 3.5;
+    private const double Correlation = 2.5;
+
+    // However rare the characters seem, some text is full of them. That makes a second probe worth its small cost.
+    private const double LeastShareOfOneProbe = 0.002;
+
+    /// <param name="costOfPlace">Of a place that passes, in processor cycles.</param>
+    /// <returns>Null if some row has nothing to probe.</returns>
+    public static ProbeChoice? Choose(List<Row> rows, double costOfPlace) =>
+        ChoicesFor(rows).OrderBy(choice => choice.ScanCost + (choice.Share * costOfPlace)).FirstOrDefault();
+
+    public static ProbePlan Plan(List<Row> rows, ProbeChoice choice, int minLength)
+    {
+        var sought = choice.Offsets.Select(offset => (offset, RoughSet.UnionOf(rows.Select(row => row[offset].Set))));
+        var hasLetters = rows.Exists(row => row.Ahead.Any(cell => cell.Letters is not null));
+        return new(minLength, Specify(rows, choice), hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice) : null, [.. sought]);
+    }
+
+    private static List<ProbeSpec> SpecifyUtf8(List<Row> rows, ProbeChoice like) =>
+        Specify(rows, Greedily(rows, like.HasKeys, like.Offsets.Count).Last());
+
+    private static List<ProbeSpec> Specify(List<Row> rows, ProbeChoice choice) =>
+        choice.HasKeys ? [.. choice.Offsets.Select(offset => KeyAt(rows, offset).Probe)] : Buckets.Assign(rows, choice.Offsets);
+
+    private static IEnumerable<ProbeChoice> ChoicesFor(List<Row> rows) => rows.Exists(row => row.Ahead.Count + row.Behind.Count == 0)
+        ? []
+        : Greedily(rows, hasKeys: true, MostKeys).Concat(Greedily(rows, hasKeys: false, MostWithBuckets));
+
+    // The best single offset, then the best to add to it, and so on. An offset repeats only if there is no other.
+    private static List<ProbeChoice> Greedily(List<Row> rows, bool hasKeys, int most)
+    {
+        var first = -rows.Max(row => row.Behind.Count);
+        var count = rows.Max(row => row.Ahead.Count) - first;
+        List<double[]> frequencies = hasKeys
+            ? [[.. Enumerable.Range(first, count).Select(offset => KeyAt(rows, offset).Frequency)]]
+            : rows.ConvertAll(row => Enumerable.Range(first, count).Select(offset => row[offset].Frequency).ToArray());
+
+        List<ProbeChoice> choices = [];
+        for (List<int> chosen = []; chosen.Count < most;)
+        {
+            var (best, least) = (chosen.FirstOrDefault(), double.MaxValue);
+            for (var index = 0; index < count; index++)
+            {
+                var share = chosen.Contains(index) ? double.MaxValue : ShareOf(frequencies, [.. chosen, index]);
+                (best, least) = share < least ? (index, share) : (best, least);
+            }
+
+            chosen.Add(best);
+            choices.Add(new([.. chosen.Select(index => index + first).OrderBy(offset => offset)], hasKeys, ShareOf(frequencies, chosen)));
+        }
+
+        return choices;
+    }
+
+    private static double ShareOf(List<double[]> frequencies, List<int> chosen)
+    {
+        var total = 0.0;
+        foreach (var row in frequencies)
+        {
+            double share = row[chosen[0]], rarest = share;
+            for (var probe = 1; probe < chosen.Count; probe++)
+            {
+                var distance = Math.Min(Math.Abs(chosen[probe] - chosen[0]), Math.Abs(chosen[probe] - chosen[probe - 1]));
+                var correlation = distance == 1 ? NeighbourCorrelation : Correlation;
+                share = distance == 0 ? share : Math.Min(share, Math.Min(row[chosen[probe]], share * row[chosen[probe]] * correlation));
+                rarest = Math.Min(rarest, row[chosen[probe]]);
+            }
+
+            total += share > rarest / 2 && rarest > 1e-4 ? Math.Max(share, LeastShareOfOneProbe) : share;
+        }
+
+        return Math.Min(1, total);
+    }
+
+    // The mask hides the bits in which the units differ, such as that of the case. Above Latin-1 it leaves only the low byte.
+    private static (ProbeSpec Probe, double Frequency) KeyAt(List<Row> rows, int offset)
+    {
+        var cell = rows.Select(row => row[offset]).Aggregate((left, right) => left.Union(right));
+        List<int> units = cell.IsOpenAboveAscii || cell.Frequency > 0.5 ? [] : [.. cell.Set.Ascii, .. cell.Letters ?? []];
+        if (units.Count == 0)
+        {
+            return (new(offset, Mask: 0, Key: 0, null), 1);
+        }
+
+        var mask = ~units.Aggregate(0, (differences, unit) => differences | (unit ^ units[0])) & (units.Max() > 0xFF ? 0xFF : 0xFFFF);
+        var key = units[0] & mask;
+        var frequency = cell.Frequency - cell.Set.OnlyAscii.Frequency;
+        for (var unit = 0; unit < 128; unit++)
+        {
+            frequency += (unit & mask) == key ? CharacterFrequency.OfAscii(unit) : 0;
+        }
+
+        return (new(offset, mask, key, null), frequency);
+    }
+}

@@ -1,0 +1,155 @@
+using TransducerGen.Core.Patterns.Parsing;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Compiler.Planning.Rules.Starting;
+
+/// <summary>Finds the rows of some parts of a pattern. It may leave out any condition, since a row only has to let every match pass.</summary>
+/// <param name="isAtStart">Whether the parts start the pattern. Ways that begin with <c>\A</c> or <c>\G</c> then get no row.</param>
+internal sealed class RowFinder(bool isAtStart)
+{
+    public const int Width = 12;
+
+    private const int MostRows = 48;
+
+    // Of a list of words, no more is looked at than probes could use.
+    private const int WordWidth = 4;
+
+    // Nested loops are read again and again. After this many loops, rows stay as long as they are.
+    private const int MostLoops = 500;
+
+    private bool _readsLookahead;
+    private int _loops;
+
+    public bool MetTextStart { get; private set; }
+
+    public bool MetPreviousEnd { get; private set; }
+
+    public List<Row> RowsOf(IEnumerable<PatternNode> parts)
+    {
+        // Lookahead is the only thing to go by in a pattern that may read nothing itself.
+        var pattern = new SequenceNode([.. parts]);
+        (_readsLookahead, _loops) = (pattern.CanBeEmpty, 0);
+        return Extend([Row.Empty], pattern);
+    }
+
+    /// <summary>Joins rows until they are few: first those that start alike.</summary>
+    public static List<Row> Few(List<Row> rows)
+    {
+        if (rows.Count > MostRows)
+        {
+            rows = [.. rows.GroupBy(row => (row[0].Set.Low, row[0].Set.High, row[0].Letters?[0]), (_, alike) => Join(alike))];
+        }
+
+        return rows.Count <= MostRows ? rows
+            : [.. rows.Select((row, index) => (row, index)).GroupBy(pair => pair.index % MostRows, pair => pair.row, (_, some) => Join(some))];
+
+        static Row Join(IEnumerable<Row> rows) => rows.Aggregate((left, right) => left.Union(right));
+    }
+
+    private static List<Row> Closed(List<Row> rows) => rows.ConvertAll(row => row.Closed());
+
+    // A character above ASCII has no fixed number of code units, so it ends a row, unless it is a letter whose units can be listed.
+    private static List<Row> Extend(List<Row> rows, CodePointSet set)
+    {
+        var members = RoughSet.Of(set);
+        var isLetter = Simplifier.IsWideLetter(set);
+        var known = isLetter ? new Cell(members, [.. set.CodePoints]) : (members.Low | members.High) != 0 ? new Cell(members.OnlyAscii) : null;
+        var other = members.HasAboveAscii && !isLetter ? new Cell(members with { Low = 0, High = 0 }) : null;
+
+        List<Row> longer = [];
+        foreach (var row in rows)
+        {
+            if (known is not null)
+            {
+                longer.Add(new([.. row.Ahead, known], BehindOf(row, members.OnlyAscii, isLetter), IsOpen: row.Ahead.Count + 1 < Width));
+            }
+
+            if (other is not null)
+            {
+                longer.Add(new([.. row.Ahead, other], row.Behind, IsOpen: false));
+            }
+        }
+
+        return longer;
+    }
+
+    private static IReadOnlyList<Cell> BehindOf(Row row, RoughSet first, bool isLetter) =>
+        row is { Behind.Count: 0, Boundary: { } word } && !isLetter && RoughSet.Of(word) is var inWord && (first.Low & ~inWord.Low, first.High & ~inWord.High) == (0, 0)
+            ? [new(RoughSet.All with { Low = ~inWord.Low, High = ~inWord.High })]
+            : row.Behind;
+
+    private List<Row> Extend(List<Row> rows, PatternNode node)
+    {
+        var open = rows.FindAll(row => row.IsOpen);
+        return open.Count == 0 ? rows : Few([.. rows.FindAll(row => !row.IsOpen), .. ExtendOpen(open, node)]);
+    }
+
+    private List<Row> ExtendOpen(List<Row> rows, PatternNode node) => node switch
+    {
+        SetNode single => Extend(rows, single.Set),
+        SequenceNode sequence => sequence.Parts.Aggregate(rows, Extend),
+        ChoiceNode or IfSetNode => [.. Extent.Children(node).SelectMany(branch => Extend(rows, branch))],
+        WordsNode list => [.. list.Words.Rows.SelectMany(word => ExtendByWord(rows.Count > 1 ? [rows.Aggregate((a, b) => a.Union(b))] : rows, word))],
+        RecordingNode or AtomicNode => Extend(rows, Extent.Children(node)[0]),
+        LoopNode loop when ++_loops <= MostLoops => ExtendByLoop(rows, loop),
+        LookaroundNode or PreviousMatchEndNode => [.. rows.SelectMany(row => row.Ahead.Count == 0 ? Constrain(row, node) : [row])],
+        _ => Closed(rows),
+    };
+
+    private List<Row> ExtendByWord(List<Row> rows, IReadOnlyList<CodePointSet> word) =>
+        Closed(word.Take(WordWidth).Aggregate(rows, (shorter, letter) => Extend(shorter, new SetNode(letter))));
+
+    private List<Row> ExtendByLoop(List<Row> rows, LoopNode loop)
+    {
+        var turns = Math.Min(loop.Min, loop.Body.CanBeEmpty ? 0 : Width);
+        for (var turn = 0; turn < turns; turn++)
+        {
+            rows = Extend(rows, loop.Body);
+        }
+
+        if (turns == loop.Max)
+        {
+            return rows;
+        }
+
+        var onceMore = Extend(rows.FindAll(row => row.IsOpen), loop.Body);
+        return [.. turns < loop.Min && !loop.Body.CanBeEmpty ? Closed(rows) : rows, .. loop.Max == turns + 1 ? onceMore : Closed(onceMore)];
+    }
+
+    private List<Row> Constrain(Row row, PatternNode node)
+    {
+        var assertion = Assertion.Of(node);
+        if (isAtStart && (node is PreviousMatchEndNode || assertion is { IsTextStart: true }))
+        {
+            MetPreviousEnd |= assertion is null;
+            MetTextStart |= assertion is not null;
+            return [];
+        }
+
+        return (assertion, node) switch
+        {
+            ({ Kind: AssertionKind.Boundary, IsNegated: false }, _) => [row with { Boundary = assertion.Set }],
+            ({ Kind: AssertionKind.Behind }, _) => [row with { Behind = [new(RoughSet.Of(assertion.IsNegated ? assertion.Set.Complement() : assertion.Set))] }],
+            (null, LookaroundNode { IsBehind: true, IsNegated: false } behind) => [row with { Behind = CellsBehind(behind.Body) }],
+            ({ Kind: AssertionKind.Ahead } or null, LookaroundNode { IsBehind: false, IsNegated: false } ahead) when _readsLookahead =>
+                Closed(Extend([row], ahead.Body)),
+            _ => [row],
+        };
+    }
+
+    private static List<Cell> CellsBehind(PatternNode body)
+    {
+        List<Cell> cells = [];
+        foreach (var part in Simplifier.PartsOf(body).Reverse().Take(Width))
+        {
+            if (part is not SetNode single || cells is [.., { IsOpenAboveAscii: true }])
+            {
+                break;
+            }
+
+            cells.Add(new(RoughSet.Of(single.Set)));
+        }
+
+        return cells;
+    }
+}

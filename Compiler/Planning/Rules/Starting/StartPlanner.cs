@@ -1,0 +1,144 @@
+using TransducerGen.Core.Patterns.Parsing;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Compiler.Planning.Rules.Starting;
+
+/// <summary>Chooses the cheapest way to come to the places where a match may start. Costs are rough, in processor cycles.</summary>
+internal static class StartPlanner
+{
+    // An attempt at a place that no search chose, which mostly fails at its first character.
+    private const double BlindAttempt = 7;
+
+    // An attempt after a search, with the branch that was not foreseen.
+    private const double SoughtAttempt = 28;
+
+    // Going back from a landmark.
+    private const double WayBackCall = 22;
+
+    // A tail is tried place by place if it is expected to be shorter than this.
+    private const double ShortTail = 24;
+
+    private const int MostLandmarksTried = 12;
+    private const int MostAlternatives = 64;
+
+    /// <param name="unchanged">If the pattern is a run of one set, a character that is its own result when it stands alone.</param>
+    public static StartPlan Plan(PatternNode root, char? unchanged)
+    {
+        var firsts = Follow.End.After(root).Next;
+        var needsAlignment = root.CanBeEmpty || firsts.MayHold(0xDC00, 0xDFFF) || firsts.MayHold(0xFFFD, 0xFFFD);
+        var finder = new RowFinder(isAtStart: true);
+        var alternatives = AlternativesOf(root).Select(parts => new Alternative(parts, finder.RowsOf(parts))).Where(one => one.Rows.Count > 0).ToList();
+        var plan = new StartPlan(Extent.MinLength(root), needsAlignment)
+        {
+            TriesTextStart = finder.MetTextStart,
+            TriesPreviousEnd = finder.MetPreviousEnd,
+            IsAnchored = alternatives.Count == 0,
+        };
+
+        if (unchanged is { } lone)
+        {
+            return WithSearch(plan, RowsThatChange(firsts, lone), minLength: 1);
+        }
+
+        var ending = alternatives.FindAll(alternative => alternative.EndsText);
+        var fromEnd = ending.Count == 0 ? null : WaysBack.Join([.. ending.Select(alternative => WaysBack.Over(alternative.Parts))]);
+        var tail = fromEnd is null ? 0 : WaysBack.ExpectedLength(fromEnd);
+        var inTail = plan with { FromEnd = fromEnd, Lasts = LastsOf(ending) };
+        if (fromEnd is not null && ending.Count == alternatives.Count)
+        {
+            return tail < ShortTail ? inTail with { IsAnchored = true } : WithSearch(inTail with { SearchesTail = true }, alternatives);
+        }
+
+        return plan.IsAnchored ? plan
+            : fromEnd is not null && tail < ShortTail && WithSearch(inTail, [.. alternatives.Except(ending)]) is { Search: not null } both ? both
+            : WithLandmarks(plan, alternatives) ?? WithSearch(plan, alternatives);
+    }
+
+    // Each is a row of parts, without the groups around them.
+    private static IEnumerable<List<PatternNode>> AlternativesOf(PatternNode node)
+    {
+        var parts = Flatten(node).ToList();
+        return parts is [ChoiceNode { Branches.Count: <= MostAlternatives } choice] ? choice.Branches.SelectMany(AlternativesOf) : [parts];
+
+        static IEnumerable<PatternNode> Flatten(PatternNode node) => node switch
+        {
+            SequenceNode or RecordingNode or AtomicNode => Extent.Children(node).SelectMany(Flatten),
+            RuleEndNode => [],
+            _ => [node],
+        };
+    }
+
+    private static CodePointSet? LastsOf(List<Alternative> ending)
+    {
+        List<PatternNode?> lasts = [.. ending.Select(alternative => alternative.Parts.FindLast(part => part is not LookaroundNode))];
+        return lasts.Count > 0 && lasts.TrueForAll(last => last is { CanBeEmpty: false }) ? RoughSet.UnionOf(lasts.Select(last => WaysBack.Anywhere(last!))).ToSet() : null;
+    }
+
+    private static List<Row> RowsThatChange(RoughSet members, char lone)
+    {
+        var alone = RoughSet.Of(CodePointSet.Of(lone));
+        var others = members with { Low = members.Low & ~alone.Low, High = members.High & ~alone.High };
+        return [new([new(others)], []), new([new(alone), new(members)], [])];
+    }
+
+    private static StartPlan WithSearch(StartPlan plan, List<Alternative> alternatives) =>
+        WithSearch(plan, RowsOf(alternatives), alternatives.Min(alternative => Extent.MinLength(new SequenceNode([.. alternative.Parts]))));
+
+    private static StartPlan WithSearch(StartPlan plan, List<Row> rows, int minLength) =>
+        ProbePlanner.Choose(rows, SoughtAttempt) is { Share: < 0.85 } choice ? plan with { Search = ProbePlanner.Plan(rows, choice, minLength) } : plan;
+
+    private static List<Row> RowsOf(IEnumerable<Alternative> alternatives) => RowFinder.Few([.. alternatives.SelectMany(alternative => alternative.Rows)]);
+
+    private static StartPlan? WithLandmarks(StartPlan plan, List<Alternative> alternatives)
+    {
+        var fromStart = CostOf(RowsOf(alternatives), new([], 0)).Cost;
+        if (fromStart < SoughtAttempt / 200 || alternatives.Count > MostAlternatives)
+        {
+            return null;
+        }
+
+        List<Landmark> landmarks = [.. alternatives.Select(BestLandmarkOf)];
+        var rows = RowFinder.Few([.. landmarks.SelectMany(landmark => landmark.Rows)]);
+        var way = WaysBack.Join([.. landmarks.Select(landmark => landmark.Way)]);
+        return way.Stretches.Count > 0 && CostOf(rows, way) is ({ } choice, var cost) && cost < fromStart
+            ? plan with { Search = ProbePlanner.Plan(rows, choice, landmarks.Min(landmark => landmark.MinLength)), FromLandmark = way }
+            : null;
+    }
+
+    // Within a literal, probes reach further than another landmark would, so only its first character is tried.
+    private static Landmark BestLandmarkOf(Alternative alternative)
+    {
+        var parts = alternative.Parts;
+        var places = Enumerable.Range(0, parts.Count)
+            .Where(place => place == 0 || (!parts[place].CanBeEmpty && parts[place - 1] is not SetNode { Set: { IsEmpty: false, Max: < 128 } }));
+        return places.Take(MostLandmarksTried).DefaultIfEmpty(0).Select(place => new Landmark(
+                place == 0 ? alternative.Rows : new RowFinder(isAtStart: false).RowsOf(parts.Skip(place)),
+                WaysBack.Over(parts.Take(place)),
+                Extent.MinLength(new SequenceNode([.. parts.Skip(place)]))))
+            .OrderBy(landmark => CostOf(landmark.Rows, landmark.Way).Cost)
+            .First();
+    }
+
+    /// <summary>For each character of the text.</summary>
+    private static (ProbeChoice? Choice, double Cost) CostOf(List<Row> rows, WayBack way)
+    {
+        var passed = WaysBack.ExpectedLength(way);
+        var perPlace = SoughtAttempt + (way.Stretches.Count * WayBackCall);
+        if (rows.Count == 0 || ProbePlanner.Choose(rows, perPlace + (Math.Min(passed, 100) * BlindAttempt)) is not { } choice)
+        {
+            return (null, SoughtAttempt);
+        }
+
+        // No character is passed twice, however far the way back could reach.
+        return (choice, choice.ScanCost + (choice.Share * perPlace) + (Math.Min(1, choice.Share * passed) * BlindAttempt));
+    }
+
+    /// <summary>One way through the top of a pattern.</summary>
+    private sealed record Alternative(List<PatternNode> Parts, List<Row> Rows)
+    {
+        public bool EndsText => Parts is [.., var last] && Assertion.Of(last) is { Kind: AssertionKind.LastLineEnd } or { IsTextEnd: true };
+    }
+
+    /// <param name="MinLength">Of the parts from the landmark on.</param>
+    private sealed record Landmark(List<Row> Rows, WayBack Way, int MinLength);
+}

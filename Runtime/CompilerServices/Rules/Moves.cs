@@ -1,0 +1,66 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Copies the pieces of a result, most of which are too short to repay a call. Each method gives how much is then written.</summary>
+internal static class Moves
+{
+    /// <summary>A piece up to this long is moved as one block of this length, where both sides have the room.</summary>
+    public const int Short = 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Put<TUnit>(ref TUnit input, int start, int count, int length, ref TUnit output, int written, int capacity)
+    {
+        if (count <= Short && ((length - Short - start) | (capacity - Short - written)) >= 0)
+        {
+            Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), Short);
+        }
+        else
+        {
+            Exactly(ref Units.Add(ref input, start), ref Units.Add(ref output, written), count);
+        }
+
+        return written + count;
+    }
+
+    /// <summary>For a text that is followed by <see cref="Short"/> more units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PutPadded<TUnit>(ref TUnit text, int count, ref TUnit output, int written, int capacity) =>
+        Put(ref text, 0, count, Short, ref output, written, capacity);
+
+    // Two blocks that overlap cover any count up to twice their length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Exactly<TUnit>(ref TUnit from, ref TUnit to, int count)
+    {
+        if (count <= 8)
+        {
+            if (count >= 4)
+            {
+                BothEnds(ref from, ref to, count, 4);
+            }
+            else if (count > 0)
+            {
+                to = from;
+                Units.Add(ref to, count >> 1) = Units.Add(ref from, count >> 1);
+                Units.Add(ref to, count - 1) = Units.Add(ref from, count - 1);
+            }
+        }
+        else if (count <= 16)
+        {
+            BothEnds(ref from, ref to, count, 8);
+        }
+        else if (count <= 32)
+        {
+            BothEnds(ref from, ref to, count, 16);
+        }
+        else
+        {
+            Copy.Fixed(ref from, ref to, count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void BothEnds<TUnit>(ref TUnit from, ref TUnit to, int count, int each)
+    {
+        Copy.Fixed(ref from, ref to, each);
+        Copy.Fixed(ref Units.Add(ref from, count - each), ref Units.Add(ref to, count - each), each);
+    }
+}

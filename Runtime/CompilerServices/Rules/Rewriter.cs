@@ -1,0 +1,212 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>
+/// Rewrite rules. A generated class supplies a matcher that is fast but may give up, and the same rules as a program for the
+/// <see cref="RuleInterpreter"/>, which never does. Matches are only noted, and the result is then written once.
+/// </summary>
+public abstract partial class Rewriter : TextTransducer
+{
+    // What a short text gets on top of its share of fuel, in code units.
+    private const int SpareUnits = 16;
+
+    // An attempt that was cut is made again from its start only while that is cheap. The interpreter can go on from where it stopped.
+    private const int MaxRetriedLength = 1024;
+
+    private readonly Part[][] _parts;
+    private readonly Replacements<char> _utf16;
+    private readonly int _notesPerMatch;
+    private readonly int _fuelPerUnit;
+    private readonly bool _readsCodeUnits;
+    private Replacements<byte>? _utf8;
+    private RuleProgram? _program;
+
+    /// <summary>Describes the rules.</summary>
+    /// <param name="utf16Bound">On the length of the output.</param>
+    /// <param name="utf8Bound">The same in bytes.</param>
+    /// <param name="groups">How many groups the matcher notes with each match.</param>
+    /// <param name="lookbehind">How many characters before its start an attempt may read; <see cref="int.MaxValue"/> for any number.</param>
+    /// <param name="fuelPerUnit">The steps that the matcher may take for each code unit.</param>
+    /// <param name="readsCodeUnits">Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.</param>
+    /// <param name="replacements">One for each rule.</param>
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected members to expose.")]
+    protected Rewriter(
+        LengthBound utf16Bound, LengthBound utf8Bound, int groups, int lookbehind, int fuelPerUnit, bool readsCodeUnits, params Part[][] replacements)
+        : base(utf16Bound, utf8Bound)
+    {
+        (_parts, _fuelPerUnit, _readsCodeUnits, Lookbehind) = (replacements, fuelPerUnit, readsCodeUnits, lookbehind);
+        _notesPerMatch = 2 + (2 * groups) + (replacements.Length > 1 ? 1 : 0);
+        _utf16 = new(replacements, _notesPerMatch);
+    }
+
+    internal int Lookbehind { get; }
+
+    /// <inheritdoc/>
+    public sealed override OperationStatus Transform(ReadOnlySpan<char> input, Span<char> destination, out int written) =>
+        ToSpan(input, destination, out written);
+
+    /// <inheritdoc/>
+    public sealed override OperationStatus Transform(ReadOnlySpan<byte> utf8, Span<byte> destination, out int written) =>
+        _readsCodeUnits ? Fill(utf8, destination, out written) : ToSpan(utf8, destination, out written);
+
+    internal sealed override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) => Append(input, ref output);
+
+    internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
+        _readsCodeUnits ? TranscodingPass.TryAppend(this, input, ref output, throwIfRejected) : Append(input, ref output);
+
+    internal sealed override Pass<char> StartUtf16Pass() => new RewriterPass<char>(this);
+
+    internal sealed override Pass<byte> StartUtf8Pass() => _readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this);
+
+    /// <summary>Readies a default value, with fuel for so many code units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal unsafe void Start(ref Matches matches, NoteBuffer* buffer, int units) => matches.Start(
+        _notesPerMatch <= NoteBuffer.Length ? new(buffer, NoteBuffer.Length) : NoteBuffer.Larger(_notesPerMatch),
+        _notesPerMatch,
+        ((long)units + SpareUnits) * _fuelPerUnit,
+        _readsCodeUnits);
+
+    /// <summary>Writes the text from <paramref name="copied"/> on, as far as it is decided, and tells how far that is.</summary>
+    /// <param name="text">Does not end inside a character.</param>
+    /// <param name="copied">Where the output has got to.</param>
+    /// <param name="matches">May hold matches already.</param>
+    /// <param name="interpreter">Null until it is needed. The caller releases it.</param>
+    /// <param name="offset">Of the text in the whole input.</param>
+    /// <param name="output">Gets the result.</param>
+    internal int Rewrite<TUnit>(
+        scoped ReadOnlySpan<TUnit> text, int copied, scoped ref Matches matches, ref RuleInterpreter? interpreter, long offset, ref Output<TUnit> output)
+        where TUnit : unmanaged
+    {
+        for (var isFull = true; isFull; matches.NoteCount = 0)
+        {
+            FindAll(text, ref matches, ref interpreter, offset);
+            isFull = matches.IsFull && matches.Position >= 0;
+            var decided = matches.Position < 0 ? text.Length : matches.Position;
+            ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes.Slice(0, matches.NoteCount), ref output);
+            copied = decided;
+        }
+
+        return copied;
+    }
+
+    /// <summary>Makes attempts from <see cref="Matches.Position"/> on, until none is left, the notes are full or it gives up.</summary>
+    protected abstract void Find(ref char input, int length, ref Matches matches);
+
+    /// <inheritdoc cref="Find(ref char, int, ref Matches)"/>
+    protected abstract void Find(ref byte input, int length, ref Matches matches);
+
+    /// <summary>The rules for the interpreter. Most processes never ask.</summary>
+    protected abstract RuleProgram LoadProgram();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Replacements<TUnit> ReplacementsIn<TUnit>()
+        where TUnit : unmanaged =>
+        Unsafe.As<Replacements<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8 ??= new(_parts, _notesPerMatch));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Find<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches)
+    {
+        if (typeof(TUnit) == typeof(char))
+        {
+            Find(ref Unsafe.As<TUnit, char>(ref MemoryMarshal.GetReference(text)), text.Length, ref matches);
+        }
+        else
+        {
+            Find(ref Unsafe.As<TUnit, byte>(ref MemoryMarshal.GetReference(text)), text.Length, ref matches);
+        }
+    }
+
+    /// <summary>Goes on until no attempt is left, the notes are full, or an attempt needs more input.</summary>
+    private void FindAll<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches, ref RuleInterpreter? interpreter, long offset)
+        where TUnit : unmanaged
+    {
+        while (matches.Position >= 0 && !matches.IsFull)
+        {
+            if (matches.Fuel >= 0 && interpreter is not { IsSuspended: true })
+            {
+                matches.ForgetCuts();
+                Find(text, ref matches);
+                if (matches.Position < 0 || matches.IsFull || (matches.NeedsInput && text.Length - matches.Position <= MaxRetriedLength))
+                {
+                    return;
+                }
+            }
+
+            interpreter ??= RuleInterpreter.Rent(_program ??= LoadProgram(), Lookbehind);
+            if (!interpreter.TryAttempt(ref MemoryMarshal.GetReference(text), text.Length, offset, ref matches))
+            {
+                return;
+            }
+        }
+    }
+
+    private unsafe bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
+        where TUnit : unmanaged
+    {
+        NoteBuffer buffer;
+        Matches matches = default;
+        Start(ref matches, &buffer, input.Length);
+        RewriteWhole(input, ref matches, ref output);
+        return true;
+    }
+
+    private void RewriteWhole<TUnit>(scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output)
+        where TUnit : unmanaged
+    {
+        RuleInterpreter? interpreter = null;
+        try
+        {
+            Rewrite(input, copied: 0, ref matches, ref interpreter, offset: 0, ref output);
+        }
+        finally
+        {
+            interpreter?.Release();
+        }
+    }
+
+    // Most inputs have few matches and need no interpreter, so that case has no pool and no finally block.
+    private unsafe OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
+        where TUnit : unmanaged
+    {
+        Overlaps.Refuse(input, destination);
+        NoteBuffer buffer;
+        Matches matches = default;
+        Start(ref matches, &buffer, input.Length);
+        Find(input, ref matches);
+
+        var replacements = ReplacementsIn<TUnit>();
+        var notes = matches.Notes.Slice(0, matches.NoteCount);
+        var isKnown = matches.Position < 0 && replacements.HaveKnownLength;
+        var length = isKnown ? input.Length + replacements.Growth(notes) : FillInSteps(input, ref matches, destination);
+        if (length > destination.Length)
+        {
+            written = 0;
+            return OperationStatus.DestinationTooSmall;
+        }
+
+        if (isKnown)
+        {
+            replacements.Fill(input, 0, notes, destination);
+        }
+
+        written = (int)length;
+        return OperationStatus.Done;
+    }
+
+    private long FillInSteps<TUnit>(ReadOnlySpan<TUnit> input, scoped ref Matches matches, Span<TUnit> destination)
+        where TUnit : unmanaged
+    {
+        var output = Output<TUnit>.Filling(destination);
+        try
+        {
+            RewriteWhole(input, ref matches, ref output);
+            return output.Flush();
+        }
+        finally
+        {
+            output.Dispose();
+        }
+    }
+}

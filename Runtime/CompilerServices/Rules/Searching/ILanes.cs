@@ -1,0 +1,57 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>A vector with a byte for each of several code units. There is one for each width, as the portable API has no shuffle within lanes.</summary>
+internal interface ILanes<TSelf>
+    where TSelf : struct, ILanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    /// <summary>A bit for each unit.</summary>
+    static abstract ulong All { get; }
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    static abstract TSelf operator ^(TSelf left, TSelf right);
+
+    /// <summary>The key of each unit, as <see cref="Probe"/> defines it, in an order that <see cref="InOrder"/> undoes.</summary>
+    static abstract TSelf LoadKeys<TUnit>(ref TUnit units, TSelf mask);
+
+    /// <summary>Each unit, or 0xFF for a larger one, in the same order.</summary>
+    static abstract TSelf LoadCapped<TUnit>(ref TUnit units);
+
+    static abstract TSelf InOrder<TUnit>(TSelf loaded);
+
+    static abstract TSelf Repeat(uint value);
+
+    static abstract TSelf Table(Vector128<byte> entries);
+
+    static abstract TSelf HighNibbles(TSelf bytes);
+
+    /// <summary>For indexes below 16.</summary>
+    static abstract TSelf LookUp(TSelf table, TSelf indexes);
+
+    /// <summary>The entry at each byte's low nibble, or 0 for a byte above ASCII.</summary>
+    static abstract TSelf LookUpAscii(TSelf table, TSelf bytes);
+
+    static abstract ulong Zeros(TSelf bytes);
+
+    static abstract ulong HighBits(TSelf bytes);
+}
+
+/// <summary>The widths that this processor does well.</summary>
+internal static class Lanes
+{
+    public static bool Has128 => Ssse3.IsSupported || (AdvSimd.Arm64.IsSupported && BitConverter.IsLittleEndian);
+
+    public static bool Has256 => Vector256.IsHardwareAccelerated && Avx2.IsSupported;
+
+    public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+}
+#endif

@@ -1,0 +1,85 @@
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>As a type argument, how many code units a <see cref="Lanes128{TCount}"/> holds.</summary>
+internal readonly struct Eight;
+
+/// <inheritdoc cref="Eight"/>
+internal readonly struct Sixteen;
+
+/// <summary>16 code units, or 8 for a short input, with SSSE3 or on Arm64.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes128<TCount>>
+{
+    private readonly Vector128<byte> _bytes = bytes;
+
+    public static int Count => typeof(TCount) == typeof(Eight) ? 8 : 16;
+
+    public static ulong All => typeof(TCount) == typeof(Eight) ? 0xFFul : 0xFFFFul;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> operator &(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes & right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> operator |(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes | right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> operator ^(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes ^ right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LoadKeys<TUnit>(ref TUnit units, Lanes128<TCount> mask) => typeof(TUnit) == typeof(byte)
+        ? new(Bytes(ref units) & mask._bytes)
+        : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, Count - 8) & mask._bytes.AsUInt16());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
+        ? new(Bytes(ref units))
+        : Pack(Capped(Words(ref units, 0)), Capped(Words(ref units, Count - 8)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> InOrder<TUnit>(Lanes128<TCount> loaded) => loaded;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> Table(Vector128<byte> entries) => new(entries);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> Repeat(uint value) => new(Vector128.Create(value).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> HighNibbles(Lanes128<TCount> bytes) => new(bytes._bytes >>> 4);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LookUp(Lanes128<TCount> table, Lanes128<TCount> indexes) =>
+        new(Ssse3.IsSupported ? Ssse3.Shuffle(table._bytes, indexes._bytes) : AdvSimd.Arm64.VectorTableLookup(table._bytes, indexes._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LookUpAscii(Lanes128<TCount> table, Lanes128<TCount> bytes) =>
+        LookUp(table, Ssse3.IsSupported ? bytes : bytes & Repeat(0x8F8F8F8F));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Zeros(Lanes128<TCount> bytes) => Vector128.Equals(bytes._bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() & All;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong HighBits(Lanes128<TCount> bytes) => bytes._bytes.ExtractMostSignificantBits() & All;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Bytes<TUnit>(ref TUnit units) => typeof(TCount) == typeof(Eight)
+        ? Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref units))).AsByte()
+        : Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Words<TUnit>(ref TUnit units, int index) => Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), (nuint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Capped(Vector128<ushort> words) => Vector128.Min(words, Vector128.Create((ushort)0xFF));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes128<TCount> Pack(Vector128<ushort> low, Vector128<ushort> high) => new(Sse2.IsSupported
+        ? Sse2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16())
+        : AdvSimd.ExtractNarrowingSaturateUnsignedUpper(AdvSimd.ExtractNarrowingSaturateUnsignedLower(low.AsInt16()), high.AsInt16()));
+}
+#endif

@@ -1,0 +1,83 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
+public abstract class Probes
+{
+    private protected ProbeRow _utf16;
+    private protected ProbeRow _utf8;
+    private int _minLength;
+
+    private protected Probes()
+    {
+    }
+
+    /// <summary>Prepares a search.</summary>
+    /// <param name="minLength">How many code units must follow a place, at least.</param>
+    /// <param name="utf16">In the order of their offsets: one or two with a key, or one to three with buckets.</param>
+    /// <param name="utf8">As many of the same kind; null if they are the same.</param>
+    public static Probes For(int minLength, Probe[] utf16, Probe[]? utf8 = null)
+    {
+        Probes probes = (utf16[0].Buckets, utf16.Length) switch
+        {
+            (null, 1) => new ProbeScan<OneKey>(),
+            (null, _) => new ProbeScan<TwoKeys>(),
+            (_, 1) => new ProbeScan<OneWithBuckets>(),
+            (_, 2) => new ProbeScan<TwoWithBuckets>(),
+            _ => new ProbeScan<ThreeWithBuckets>(),
+        };
+        probes._utf16 = new(utf16, isUtf8: false);
+        probes._utf8 = new(utf8 ?? utf16, isUtf8: true);
+        probes._minLength = minLength;
+        return probes;
+    }
+
+    /// <summary>
+    /// The first such place from <paramref name="from"/> on, or <see cref="int.MaxValue"/>. A probe that looks outside the text passes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
+        where TUnit : unmanaged
+    {
+#if NET
+        var passed = from - matches.Block;
+        if ((uint)passed < 64 && matches.Candidates >> passed is not 0 and var ahead)
+        {
+            return from + System.Numerics.BitOperations.TrailingZeroCount(ahead);
+        }
+#endif
+        return typeof(TUnit) == typeof(char)
+            ? Scan(ref Unsafe.As<TUnit, char>(ref input), from, length, ref matches)
+            : Scan(ref Unsafe.As<TUnit, byte>(ref input), from, length, ref matches);
+    }
+
+    private protected abstract int Scan(ref char input, int from, int length, ref Matches matches);
+
+    private protected abstract int Scan(ref byte input, int from, int length, ref Matches matches);
+
+    /// <summary>The last place that may have room for a match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - _minLength;
+
+    /// <summary>For a text too short for a vector, and for the places whose probes do not all lie in the text.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private protected static int ScanSingly<TUnit>(ref TUnit input, int from, int last, int length, ref ProbeRow row)
+        where TUnit : unmanaged
+    {
+        for (; from <= last; from++)
+        {
+            var start = from - row.Behind;
+            var buckets = BucketsAt(ref input, start, length, ref row.First);
+            if (buckets != 0 && (buckets & BucketsAt(ref input, start, length, ref row.Second) & BucketsAt(ref input, start, length, ref row.Third)) != 0)
+            {
+                return from;
+            }
+        }
+
+        return int.MaxValue;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BucketsAt<TUnit>(ref TUnit input, int start, int length, ref ProbeTables probe)
+        where TUnit : unmanaged =>
+        (uint)(start + probe.Offset) < (uint)length ? probe.BucketsOf(Units.At(ref input, start + probe.Offset)) : 0xFF;
+}

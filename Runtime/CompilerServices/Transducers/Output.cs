@@ -1,0 +1,142 @@
+using System.Buffers;
+
+namespace TransducerGen.CompilerServices;
+
+/// <summary>
+/// Where a transducer writes. It always has room, so a transducer need not know whether the text is kept, goes to a span
+/// of fixed size, or is passed on to a buffer writer. It must be disposed of.
+/// </summary>
+internal ref struct Output<TUnit>
+    where TUnit : unmanaged
+{
+    // Writers store whole vectors, and so leave copies of the input up to this far past what they count as written.
+    private const int MaxOverrun = 1024;
+
+    private const int SpareLength = 4096;
+
+    private Span<TUnit> _span;
+    private int _filled;
+    private TUnit[]? _rented;
+    private int _mostFilled;
+    private bool _keeps;
+    private int _expected;
+    private Span<TUnit> _destination;
+    private IBufferWriter<TUnit>? _writer;
+    private long _passedOn;
+
+    /// <summary>The room that is there now.</summary>
+    public readonly Span<TUnit> Free => _span.Slice(_filled);
+
+    /// <summary>All that a <see cref="Keeping"/> output was given.</summary>
+    public readonly Span<TUnit> Text => _span.Slice(0, _filled);
+
+    /// <summary>Whether the text at hand is in a pooled array.</summary>
+    public bool IsInPool { readonly get; private set; }
+
+    /// <summary>Keeps all text in one piece, which moves to the pool when it outgrows <paramref name="initial"/>.</summary>
+    /// <param name="initial">May be empty.</param>
+    /// <param name="expected">A guess at the length, which saves growing in small steps.</param>
+    public static Output<TUnit> Keeping(Span<TUnit> initial, int expected = 0) => new() { _span = initial, _keeps = true, _expected = expected };
+
+    /// <summary>Fills a span, and goes on counting what does not fit.</summary>
+    public static Output<TUnit> Filling(Span<TUnit> destination) => new() { _span = destination, _destination = destination };
+
+    /// <summary>Passes text on whenever the room runs out, and in <see cref="Flush"/>.</summary>
+    public static Output<TUnit> Draining(IBufferWriter<TUnit> writer) => new() { _writer = writer };
+
+    /// <summary>Makes <see cref="Free"/> at least so long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(long room)
+    {
+        if (_span.Length - _filled < room)
+        {
+            MakeRoom(room);
+        }
+    }
+
+    /// <summary>Counts the start of <see cref="Free"/> as written.</summary>
+    public void Advance(int count) => _filled += count;
+
+    public void Append(scoped ReadOnlySpan<TUnit> text)
+    {
+        while (text.Length > _span.Length - _filled)
+        {
+            var fitting = _span.Length - _filled;
+            text.Slice(0, fitting).CopyTo(Free);
+            text = text.Slice(fitting);
+            _filled = _span.Length;
+            MakeRoom(_keeps ? text.Length : 1);
+        }
+
+        text.CopyTo(Free);
+        _filled += text.Length;
+    }
+
+    /// <summary>Empties a <see cref="Keeping"/> output, which keeps its room.</summary>
+    public void Clear() => (_mostFilled, _filled) = (Math.Max(_mostFilled, _filled), 0);
+
+    /// <summary>Passes on the text at hand, and gives the length of all so far. Not for a <see cref="Keeping"/> output.</summary>
+    public long Flush()
+    {
+        var text = Text;
+        var start = _passedOn;
+        _mostFilled = IsInPool ? Math.Max(_mostFilled, _filled) : _mostFilled;
+        _passedOn += _filled;
+        _filled = 0;
+        _span = default;
+        if (!IsInPool && !text.IsEmpty)
+        {
+            _writer?.Advance(text.Length);
+        }
+        else if (_writer is not null && !text.IsEmpty)
+        {
+            _writer.Write(text);
+        }
+        else if (IsInPool && _passedOn <= _destination.Length)
+        {
+            text.CopyTo(_destination.Slice((int)start));
+        }
+
+        return _passedOn;
+    }
+
+    public void Dispose()
+    {
+        if (_rented is not null)
+        {
+            Pool.Return(_rented, (long)Math.Max(_mostFilled, _filled) + MaxOverrun);
+            _rented = null;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MakeRoom(long room)
+    {
+        if (_keeps)
+        {
+            var larger = Pool.Rent<TUnit>(_filled + room, Math.Max(2L * _span.Length, _expected + (_expected / 4L)));
+            Text.CopyTo(larger);
+            MoveTo(larger);
+            return;
+        }
+
+        Flush();
+        IsInPool = false;
+        _span = _writer is null ? default : _writer.GetSpan();
+        if (_span.Length < room)
+        {
+            MoveTo(_rented?.Length >= room ? _rented : Pool.Rent<TUnit>(room, SpareLength));
+        }
+    }
+
+    private void MoveTo(TUnit[] array)
+    {
+        if (array != _rented)
+        {
+            Dispose();
+        }
+
+        _span = _rented = array;
+        IsInPool = true;
+    }
+}

@@ -1,0 +1,155 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using TransducerGen.CompilerServices;
+
+namespace TransducerGen;
+
+/// <summary>Any generated transducer. It keeps no state between calls, so threads can share it.</summary>
+public abstract class TextTransducer
+{
+    private const int StackLength = 256;
+
+    private readonly LengthBound _utf16Bound;
+    private readonly LengthBound _utf8Bound;
+
+    private protected TextTransducer(LengthBound utf16Bound, LengthBound utf8Bound) => (_utf16Bound, _utf8Bound) = (utf16Bound, utf8Bound);
+
+    /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
+    /// <exception cref="TransducerException">The input is rejected.</exception>
+    public virtual string Transform(string input) => ToText(Argument.NotNull(input).AsSpan(), input, throwIfRejected: true)!;
+
+    /// <summary>Transforms text into a new string.</summary>
+    /// <exception cref="TransducerException">The input is rejected.</exception>
+    public string Transform(ReadOnlySpan<char> input) => ToText(input, original: null, throwIfRejected: true)!;
+
+    /// <summary>Transforms text into a new string, unless it is rejected.</summary>
+    /// <returns>False if the input is rejected.</returns>
+    public bool TryTransform(ReadOnlySpan<char> input, [NotNullWhen(true)] out string? output) =>
+        (output = ToText(input, original: null, throwIfRejected: false)) is not null;
+
+    /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
+    /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
+    /// <exception cref="ArgumentException">The spans overlap.</exception>
+    public virtual OperationStatus Transform(ReadOnlySpan<char> input, Span<char> destination, out int written) =>
+        Fill(input, destination, out written);
+
+    /// <inheritdoc cref="Transform(ReadOnlySpan{char}, Span{char}, out int)"/>
+    public virtual OperationStatus Transform(ReadOnlySpan<byte> utf8, Span<byte> destination, out int written) =>
+        Fill(utf8, destination, out written);
+
+    /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
+    /// <exception cref="TransducerException">The input is rejected.</exception>
+    public void Transform(ReadOnlySpan<char> input, IBufferWriter<char> output) => Write(input, output);
+
+    /// <inheritdoc cref="Transform(ReadOnlySpan{char}, IBufferWriter{char})"/>
+    public void Transform(ReadOnlySpan<byte> utf8, IBufferWriter<byte> output) => Write(utf8, output);
+
+    /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
+    /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>
+    public void Transform(TextReader input, TextWriter output) => Relays.Run(this, Argument.NotNull(input), Argument.NotNull(output));
+
+    /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
+    /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>
+    public void Transform(Stream utf8Input, Stream utf8Output) => Relays.Run(this, Argument.NotNull(utf8Input), Argument.NotNull(utf8Output));
+
+    /// <inheritdoc cref="Transform(Stream, Stream)"/>
+    public Task TransformAsync(Stream utf8Input, Stream utf8Output, CancellationToken cancellationToken = default) =>
+        Relays.RunAsync(this, Argument.NotNull(utf8Input), Argument.NotNull(utf8Output), cancellationToken);
+
+    /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
+    public int GetMaxOutputLength(int inputLength) => _utf16Bound.For(inputLength);
+
+    /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
+    public int GetMaxUtf8OutputLength(int inputLength) => _utf8Bound.For(inputLength);
+
+    /// <summary>Adds the result for a whole input. After a rejection the output may hold a part of it.</summary>
+    internal abstract bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected);
+
+    /// <inheritdoc cref="TryAppend(ReadOnlySpan{char}, ref Output{char}, bool)"/>
+    internal abstract bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected);
+
+    internal abstract Pass<char> StartUtf16Pass();
+
+    internal abstract Pass<byte> StartUtf8Pass();
+
+    /// <summary>For callers that are generic in the code unit. A generic virtual method would cost more than a short input does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal unsafe bool TryAppend<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
+        where TUnit : unmanaged
+    {
+#pragma warning disable CS8500 // An Output lives on the stack, and the cast only names the type that it has.
+        fixed (Output<TUnit>* same = &output)
+        {
+            return typeof(TUnit) == typeof(char)
+                ? TryAppend(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
+                : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
+        }
+#pragma warning restore CS8500
+    }
+
+    /// <param name="input">The text to transform.</param>
+    /// <param name="original">The string that it is, if it is one.</param>
+    /// <param name="throwIfRejected">If false, a rejection gives null.</param>
+    private protected virtual string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    {
+        var output = Output<char>.Keeping(stackalloc char[StackLength], expected: input.Length);
+        try
+        {
+            return !TryAppend(input, ref output, throwIfRejected) ? null
+                : original is not null && output.Text.SequenceEqual(input) ? original
+                : output.Text.ToString();
+        }
+        finally
+        {
+            output.Dispose();
+        }
+    }
+
+    private protected OperationStatus Fill<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
+        where TUnit : unmanaged
+    {
+        Overlaps.Refuse(input, destination);
+        var output = Output<TUnit>.Filling(destination);
+        try
+        {
+            written = 0;
+            if (!TryAppend<TUnit>(input, ref output, throwIfRejected: false))
+            {
+                return OperationStatus.InvalidData;
+            }
+
+            var length = output.Flush();
+            written = length <= destination.Length ? (int)length : 0;
+            return length <= destination.Length ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
+        }
+        finally
+        {
+            output.Dispose();
+        }
+    }
+
+    // No size is asked for, as a writer of fixed size may refuse a guess although the result would fit.
+    // Nothing is committed before the input is accepted, so what outgrows the writer's span waits in the pool.
+    private void Write<TUnit>(ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
+        where TUnit : unmanaged
+    {
+        var offered = Argument.NotNull(output).GetSpan();
+        var result = Output<TUnit>.Keeping(Overlaps.Exist(input, offered) ? default : offered, expected: input.Length);
+        try
+        {
+            TryAppend<TUnit>(input, ref result, throwIfRejected: true);
+            if (result.IsInPool)
+            {
+                output.Write(result.Text);
+            }
+            else
+            {
+                output.Advance(result.Text.Length);
+            }
+        }
+        finally
+        {
+            result.Dispose();
+        }
+    }
+}
