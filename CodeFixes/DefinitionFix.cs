@@ -14,7 +14,7 @@ namespace TransducerGen.CodeFixes;
 public sealed class DefinitionFix : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds =>
-        ImmutableArray.Create(Finding.IdOf(FindingKind.Syntax), Finding.IdOf(FindingKind.Name), Finding.IdOf(FindingKind.Periodic));
+        new[] { FindingKind.Syntax, FindingKind.Name, FindingKind.Periodic, FindingKind.UnknownGroup }.Select(Finding.IdOf).ToImmutableArray();
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 

@@ -11,8 +11,6 @@ public sealed class Budget(string task, Limits limits, CancellationToken cancell
     // One unit is about one array element visited or stored, so the default allows a second or two and some hundreds of megabytes.
     private const long WorkPerState = 5_000;
 
-    private const string HowToRaise = "Simplify the definition, or raise the MSBuild property TransducerGenMaxStates.";
-
     private long _work;
 
     /// <summary>Call when a state is added, with the number there are now.</summary>
@@ -21,7 +19,7 @@ public sealed class Budget(string task, Limits limits, CancellationToken cancell
         cancellation.ThrowIfCancellationRequested();
         if (count > limits.MaxStates)
         {
-            throw Exceeded("states");
+            throw Exceeded(limits.MaxStates, "states", "");
         }
     }
 
@@ -31,10 +29,11 @@ public sealed class Budget(string task, Limits limits, CancellationToken cancell
         _work += work;
         if (_work > limits.MaxStates * WorkPerState)
         {
-            throw Exceeded("states' worth of work");
+            throw Exceeded(limits.MaxStates * WorkPerState, "steps of work", ", with which this limit grows");
         }
     }
 
-    private LimitExceededException Exceeded(string what) =>
-        new($"{task} passes the limit of {limits.MaxStates.ToString("N0", CultureInfo.InvariantCulture)} {what}. {HowToRaise}");
+    private LimitExceededException Exceeded(long limit, string unit, string relation) => new(
+        $"{task} passes the limit of {limit.ToString("N0", CultureInfo.InvariantCulture)} {unit}. "
+        + $"Simplify the definition, or raise the MSBuild property TransducerGenMaxStates{relation}.");
 }

@@ -21,7 +21,9 @@ public enum FindingKind
     Unused = 20,
     Loops = 21,
     AcceptsNothing = 22,
+    UnknownGroup = 23,
     UnsupportedPattern = 30,
+    ReadingUnchosen = 31,
 }
 
 public enum Severity
@@ -35,6 +37,9 @@ public enum Severity
 /// <param name="Replacement">Text that mends the fault when it is put in place of <paramref name="Range"/>.</param>
 public sealed record Finding(FindingKind Kind, TextRange Range, string Message, string? Replacement = null)
 {
+    /// <summary>For <see cref="FindingKind.ReadingUnchosen"/>, the offsets after the patterns, at which a reading can be written.</summary>
+    public EquatableArray<int> OptionOffsets { get; init; }
+
     public string Id => IdOf(Kind);
 
     public Severity Severity => SeverityOf(Kind);
@@ -46,6 +51,7 @@ public sealed record Finding(FindingKind Kind, TextRange Range, string Message, 
         FindingKind.HiddenRuntime => Severity.Warning,
         FindingKind.AperiodicityUndecided => Severity.Info,
         FindingKind.Periodic or FindingKind.Unused or FindingKind.Loops or FindingKind.AcceptsNothing => Severity.Warning,
+        FindingKind.UnknownGroup or FindingKind.ReadingUnchosen => Severity.Warning,
         _ => Severity.Error,
     };
 }

@@ -40,7 +40,7 @@ public static class DefinitionReader
                 syntax = new DefinitionParser(new(tokens, findings), findings).Parse();
             }
 
-            definition = syntax.Kind == DefinitionKind.Rewrite ? ReadRules(syntax, findings, budget) : LowerStates(syntax, findings, sizes, budget);
+            definition = syntax.Kind == DefinitionKind.Rewrite ? ReadRules(syntax, source is ReplaceSource, findings, budget, cancellation) : LowerStates(syntax, findings, sizes, budget);
             var claims = ClaimBinder.Bind(syntax.Claims, source.Text, findings, budget);
             definition = definition is null ? null : definition with { Claims = claims };
         }
@@ -59,7 +59,7 @@ public static class DefinitionReader
         return new() { Kind = DefinitionKind.Rewrite, Replacements = { rule } };
     }
 
-    private static Definition? ReadRules(DefinitionSyntax syntax, FindingList findings, Budget budget)
+    private static Definition? ReadRules(DefinitionSyntax syntax, bool isAttribute, FindingList findings, Budget budget, CancellationToken cancellation)
     {
         if (syntax.Replacements.Count == 0)
         {
@@ -78,6 +78,11 @@ public static class DefinitionReader
         var found = new List<Finding>();
         var rules = RuleReader.Read(sound, found, budget);
         found.ForEach(findings.Add);
+        if (rules is not null && ReadingAdvice.For(sound, rules, isAttribute, cancellation) is { } advice)
+        {
+            findings.Add(advice);
+        }
+
         return rules is null ? null : Assemble(syntax, null, sound[0].Origin) with { Rules = rules };
     }
 

@@ -58,7 +58,7 @@ internal sealed class NameTable
     }
 
     private string? NearestDeclared(string name) =>
-        _nearest.TryGetValue(name, out var nearest) ? nearest : _nearest[name] = Names.Nearest(name, _declared.Select(token => token.Text), _budget);
+        _nearest.TryGetValue(name, out var nearest) ? nearest : _nearest[name] = EditDistance.Nearest(name, _declared.Select(token => token.Text), _budget);
 
     /// <param name="Keywords">Those that can stand where such a name is read.</param>
     public sealed record Role(string Noun, string[] Keywords, string HowToDeclare);

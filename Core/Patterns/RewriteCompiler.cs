@@ -19,11 +19,16 @@ public static class RewriteCompiler
     {
         var budget = new Budget("Building the one-pass machine of the rules", limits, cancellation);
         var parsed = rules.Rules;
-        var hasNewFeatures = parsed.Any(rule => !rule.OutsideCaptures.IsEmpty
-            || rule.Pattern.Descendants().Any(node => node is AtomicNode or PreviousMatchEndNode or BackReferenceNode or ConditionalNode));
-        if (hasNewFeatures || rules.ReadsCodeUnits)
+        if (parsed.Any(rule => !rule.OutsideCaptures.IsEmpty))
         {
-            throw new LimitExceededException("These rules have no one-pass machine.");
+            throw new LimitExceededException(
+                "The one-pass machine of rules keeps only text that they match, which is a fixed limit, and a replacement here uses a group "
+                + "inside lookaround. Such a rule runs with SstBackend.Auto; for anything else, match the text and put it back.");
+        }
+
+        if (rules.ReadsCodeUnits && parsed.Any(CodeUnitReading.WritesLoneHalf))
+        {
+            throw PairJoiner.Parted();
         }
 
         var nfa = NfaBuilder.Build(parsed, budget);
@@ -31,8 +36,20 @@ public static class RewriteCompiler
         var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
         var (machine, newStateOf) = ReduceIfCheap(built, draft.IdleStateAfter, limits, cancellation);
         EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
-        HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && only.Node == nfa.Start)];
-        return new(StateNames.Apply(machine, idle, idleStateAfter), HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget)), draft.MatchingRules);
+        HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node))];
+        var named = StateNames.Apply(machine, idle, idleStateAfter);
+        var hints = rules.ReadsCodeUnits || parsed.Any(NfaBuilder.NeedsMarkers) ? null : HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget));
+        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, hints, draft.MatchingRules);
+    }
+
+    /// <summary>Whether a rule is proven to match nowhere in any text.</summary>
+    /// <exception cref="LimitExceededException">Its automaton is too large.</exception>
+    public static bool NeverMatches(ParsedRule rule, Budget budget)
+    {
+        // Where \G holds depends on the other rules.
+        var anywhere = new SequenceNode([new LoopNode(Anchors.AnyCharacter, 0, null, IsLazy: false), rule.Pattern]);
+        return !rule.Pattern.Descendants().Exists(node => node is PreviousMatchEndNode)
+            && ConditionSearch.NeverMatchesAtStart(rule with { Pattern = anywhere }, budget);
     }
 
     // A machine that fits the limits is not refused because making it smaller would pass them.

@@ -5,7 +5,11 @@ namespace TransducerGen.Core.Patterns;
 /// <summary>A pattern and what to put in place of its matches.</summary>
 /// <param name="Options">The bits of <c>RegexOptions</c>.</param>
 public sealed record RewriteRule(
-    LocatedText Pattern, int Options, EquatableArray<Template> Replacement, TextRange Origin, Reading Reading = Reading.Unchosen);
+    LocatedText Pattern, int Options, EquatableArray<Template> Replacement, TextRange Origin, Reading Reading = Reading.Unchosen)
+{
+    /// <summary>Where an option can be written after the pattern.</summary>
+    public int OptionOffset { get; init; }
+}
 
 /// <summary>What a pattern takes for one character. The numbers are those of <c>SstCharacters</c>.</summary>
 public enum Reading

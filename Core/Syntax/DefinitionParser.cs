@@ -187,6 +187,7 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
     private RewriteRule? Pattern(Token keyword)
     {
         var pattern = Text("the pattern, a string in double quotes");
+        var optionOffset = cursor.RangeFrom(keyword).End;
         var options = RegexOptions.None;
         var reading = Reading.Unchosen;
         while (cursor.TakeKeyword(Keywords.Options) is { } option)
@@ -207,7 +208,7 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
             };
         }
 
-        return pattern is null ? null : new(pattern, (int)options, [], cursor.RangeFrom(keyword), reading);
+        return pattern is null ? null : new(pattern, (int)options, [], cursor.RangeFrom(keyword), reading) { OptionOffset = optionOffset };
     }
 
     private void Replace(Token keyword)

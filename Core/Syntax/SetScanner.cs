@@ -1,4 +1,4 @@
-using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Syntax;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Syntax;

@@ -67,14 +67,22 @@ public static class Descriptors
     private static readonly DiagnosticDescriptor AcceptsNothing =
         new("TGEN022", "No input is accepted", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen022"));
 
+    private static readonly DiagnosticDescriptor UnknownGroup =
+        new("TGEN023", "The replacement names a group that the pattern lacks", Message, Category, DiagnosticSeverity.Warning, true, null,
+            Help("tgen023"));
+
     private static readonly DiagnosticDescriptor UnsupportedPattern =
         new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen030"), Fixed);
+
+    private static readonly DiagnosticDescriptor ReadingUnchosen =
+        new("TGEN031", "The pattern speaks of surrogates and chooses no reading", Message, Category, DiagnosticSeverity.Warning, true, null,
+            Help("tgen031"));
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(new[]
     {
         Syntax, Name, Host, File, TestFails, Limit, HiddenRuntime, Unbounded, BoundExceeded, Periodic,
         AperiodicityRequired, AperiodicityUndecided, NotTotal, OutputFails, RelationFails,
-        Unused, Loops, AcceptsNothing, UnsupportedPattern,
+        Unused, Loops, AcceptsNothing, UnknownGroup, UnsupportedPattern, ReadingUnchosen,
     });
 
     public static DiagnosticDescriptor Of(FindingKind kind)

@@ -21,7 +21,7 @@ public sealed record Fault(FindingKind Kind, Place? Place, string Message)
     public Diagnostic ToDiagnostic(Func<Place, Location> locate) => Diagnostic.Create(
         Descriptors.Of(Kind),
         Place is null ? Location.None : locate(Place),
-        Mend is null ? null : [locate(Mend.Place)],
+        Mend is null ? null : Mend.MorePlaces.Prepend(Mend.Place).Select(locate),
         Mend?.ToProperties(),
         Message);
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using TransducerGen.Core;
 
 namespace TransducerGen.Generator.Diagnostics;
 
@@ -12,11 +13,19 @@ public enum MendKind
 
     /// <summary>The text is a directive, and the place is the end of a definition in a string literal.</summary>
     AppendDirective,
+
+    /// <summary>The place is the last argument of an <c>[SstReplace]</c>.</summary>
+    ChooseReadingInAttribute,
+
+    /// <summary>The places are the ends of the patterns of one stage, in string literals or in a file.</summary>
+    ChooseReadingInText,
 }
 
-/// <summary>An edit that mends a fault. It reaches the code fixes as a diagnostic's properties and its one additional location.</summary>
+/// <summary>An edit that mends a fault. It reaches the code fixes as a diagnostic's properties and its additional locations.</summary>
 public sealed record Mend(MendKind Kind, Place Place, string Text = "")
 {
+    public EquatableArray<Place> MorePlaces { get; init; }
+
     /// <summary>The text of the diagnostic's mend; null if it has none of that kind.</summary>
     public static string? TextOf(Diagnostic diagnostic, MendKind kind) =>
         diagnostic.Properties.TryGetValue(kind.ToString(), out var text) ? text : null;

@@ -19,7 +19,8 @@ public sealed record TextPiece(PieceKind Kind, TextRange Range, Place Place, str
 
 /// <summary>Says where the text of a definition stands in the user's files.</summary>
 /// <param name="Pieces">At least one, in order, the first starting at 0.</param>
-public sealed record TextMap(EquatableArray<TextPiece> Pieces)
+/// <param name="LastArgument">For <c>[SstReplace]</c>, the argument after which another can be written.</param>
+public sealed record TextMap(EquatableArray<TextPiece> Pieces, Place? LastArgument = null)
 {
     public static TextMap OfFile(string path, string text) => new([new(PieceKind.File, new(0, text.Length), Place.StartOf(path), text)]);
 
@@ -57,6 +58,11 @@ public sealed record TextMap(EquatableArray<TextPiece> Pieces)
 
     private Mend? MendOf(Finding finding, TextPiece piece, Place place)
     {
+        if (finding.Kind == FindingKind.ReadingUnchosen)
+        {
+            return LastArgument is null ? ChoiceOfReading(finding.OptionOffsets) : new(MendKind.ChooseReadingInAttribute, LastArgument);
+        }
+
         var last = Pieces[Pieces.Count - 1];
         if (finding.Kind == FindingKind.Periodic && last.Kind == PieceKind.Literal)
         {
@@ -66,6 +72,15 @@ public sealed record TextMap(EquatableArray<TextPiece> Pieces)
         return finding.Replacement is not null && piece.Kind == PieceKind.Literal && finding.Range.End <= piece.Range.End
             ? new(MendKind.Replace, place, finding.Replacement)
             : null;
+    }
+
+    private Mend? ChoiceOfReading(EquatableArray<int> offsets)
+    {
+        var byPiece = offsets.GroupBy(offset => Pieces[PieceAt(offset - 1)]).ToList();
+        List<Place> places = [.. byPiece.SelectMany(inPiece => inPiece.Select(offset => new TextRange(offset, 0)).Select(LocatorOf(inPiece.Key)))];
+        return byPiece.Exists(inPiece => inPiece.Key.Kind == PieceKind.Opaque)
+            ? null
+            : new(MendKind.ChooseReadingInText, places[0]) { MorePlaces = [.. places.Skip(1)] };
     }
 
     private int PieceAt(int offset) => Math.Max(0, Pieces.Count(piece => piece.Range.Start <= offset) - 1);

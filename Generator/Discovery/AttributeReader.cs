@@ -69,7 +69,8 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         }
 
         var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0, ReadCharacters());
-        return new(source, new([.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)]));
+        EquatableArray<TextPiece> pieces = [.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)];
+        return new(source, new(pieces, Place.Of(Arguments.Last())));
     }
 
     private Reading ReadCharacters()

@@ -1,5 +1,4 @@
 using TransducerGen.Core;
-using TransducerGen.Core.Syntax;
 using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.Generator.Discovery;
@@ -61,6 +60,6 @@ public sealed class FileLookup(IEnumerable<FilePath> paths, string projectFolder
     {
         const string HowToAdd = "A file must end in .sst, and be in the project's folder or listed as an AdditionalFiles item.";
         var name = Paths.NameOf(path);
-        return Files.Count == 0 ? HowToAdd : $"The nearest are {List([.. Files.OrderBy(file => Names.Distance(Paths.NameOf(file.Full), name))])}. {HowToAdd}";
+        return Files.Count == 0 ? HowToAdd : $"The nearest are {List([.. Files.OrderBy(file => EditDistance.Between(Paths.NameOf(file.Full), name))])}. {HowToAdd}";
     }
 }

@@ -43,6 +43,35 @@ public class CodeFixTests
         Assert.Empty(await FixesAsync(new AddPartialFix(), source));
     }
 
+    [Theory]
+    [InlineData("""[SstReplace(@"\p{Cs}", ""«, Characters = SstCharacters.CodeUnits»)] partial class A;""")]
+    [InlineData("""[SstReplace(P, "", Backend = SstBackend.Auto«, Characters = SstCharacters.CodeUnits»)] partial class A { const string P = @"\p{C}"; }""")]
+    [InlineData("""[Sst("rewrite; replace \"a\"« codeunits »with \"b\"; " + "replace @\"\\p{Cs}\"« codeunits» with \"\"")] partial class A;""")]
+    public async Task Either_reading_is_chosen(string marked)
+    {
+        var fixes = await FixesAsync(new ReadingFix(), string.Concat(marked.Split('«', '»').Where((_, index) => index % 2 == 0)));
+
+        var units = TestProject.Of(string.Concat(marked.Split('«', '»')));
+        var points = units.Sources[0].Text.Replace("Units", "Points", StringComparison.Ordinal).Replace("units", "points", StringComparison.Ordinal);
+        Assert.Equal([units.Sources[0].Text, points], fixes.Select(fix => fix.Text));
+        Assert.Empty((await units.BuildAsync()).Diagnostics);
+    }
+
+    [Fact]
+    public async Task A_reading_is_chosen_in_a_file()
+    {
+        const string Text = """rewrite; replace @"\p{Cs}" with "" """;
+        using var workspace = new AdhocWorkspace();
+        var file = workspace.AddProject("App", LanguageNames.CSharp).AddAdditionalDocument("R.sst", SourceText.From(Text), filePath: "/app/R.sst");
+        var diagnostic = Assert.Single((await new TestProject().WithFile("R.sst", Text).BuildAsync()).Diagnostics);
+        List<CodeAction> actions = [];
+        await new ReadingFix().RegisterCodeFixesAsync(new(file, diagnostic, (action, _) => actions.Add(action), default));
+
+        var change = Assert.IsType<ApplyChangesOperation>(Assert.Single(await actions[0].GetOperationsAsync(TestContext.Current.CancellationToken)));
+        var mended = await change.ChangedSolution.GetAdditionalDocument(file.Id)!.GetTextAsync(TestContext.Current.CancellationToken);
+        Assert.Equal("""rewrite; replace @"\p{Cs}" codeunits with "" """, mended.ToString());
+    }
+
     private static string Host(string argument) => $"[Sst({argument})] partial class A;";
 
     private static string WithAttribute(string source) => source.Replace("[Host]", Definitions.Attribute('!'), StringComparison.Ordinal);
@@ -60,7 +89,8 @@ public class CodeFixTests
         using var workspace = new AdhocWorkspace();
         var project = TestProject.Of(source);
         var (path, text) = project.Sources[0];
-        var document = workspace.AddProject(project.Name, LanguageNames.CSharp).AddDocument(path, SourceText.From(text), filePath: path);
+        var document = workspace.AddProject(project.Name, LanguageNames.CSharp).AddMetadataReferences(project.References)
+            .AddDocument(path, SourceText.From(text), filePath: path);
         var diagnostic = Assert.Single((await project.BuildAsync()).Diagnostics);
         List<CodeAction> actions = [];
         if (provider.FixableDiagnosticIds.Contains(diagnostic.Id))

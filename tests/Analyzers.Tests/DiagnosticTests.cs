@@ -24,7 +24,9 @@ public class DiagnosticTests
     [InlineData("TGEN020", Copy + "; state Lost { any }", "Lost", "'Lost'", "any { emit it }", "',' -> Lost; any")]
     [InlineData("TGEN021", "twoway; state S { 'a' stay; any; end -> accept }", "'a' stay", "\"a\"", "stay", "right")]
     [InlineData("TGEN022", "state S { any }", "S", "accept", "any", "any; end -> accept")]
-    [InlineData("TGEN030", "rewrite; replace @\"(a)\\1\" with \"b\"", "\\1", "reference", "\\1", "a")]
+    [InlineData("TGEN023", "rewrite; replace \"(?<year>a)\" with \"${yaer}\"", "${yaer}", "${year}", "yaer", "year")]
+    [InlineData("TGEN030", "rewrite; replace @\"(a+)\\1\" with \"b\"", "\\1", "refers back", "\\1", "a")]
+    [InlineData("TGEN031", "rewrite; replace @\"\\p{Cs}\" with \"\"", "\\p{Cs}", "codeunits", " with", " codeunits with")]
     public async Task A_fault_is_reported_where_it_is_and_not_once_it_is_mended(string id, string definition, string place, string words, string before, string after)
     {
         (await With(definition).BuildAsync()).AssertOnly(id, place, words);

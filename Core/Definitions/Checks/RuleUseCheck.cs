@@ -1,4 +1,5 @@
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Core.Definitions.Checks;
 
@@ -12,9 +13,25 @@ internal static class RuleUseCheck
 
     public static void Run(CheckContext context, RuleSet rules)
     {
+        if (rules.Rules is [var only] && !only.Pattern.Descendants().Exists(CanObstruct))
+        {
+            return;
+        }
+
         try
         {
-            if (rules.Rules.Count > 1 && Doubtful(rules, new("Trying the rules", Allowance, context.Cancellation)) is [_, ..] doubtful)
+            var budget = new Budget("Trying the rules", Allowance, context.Cancellation);
+            var doubtful = Doubtful(rules, budget);
+            foreach (var index in doubtful.FindAll(index => RewriteCompiler.NeverMatches(rules.Rules[index], budget)))
+            {
+                const string Message =
+                    "This pattern can never match: no text meets all that it asks for. Look for a ^ or $ that needs a backslash or the "
+                    + "option Multiline, and for an assertion that its neighbours contradict.";
+                context.Report(FindingKind.Unused, rules.Rules[index].Origin, Message);
+                doubtful.Remove(index);
+            }
+
+            if (doubtful.Exists(index => index > 0))
             {
                 ReportShadowed(context, rules, doubtful);
             }
@@ -24,6 +41,9 @@ internal static class RuleUseCheck
             // Undecided, so there is nothing to say.
         }
     }
+
+    private static bool CanObstruct(PatternNode node) =>
+        node is LookaroundNode or AtomicNode or BackReferenceNode or SetNode { Set.IsEmpty: true } or ConditionalNode;
 
     private static List<int> Doubtful(RuleSet rules, Budget budget)
     {

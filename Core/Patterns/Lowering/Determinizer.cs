@@ -23,8 +23,9 @@ internal sealed class Determinizer
 
     private DraftMachine Run()
     {
-        IdleState(Contexts.Initial);
-        EquatableArray<int> idleStateAfter = [.. ContextAfterEachClass().Select(IdleState)];
+        var nfa = _contexts.Nfa;
+        IdleState(Contexts.Initial, nfa.Start);
+        EquatableArray<int> idleStateAfter = [.. ContextAfterEachClass().Select(context => IdleState(context, nfa.Start + nfa.Far))];
         var states = new List<DraftState>();
         while (states.Count < _configurations.Count)
         {
@@ -34,7 +35,7 @@ internal sealed class Determinizer
         return new(states, _text.Holders, idleStateAfter, _text.MatchingRules);
     }
 
-    private int IdleState(int context) => NumberOf(new(context, [new(_contexts.Nfa.Start, Conditions.True)], []));
+    private int IdleState(int context, int start) => NumberOf(new(context, [new(start, Conditions.True)], []));
 
     private int NumberOf(Configuration configuration)
     {

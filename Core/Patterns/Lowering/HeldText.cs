@@ -55,7 +55,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         for (var place = 0; place < successors.Count; place++)
         {
             var successor = successors[place];
-            var slots = successor.Thread.Node == nfa.Start ? 0 : rules[nfa.RuleOf(successor.Thread.Node)].Slots.Count;
+            var slots = nfa.IsStart(successor.Thread.Node) ? 0 : rules[nfa.RuleOf(successor.Thread.Node)].Slots.Count;
             for (var slot = 0; slot < slots; slot++)
             {
                 assignments.Add(new(_holders.NumberOf(new(new(place, place), slot)), SlotAfter(successor.Move!, Continued(from, successor), slot)));
@@ -98,7 +98,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         for (var place = 0; place < successors.Count; place++)
         {
             var successor = successors[place];
-            if (successor.Thread.Node == nfa.Start)
+            if (nfa.IsStart(successor.Thread.Node))
             {
                 yield return (new(place, place), successor.Move switch
                 {
@@ -112,7 +112,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
 
     // The thread whose match a successor's move goes on with; null if the move starts a new one.
     private int? Continued(Configuration from, Successor successor) =>
-        successor.Ending is null && from.Threads[successor.Parent].Node != nfa.Start ? successor.Parent : null;
+        successor.Ending is null && !nfa.IsStart(from.Threads[successor.Parent].Node) ? successor.Parent : null;
 
     private Word Replacement(NfaMove lastMove, int? thread)
     {

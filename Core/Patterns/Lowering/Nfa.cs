@@ -7,8 +7,19 @@ namespace TransducerGen.Core.Patterns.Lowering;
 /// <param name="AcceptOf">For each node, the <see cref="AcceptNode"/> of the rule or the lookaround that it is part of.</param>
 /// <param name="Start">Forks to each rule in turn. A thread that stands here has no match under way.</param>
 /// <param name="Lookbehinds">The first node of each lookbehind's body.</param>
-internal sealed record Nfa(Alphabet Alphabet, IReadOnlyList<NfaNode> Nodes, IReadOnlyList<int> AcceptOf, int Start, IReadOnlyList<int> Lookbehinds)
+/// <param name="Far">
+/// For <c>\G</c>, the nodes after <paramref name="Start"/> are starts too: one for each distance from the last match, up to this one.
+/// </param>
+internal sealed record Nfa(
+    Alphabet Alphabet, IReadOnlyList<NfaNode> Nodes, IReadOnlyList<int> AcceptOf, int Start, IReadOnlyList<int> Lookbehinds, int Far = 0)
 {
+    public const int NoAccept = -1;
+
+    public bool IsStart(int node) => AcceptOf[node] == NoAccept;
+
+    /// <summary>The start that is one character further from the last match.</summary>
+    public int StartAfter(int start) => Math.Min(start + 1, Start + Far);
+
     public int RuleOf(int node) => ((AcceptNode)Nodes[AcceptOf[node]]).Rule;
 }
 

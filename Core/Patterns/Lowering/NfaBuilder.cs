@@ -6,7 +6,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Patterns.Lowering;
 
 /// <summary>Builds the automaton from back to front: each part is given the node that follows it. Counted loops are unrolled.</summary>
-internal sealed class NfaBuilder(Budget budget)
+internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
 {
     private const int WorkPerPart = 100;
 
@@ -15,20 +15,34 @@ internal sealed class NfaBuilder(Budget budget)
     private readonly List<int> _lookbehinds = [];
     private readonly Dictionary<PatternNode, int> _aheadBodies = new(SameInstance<PatternNode>.Comparer);
     private readonly Dictionary<PatternNode, int> _behindBodies = new(SameInstance<PatternNode>.Comparer);
+    private bool _isBackwards;
 
-    public static Nfa Build(IReadOnlyList<ParsedRule> rules, Budget budget) => new NfaBuilder(budget).BuildRules(rules);
+    public static Nfa Build(IReadOnlyList<ParsedRule> rules, Budget budget)
+    {
+        var usesMarkers = rules.Any(NeedsMarkers);
+        var nfa = new NfaBuilder(usesMarkers, budget).BuildRules(rules);
+        return usesMarkers ? MarkerExpander.Expand(nfa, rules, budget) : nfa;
+    }
+
+    public static bool NeedsMarkers(ParsedRule rule) =>
+        rule.Pattern.Descendants().Exists(node => node is AtomicNode or PreviousMatchEndNode or BackReferenceNode or ConditionalNode);
+
+    public static Alphabet AlphabetOf(IEnumerable<NfaNode> nodes, Budget budget) =>
+        Alphabet.Separating(nodes.OfType<ReadNode>().Select(read => read.Set).Distinct(SameInstance<CodePointSet>.Comparer), budget);
+
+    private static int? GroupTestedBy(PatternNode node) => (node as BackReferenceNode)?.Group ?? (node as ConditionalNode)?.Group;
 
     private Nfa BuildRules(IReadOnlyList<ParsedRule> rules)
     {
-        var start = Add(new ForkNode(rules.Select(BuildRule).ToEquatableArray()), accept: -1);
-        var sets = _nodes.OfType<ReadNode>().Select(read => read.Set).Distinct(SameInstance<CodePointSet>.Comparer);
-        return new(Alphabet.Separating(sets, budget), _nodes, _acceptOf, start, _lookbehinds);
+        var start = Add(new ForkNode(rules.Select(BuildRule).ToEquatableArray()), Nfa.NoAccept);
+        return new(AlphabetOf(_nodes, budget), _nodes, _acceptOf, start, _lookbehinds);
     }
 
     private int BuildRule(ParsedRule rule, int index)
     {
         var slotsOfGroup = Enumerable.Range(0, rule.Slots.Count).ToLookup(slot => rule.Slots[slot].Group);
-        return Build(rule.Pattern, AddAccept(index), new(capture => slotsOfGroup[rule.Groups.NumberOfCapture(capture.Index)], [.. slotsOfGroup[0]]));
+        HashSet<int> tested = usesMarkers ? [.. rule.Pattern.Descendants().Select(GroupTestedBy).OfType<int>()] : [];
+        return Build(rule.Pattern, AddAccept(index), new(rule.Groups, tested, group => slotsOfGroup[group], [.. slotsOfGroup[0]]));
     }
 
     private int Build(PatternNode pattern, int next, Captures captures)
@@ -41,7 +55,7 @@ internal sealed class NfaBuilder(Budget budget)
             case SequenceNode sequence:
                 for (var i = sequence.Parts.Count - 1; i >= 0; i--)
                 {
-                    next = Build(sequence.Parts[i], next, captures);
+                    next = Build(sequence.Parts[_isBackwards ? sequence.Parts.Count - 1 - i : i], next, captures);
                 }
 
                 return next;
@@ -57,14 +71,44 @@ internal sealed class NfaBuilder(Budget budget)
             case LoopNode loop:
                 return BuildLoop(loop, next, captures);
             case CaptureNode capture:
-                // Inside another group with the same number, it is the outer one that closes last and so counts.
-                EquatableArray<int> slots = [.. captures.SlotsOf(capture).Except(captures.Open)];
-                var body = Build(capture.Body, next, captures with { Open = [.. captures.Open, .. slots] });
-                return slots.IsEmpty ? body : AddBefore(next, new ClearNode(slots, body));
+                return BuildCapture(capture, next, captures);
+            case AtomicNode atomic:
+                return AddBefore(next, new AtomicMarker(true, Build(atomic.Body, AddBefore(next, new AtomicMarker(false, next)), captures)));
+            case PreviousMatchEndNode:
+                return AddBefore(next, new PreviousEndMarker(next));
+            case BackReferenceNode reference:
+                return AddBefore(next, new ReferenceMarker(reference.Group, reference.IgnoreCase, captures.Open, next));
+            case ConditionalNode(var group, var then, var otherwise):
+                return AddBefore(next, new ConditionalMarker(group, Build(then, next, captures), Build(otherwise, next, captures)));
             default:
                 var lookaround = (LookaroundNode)pattern;
-                return AddBefore(next, new AssertNode(BodyOf(lookaround), lookaround.IsBehind, lookaround.IsNegated, next));
+                var assertion = new AssertNode(BodyOf(lookaround, captures), lookaround.IsBehind, lookaround.IsNegated, next);
+                return AddBefore(next, usesMarkers ? Marked(assertion, lookaround.Body.Descendants(), captures) : assertion);
         }
+    }
+
+    private int BuildCapture(CaptureNode capture, int next, Captures captures)
+    {
+        var group = captures.Groups.NumberOfCapture(capture.Index);
+        var isTested = captures.Tested.Contains(group);
+        var closing = isTested ? AddBefore(next, new GroupMarker(group, capture.Index, Opens: false, next)) : next;
+
+        // Inside another group with the same number, it is the outer one that closes last and so counts.
+        EquatableArray<int> slots = [.. captures.SlotsOf(group).Except(captures.Open)];
+        var body = Build(capture.Body, closing, captures with { Open = [.. captures.Open, .. slots] });
+        body = isTested ? AddBefore(next, new GroupMarker(group, capture.Index, Opens: true, body)) : body;
+        return slots.IsEmpty ? body : AddBefore(next, new ClearNode(slots, body));
+    }
+
+    private LookaroundMarker Marked(AssertNode assertion, List<PatternNode> inside, Captures captures)
+    {
+        budget.Spend(inside.Count);
+        var captured = inside.OfType<CaptureNode>().Select(capture => captures.Groups.NumberOfCapture(capture.Index)).Where(captures.Tested.Contains);
+        return new(
+            assertion,
+            inside.Exists(node => node is PreviousMatchEndNode),
+            inside.Exists(node => GroupTestedBy(node) is not null),
+            assertion.IsNegated ? [] : [.. captured.Distinct()]);
     }
 
     // Makes a trie of branches that start alike, so that a list of words runs as one thread and not as one for each word.
@@ -159,12 +203,14 @@ internal sealed class NfaBuilder(Budget budget)
             : Build(loop.Body, next, captures);
     }
 
-    private int BodyOf(LookaroundNode lookaround)
+    private int BodyOf(LookaroundNode lookaround, Captures captures)
     {
         var bodies = lookaround.IsBehind ? _behindBodies : _aheadBodies;
         if (!bodies.TryGetValue(lookaround.Body, out var body))
         {
-            bodies[lookaround.Body] = body = Build(lookaround.Body, AddAccept(AcceptNode.OfLookaround), new(_ => [], []));
+            (var outer, _isBackwards) = (_isBackwards, usesMarkers && lookaround.IsBehind);
+            bodies[lookaround.Body] = body = Build(lookaround.Body, AddAccept(AcceptNode.OfLookaround), captures with { SlotsOf = _ => [], Open = [] });
+            _isBackwards = outer;
             if (lookaround.IsBehind)
             {
                 _lookbehinds.Add(body);
@@ -185,6 +231,7 @@ internal sealed class NfaBuilder(Budget budget)
         return _nodes.Count - 1;
     }
 
+    /// <param name="Tested">The groups that back-references and conditionals speak of.</param>
     /// <param name="Open">The slots of the groups around the part being built.</param>
-    private sealed record Captures(Func<CaptureNode, IEnumerable<int>> SlotsOf, EquatableArray<int> Open);
+    private sealed record Captures(GroupTable Groups, HashSet<int> Tested, Func<int, IEnumerable<int>> SlotsOf, EquatableArray<int> Open);
 }

@@ -37,9 +37,9 @@ internal sealed class Successors(Contexts contexts, NfaStep step)
     {
         contexts.Budget.Spend(2);
         var condition = step.Advance(thread.Condition);
-        if (thread.Node == _nfa.Start)
+        if (_nfa.IsStart(thread.Node))
         {
-            AddAttempts(parent, null, condition);
+            AddAttempts(parent, null, thread.Node, condition);
             return;
         }
 
@@ -47,36 +47,39 @@ internal sealed class Successors(Contexts contexts, NfaStep step)
         {
             if (_nfa.Nodes[move.Node] is AcceptNode)
             {
-                AddAttempts(parent, move, _conditions.And(condition, move.Condition));
+                AddAttempts(parent, move, _nfa.Start, _conditions.And(condition, move.Condition));
             }
             else
             {
-                Add(parent, null, move, _conditions.And(condition, move.Condition));
+                Add(parent, null, move, NodeAfter(move), _conditions.And(condition, move.Condition));
             }
         }
     }
 
-    private void AddAttempts(int parent, NfaMove? ending, int condition)
+    private void AddAttempts(int parent, NfaMove? ending, int start, int condition)
     {
-        foreach (var move in step.MovesFrom(_nfa.Start))
+        foreach (var move in step.MovesFrom(start))
         {
-            Add(parent, ending, move, _conditions.And(condition, move.Condition));
+            Add(parent, ending, move, NodeAfter(move), _conditions.And(condition, move.Condition));
         }
 
-        Add(parent, ending, null, condition);
+        Add(parent, ending, null, _nfa.StartAfter(start), condition);
     }
 
-    private void Add(int parent, NfaMove? ending, NfaMove? move, int condition)
+    // A match that has nothing left to decide ends with its last character, not at the next one. An empty one copies the character.
+    private int NodeAfter(NfaMove move) =>
+        _nfa.Nodes[move.Node] is not ReadNode read ? _nfa.StartAfter(_nfa.Start)
+        : _nfa.Nodes[read.Next] is AcceptNode ? _nfa.Start
+        : read.Next;
+
+    private void Add(int parent, NfaMove? ending, NfaMove? move, int node, int condition)
     {
         contexts.Budget.Spend(4);
-
-        // A match that has nothing left to decide ends with its last character, not at the next one.
-        var node = move is not null && _nfa.Nodes[move.Node] is ReadNode read && _nfa.Nodes[read.Next] is not AcceptNode ? read.Next : _nfa.Start;
         _taken.TryGetValue(node, out var taken);
         if (_conditions.Except(_conditions.Except(condition, _certain), taken) != Conditions.False)
         {
             _taken[node] = _conditions.Or(taken, condition);
-            _certain = node == _nfa.Start ? _taken[node] : _certain;
+            _certain = _nfa.IsStart(node) ? _conditions.Or(_certain, condition) : _certain;
             _found.Add(new(new(node, condition), parent, ending, move));
         }
     }

@@ -6,19 +6,14 @@ namespace TransducerGen.Core.Patterns.Lowering;
 /// </summary>
 internal sealed class ThreadPruner(Contexts contexts)
 {
-    private const int Allowance = 500_000;
     private const int MaxThreads = 200;
-    private const int MaxSearchSize = 2_000;
 
     private readonly Conditions _conditions = contexts.Conditions;
-    private readonly Dictionary<(int Context, int Condition), bool> _possible = [];
-    private long _symbolsTried;
-
-    private bool IsSpent => _conditions.Operations + (_symbolsTried / 4) > Allowance;
+    private readonly ConditionSearch _search = new(contexts);
 
     public IReadOnlyList<Successor> Prune(int context, EquatableArray<Successor> successors)
     {
-        if (successors.Count > MaxThreads || IsSpent)
+        if (successors.Count > MaxThreads || _search.IsSpent)
         {
             return successors;
         }
@@ -33,11 +28,11 @@ internal sealed class ThreadPruner(Contexts contexts)
                 continue;
             }
 
-            var matches = node == contexts.Nfa.Start ? Conditions.True : _conditions.AcceptsFrom(node);
+            var matches = contexts.Nfa.IsStart(node) ? Conditions.True : _conditions.AcceptsFrom(node);
             var winsIfAllowed = _conditions.Except(matches, earlierSucceeds);
-            if (IsPossible(context, _conditions.And(winsIfAllowed, condition)))
+            if (_search.IsPossible(context, _conditions.And(winsIfAllowed, condition)))
             {
-                var needsCondition = IsPossible(context, _conditions.Except(winsIfAllowed, condition));
+                var needsCondition = _search.IsPossible(context, _conditions.Except(winsIfAllowed, condition));
                 kept.Add(needsCondition ? successor : successor with { Thread = new(node, Conditions.True) });
                 earlierSucceeds = _conditions.Or(earlierSucceeds, _conditions.And(matches, condition));
             }
@@ -59,53 +54,4 @@ internal sealed class ThreadPruner(Contexts contexts)
 
         return nodes[node] is AcceptNode;
     }
-
-    // Searches for a text that meets the condition. False is a proof; true may be for want of one.
-    private bool IsPossible(int context, int condition)
-    {
-        if (Known((context, condition)) is { } known)
-        {
-            return known;
-        }
-
-        var cameFrom = new Dictionary<(int, int), (int, int)?> { [(context, condition)] = null };
-        var open = new Stack<(int Context, int Condition)>(cameFrom.Keys);
-        while (open.Count > 0)
-        {
-            var current = open.Pop();
-            var found = IsSpent || cameFrom.Count > MaxSearchSize || contexts.Step(current.Context, contexts.End).Advance(current.Condition) == Conditions.True;
-            for (var symbol = 0; symbol < contexts.End && !found; symbol++, _symbolsTried++)
-            {
-                var step = contexts.Step(current.Context, symbol);
-                var next = (step.NextContext, step.Advance(current.Condition));
-                var answer = Known(next);
-                found = answer == true;
-                if (answer is null && !cameFrom.ContainsKey(next))
-                {
-                    cameFrom[next] = current;
-                    open.Push(next);
-                }
-            }
-
-            if (found)
-            {
-                for ((int, int)? onPath = current; onPath is { } key; onPath = cameFrom[key])
-                {
-                    _possible[key] = true;
-                }
-
-                return true;
-            }
-        }
-
-        foreach (var key in cameFrom.Keys)
-        {
-            _possible[key] = false;
-        }
-
-        return false;
-    }
-
-    private bool? Known((int Context, int Condition) key) =>
-        key.Condition is Conditions.False or Conditions.True ? key.Condition == Conditions.True : _possible.TryGetValue(key, out var possible) ? possible : null;
 }

@@ -29,6 +29,9 @@ public static class CodeUnitReading
     public static bool CanChangeResult(ParsedRule rule) =>
         !KeepsPairsWhole(rule.Pattern, Rest.AlwaysSucceeds, backwards: false) || CanStartInsidePair(rule.Pattern) || ReplacementSeesHalves(rule);
 
+    public static bool WritesLoneHalf(ParsedRule rule) =>
+        rule.Replacement.Items.OfType<LiteralItem>().Any(literal => CodePoints.Of(literal.Text).Any(CodePoints.IsSurrogate));
+
     private static bool HasSurrogates(CodePointSet set) => set.Overlaps(Surrogates.Min, Surrogates.Max);
 
     private static bool HasEverySurrogate(CodePointSet set) => HasSurrogates(set) && Surrogates.Except(set).IsEmpty;
@@ -37,7 +40,7 @@ public static class CodeUnitReading
 
     // Halves that come out side by side are one character in UTF-8, and a function is applied to each half.
     private static bool ReplacementSeesHalves(ParsedRule rule) =>
-        rule.Replacement.Items.OfType<LiteralItem>().Any(literal => CodePoints.Of(literal.Text).Any(CodePoints.IsSurrogate))
+        WritesLoneHalf(rule)
         || (rule.Slots.Any(slot => slot.Function != CharacterFunction.Identity)
             && rule.Pattern.Descendants().OfType<SetNode>().Any(single => HasSurrogates(single.Set)));
 

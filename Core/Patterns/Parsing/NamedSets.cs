@@ -37,6 +37,7 @@ internal static class NamedSets
         }
 
         var name = letter is 'p' or 'P' ? ReadName(cursor, start) : "";
+        cursor.NoteSurrogates(start, name is "C" or "Cs" || name.EndsWith("Surrogates", StringComparison.Ordinal));
         return Known.GetOrAdd((cursor.TextFrom(start), ignoreCase), _ => letter switch
         {
             'd' or 'D' => Signed(UnicodeTables.Digit),

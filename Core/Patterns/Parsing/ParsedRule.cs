@@ -23,6 +23,9 @@ public sealed record ParsedRule(PatternNode Pattern, GroupTable Groups, IReadOnl
 
     /// <summary>Where the rule stands in the definition.</summary>
     public TextRange Origin { get; init; }
+
+    /// <summary>Where the pattern first speaks of surrogates, or of a range across them.</summary>
+    public TextRange? SurrogateMention { get; init; }
 }
 
 /// <summary>

@@ -18,6 +18,9 @@ internal sealed class PatternCursor(string text)
     /// <summary>Whether escapes and classes have the meaning that <c>RegexOptions.ECMAScript</c> gives them.</summary>
     public bool IsEcmaScript { get; init; }
 
+    /// <summary>The first thing read that speaks of surrogates, or of a range across them.</summary>
+    public TextRange? SurrogateMention { get; set; }
+
     public bool AtEnd => Position >= text.Length;
 
     public bool SeesDigit => Peek() is >= '0' and <= '9';
@@ -73,6 +76,8 @@ internal sealed class PatternCursor(string text)
     }
 
     public string TextFrom(int start) => text[start..Position];
+
+    public void NoteSurrogates(int start, bool areMentioned) => SurrogateMention ??= areMentioned ? TextRange.Between(start, Position) : null;
 
     public void CheckNesting(int depth, int start)
     {

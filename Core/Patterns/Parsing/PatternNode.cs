@@ -48,4 +48,5 @@ internal sealed record ParsedPattern(
     PatternNode Root,
     GroupTable Groups,
     IReadOnlyList<(BackReferenceNode Node, TextRange Range)> References,
-    IReadOnlyList<(PatternNode Body, TextRange Range)> AnchorsBehind);
+    IReadOnlyList<(PatternNode Body, TextRange Range)> AnchorsBehind,
+    TextRange? SurrogateMention);

@@ -62,7 +62,7 @@ internal sealed class PatternParser
     {
         var root = ChoiceNode.Of(ReadBranches());
         return _cursor.AtEnd
-            ? new(root, new([.. _groups, .. _skippedGroups]), _backReferences, _anchorsBehind)
+            ? new(root, new([.. _groups, .. _skippedGroups]), _backReferences, _anchorsBehind, _cursor.SurrogateMention)
             : throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
     }
 
@@ -125,7 +125,12 @@ internal sealed class PatternParser
     private SetNode ReadSet()
     {
         _budget.Spend(IgnoreCase ? WorkPerCaselessSet : 0);
-        return NodeOf(CharacterClassParser.Read(_cursor, IgnoreCase));
+        var earlierMention = _cursor.SurrogateMention;
+        var set = CharacterClassParser.Read(_cursor, IgnoreCase);
+
+        // [^\u0000-\uFFFF] matches no code unit, so it can only be meant for code points.
+        _cursor.SurrogateMention = set is { IsEmpty: false, Min: > char.MaxValue } ? earlierMention : _cursor.SurrogateMention;
+        return NodeOf(set);
     }
 
     private SetNode NodeOf(CodePointSet set) => new(_cursor.ReadsCodeUnits ? CodeUnitReading.SetOf(set) : set);
@@ -175,7 +180,9 @@ internal sealed class PatternParser
 
     private SetNode ReadCharacter()
     {
+        var start = _cursor.Position;
         var character = CharacterEscapes.ReadCharacter(_cursor);
+        _cursor.NoteSurrogates(start, CodePoints.IsSurrogate(character));
         var known = IgnoreCase ? _caselessCharacters : _characters;
         if (!known.TryGetValue(character, out var node))
         {

@@ -15,6 +15,19 @@ public static class PatternTree
         _ => [],
     };
 
+    /// <summary>A node of the same kind, with a function applied to each child.</summary>
+    public static PatternNode WithChildren(this PatternNode node, Func<PatternNode, PatternNode> change) => node switch
+    {
+        SequenceNode sequence => new SequenceNode([.. sequence.Parts.Select(change)]),
+        ChoiceNode choice => new ChoiceNode([.. choice.Branches.Select(change)]),
+        LoopNode loop => new LoopNode(change(loop.Body), loop.Min, loop.Max, loop.IsLazy),
+        CaptureNode capture => new CaptureNode(change(capture.Body), capture.Index),
+        LookaroundNode lookaround => new LookaroundNode(change(lookaround.Body), lookaround.IsBehind, lookaround.IsNegated),
+        AtomicNode atomic => new AtomicNode(change(atomic.Body)),
+        ConditionalNode conditional => new ConditionalNode(conditional.Group, change(conditional.Then), change(conditional.Otherwise)),
+        _ => node,
+    };
+
     /// <summary>The node and all that are inside it, in no particular order.</summary>
     public static List<PatternNode> Descendants(this PatternNode root)
     {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Tests.Patterns;

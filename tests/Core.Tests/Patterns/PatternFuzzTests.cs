@@ -10,7 +10,7 @@ public class PatternFuzzTests
     private static readonly string[] PatternPieces =
     [
         .. @"( ) ( ) [ ] [ ] [^ - -[ { } , | * + ? \ \ . ^ $ # : < > ' = ! 0 1 2 8 a b c k n x A P _ é".Split(' '),
-        .. @"(? (?: (?< (?' (?<n> (?<1> (?<10> (?= (?! (?<= (?<! (?> (?( (?# (?x) (?i) (?-i: (?n) (?+M) {2} {1, {0,3} {99999999999} [:a:]".Split(' '),
+        .. @"(? (?: (?< (?' (?<n> (?<1> (?<10> (?= (?! (?<= (?<! (?> (?( (?(1) (?(n) (?# (?x) (?i) (?-i: (?n) (?+M) {2} {1, {0,3} {99999999999} [:a:]".Split(' '),
         .. @"\d \W \s \b \B \Z \G \k \k<n> \< \1 \10 \07 \400 \x4 \x61 \u00e9 \c \ca \e \- \] \p \p{ \p{Ll} \P{Lu} \p{IsBasicLatin}".Split(' '),
         " ", "\n", "\t", "\v", "\f", "\0", "\u200D",
     ];
@@ -72,7 +72,7 @@ public class PatternFuzzTests
 
     private RewriteRule NextMutant()
     {
-        var random = RandomPatterns.Next(_random);
+        var random = _random.Next(2) == 0 ? RandomPatterns.Next(_random) : RandomPatterns.NextExtended(_random);
         var everyday = EverydayPatterns.All[_random.Next(EverydayPatterns.All.Count)];
         var (pattern, replacement, options) = _random.Next(4) switch
         {
@@ -81,7 +81,12 @@ public class PatternFuzzTests
             2 => ($"[{string.Concat(_random.GetItems(PatternPieces, 3))}]", "<$&>", random.Options),
             _ => (string.Concat(_random.GetItems(PatternPieces, 2)), random.Replacement, random.Options),
         };
-        return Rule(Mutate(pattern, PatternPieces, _random.Next(4)), Mutate(replacement, ReplacementPieces, _random.Next(3)), options);
+        var rule = Rule(Mutate(pattern, PatternPieces, _random.Next(4)), Mutate(replacement, ReplacementPieces, _random.Next(3)), options);
+
+        // Only in this reading do the results agree where a mutation has split a pair.
+        return rule.Pattern.Value.Any(char.IsSurrogate) || rule.Pattern.Value.Contains(@"\uD", StringComparison.Ordinal)
+            ? rule with { Reading = Reading.CodeUnits }
+            : rule with { Reading = random.Reading };
     }
 
     private string Mutate(string text, string[] pieces, int times)

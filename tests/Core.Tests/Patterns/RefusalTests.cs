@@ -75,7 +75,7 @@ public class RefusalTests
     public void A_rule_that_never_applies_gets_a_warning()
     {
         const string Text = """rewrite; replace "a" with "1"; replace "ab+" with "2"; replace "b" with "3"; test "ab" => "13" """;
-        var finding = Assert.Single(DefinitionChecker.Check(new SstSource(Text), Limits.Default, TestContext.Current.CancellationToken).Findings);
+        var finding = Assert.Single(Check(new SstSource(Text)).Findings);
         Assert.Equal((FindingKind.Unused, "replace \"ab+\" with \"2\""), (finding.Kind, Text.Substring(finding.Range.Start, finding.Range.Length)));
     }
 

@@ -14,7 +14,7 @@ internal sealed class RegexOracle
     private readonly List<string> _disputed = [];
 
     public static Regex RegexOf(RewriteRule rule, RegexOptions engine = RegexOptions.None) =>
-        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromMilliseconds(500));
+        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromMilliseconds(engine == RegexOptions.None ? 200 : 2_000));
 
     /// <summary>Backtracking can take too long, and some lazy loops over empty groups make the engines throw.</summary>
     public static bool IsFailureOfRegex(Exception exception) =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Syntax;
@@ -19,12 +20,16 @@ internal static class Rewrites
     public static RewriteRule Rule(RandomPattern pattern) =>
         Rule(pattern.Pattern, pattern.Replacement, pattern.Options) with { Reading = pattern.Reading };
 
-    public static Budget NewBudget() => new("The test", Limits.Default, TestContext.Current.CancellationToken);
+    public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static Budget NewBudget() => new("The test", Limits.Default, Cancellation);
+
+    public static CheckedDefinition Check(DefinitionSource source) => DefinitionChecker.Check(source, Limits.Default, Cancellation);
 
     public static RewriteResult Compile(params EquatableArray<RewriteRule> rules) => Compile(rules, Limits.Default);
 
     /// <summary>Under low limits, so that a random pattern that explodes does so quickly.</summary>
-    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => Compile(rules, new Limits(MaxStates: 400));
+    public static RewriteResult CompileSmall(params EquatableArray<RewriteRule> rules) => Compile(rules, new Limits(MaxStates: 150));
 
     public static StreamingMachine MachineOf(params EquatableArray<RewriteRule> rules)
     {
@@ -44,9 +49,10 @@ internal static class Rewrites
     {
         var findings = new List<Finding>();
         var rules = RuleReader.Read(written, findings, NewBudget());
+        findings.RemoveAll(finding => finding.Severity != Severity.Error);
         try
         {
-            var lowered = rules?.LowerWithin(limits, TestContext.Current.CancellationToken);
+            var lowered = rules?.LowerWithin(limits, Cancellation);
             return new(rules, lowered?.Machine, lowered?.Search, [.. findings]);
         }
         catch (LimitExceededException exception)

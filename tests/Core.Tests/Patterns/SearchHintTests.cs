@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 using static TransducerGen.Core.Tests.Patterns.Rewrites;
 

@@ -1,5 +1,5 @@
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Syntax;
 using TransducerGen.Core.Unicode;
 

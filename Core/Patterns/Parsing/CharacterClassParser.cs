@@ -1,7 +1,6 @@
-using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 
-namespace TransducerGen.Core.Patterns;
+namespace TransducerGen.Core.Patterns.Parsing;
 
 /// <param name="Set">Null exactly when there is an error.</param>
 /// <param name="End">The offset after the closing bracket, or where reading stopped.</param>
@@ -59,7 +58,9 @@ public static class CharacterClassParser
             }
             else
             {
+                var rangeStart = cursor.Position;
                 ranges.Add(ReadRange(cursor));
+                cursor.NoteSurrogates(rangeStart, ranges[^1] is { First: <= 0xDFFF, Last: >= 0xD800 and <= char.MaxValue });
             }
         }
 

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
 
-namespace TransducerGen.Core.Patterns.Parsing;
+namespace TransducerGen.Core.Patterns;
 
 /// <summary>Reads the pattern and the replacement of a rule, and refuses one that cannot run in linear time.</summary>
 internal static class RuleParser
@@ -42,7 +43,7 @@ internal static class RuleParser
             foreach (var template in rule.Replacement)
             {
                 reading = template.Text;
-                foreach (var part in ReplacementParser.Parse(reading.Value, pattern.Groups, (options & RegexOptions.ECMAScript) != 0))
+                foreach (var part in ReplacementParser.Parse(reading.Value, pattern.Groups, (options & RegexOptions.ECMAScript) != 0, Report, budget))
                 {
                     replacement.Add(new LiteralItem(Apply(template.Function, part.Text)));
                     if (part.Group is { } group)
@@ -57,15 +58,18 @@ internal static class RuleParser
             {
                 ReferencedValues = references,
                 Origin = rule.Origin,
+                SurrogateMention = pattern.SurrogateMention is { } mention ? reading.Locate(mention) : null,
             };
             var capturesOutside = slots.Count > 0 && pattern.Groups.Declarations.Any(group => group.IsInLookaround);
-            return capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed) } : parsed;
+            return capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed, budget) } : parsed;
         }
         catch (PatternException exception)
         {
-            findings.Add(exception.Finding with { Range = reading.Locate(exception.Finding.Range) });
+            Report(exception.Finding);
             return null;
         }
+
+        void Report(Finding finding) => findings.Add(finding with { Range = reading.Locate(finding.Range) });
     }
 
     private static string? FaultIn(RegexOptions options) =>
