@@ -7,4 +7,6 @@ namespace TransducerGen.Compiler;
 /// <param name="Declarations">The head of each enclosing type and last of the host, such as <c>partial record struct Outer&lt;T&gt;</c>.</param>
 /// <param name="UniqueName">An identifier that no other host has, in this assembly or in one that sees its internals.</param>
 /// <param name="AllowsNullable">Whether the project's language version has nullable annotations, which came with C# 8.</param>
-public sealed record HostType(string Namespace, EquatableArray<string> Declarations, string UniqueName, bool AllowsNullable = true);
+/// <param name="GetsInstance">Whether the name of the property <c>Instance</c> is free.</param>
+public sealed record HostType(
+    string Namespace, EquatableArray<string> Declarations, string UniqueName, bool AllowsNullable = true, bool GetsInstance = true);

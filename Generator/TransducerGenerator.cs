@@ -25,11 +25,17 @@ public sealed class TransducerGenerator : IIncrementalGenerator
             .Select(static (input, cancellation) => SstFile.Read(input.Left, input.Right, cancellation))
             .Collect();
 
-        var catalog = declarations.Combine(files).Combine(settings.Combine(language).Combine(assembly))
+        var withOwnInstance = files.Combine(settings)
+            .Select(static (input, _) => input.Left.Select(file => FileHost.Of(file.Path, input.Right.RootNamespace)).ToEquatableArray())
+            .Combine(context.CompilationProvider)
+            .Select(static (input, cancellation) =>
+                input.Left.Where(host => host.HasOwnInstance(input.Right, cancellation)).Select(host => host.Path).ToEquatableArray());
+
+        var catalog = declarations.Combine(files.Combine(withOwnInstance)).Combine(settings.Combine(language).Combine(assembly))
             .Select(static (input, _) =>
             {
-                var (((withSst, withReplace), files), ((settings, language), assembly)) = input;
-                return CatalogBuilder.Build(withSst.Concat(withReplace), files, settings, language, assembly);
+                var (((withSst, withReplace), (files, withOwnInstance)), ((settings, language), assembly)) = input;
+                return CatalogBuilder.Build(withSst.Concat(withReplace), files, withOwnInstance, settings, language, assembly);
             })
             .WithTrackingName("Catalog");
 

@@ -11,6 +11,7 @@ public abstract class TextTransducer
 
     private readonly LengthBound _utf16Bound;
     private readonly LengthBound _utf8Bound;
+    private int _maxHeldLength = TransducerRun<char>.NoLimit;
 
     private protected TextTransducer(LengthBound utf16Bound, LengthBound utf8Bound) => (_utf16Bound, _utf8Bound) = (utf16Bound, utf8Bound);
 
@@ -46,21 +47,76 @@ public abstract class TextTransducer
 
     /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
     /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>
-    public void Transform(TextReader input, TextWriter output) => Relays.Run(this, Argument.NotNull(input), Argument.NotNull(output));
+    public void Transform(TextReader input, TextWriter output) => Relays.Run(StartUtf16(), Argument.NotNull(input), Argument.NotNull(output));
 
     /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
     /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>
-    public void Transform(Stream utf8Input, Stream utf8Output) => Relays.Run(this, Argument.NotNull(utf8Input), Argument.NotNull(utf8Output));
+    public void Transform(Stream utf8Input, Stream utf8Output) =>
+        Relays.Run(StartStream(), Argument.NotNull(utf8Input), Argument.NotNull(utf8Output));
 
     /// <inheritdoc cref="Transform(Stream, Stream)"/>
     public Task TransformAsync(Stream utf8Input, Stream utf8Output, CancellationToken cancellationToken = default) =>
-        Relays.RunAsync(this, Argument.NotNull(utf8Input), Argument.NotNull(utf8Output), cancellationToken);
+        Relays.RunAsync(StartStream(), Argument.NotNull(utf8Input), Argument.NotNull(utf8Output), cancellationToken);
 
     /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
     public int GetMaxOutputLength(int inputLength) => _utf16Bound.For(inputLength);
 
     /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
     public int GetMaxUtf8OutputLength(int inputLength) => _utf8Bound.For(inputLength);
+
+    /// <summary>The exact number of chars in the result. It costs about as much as transforming does, and allocates nothing.</summary>
+    /// <exception cref="TransducerException">The input is rejected.</exception>
+    /// <exception cref="OverflowException">The number is past <see cref="int.MaxValue"/>.</exception>
+    public int GetOutputLength(ReadOnlySpan<char> input) => Measure(input);
+
+    /// <summary>The exact number of bytes in the result. It costs about as much as transforming does, and allocates nothing.</summary>
+    /// <inheritdoc cref="GetOutputLength(ReadOnlySpan{char})"/>
+    public int GetOutputLength(ReadOnlySpan<byte> utf8) => Measure(utf8);
+
+    /// <summary>Starts on text that arrives in pieces.</summary>
+    public TransducerRun<char> StartUtf16() => new(StartUtf16Pass(), _maxHeldLength);
+
+    /// <summary>Starts on UTF-8 that arrives in pieces. A byte-order mark is a character like any other.</summary>
+    public TransducerRun<byte> StartUtf8() => new(StartUtf8Pass(), _maxHeldLength);
+
+    /// <summary>A writer that transforms all that it is given, as one input, into another. Disposing of it ends the input.</summary>
+    /// <param name="inner">Gets the output, as soon as it is decided.</param>
+    /// <param name="leaveOpen">Whether <paramref name="inner"/> outlives the writer.</param>
+    public TextWriter CreateWriter(TextWriter inner, bool leaveOpen = false) =>
+        new TransducerWriter(StartUtf16(), Argument.NotNull(inner), leaveOpen);
+
+    /// <summary>
+    /// A stream that transforms the UTF-8 that it is given, as one input, into another. Disposing of it ends the input.
+    /// A leading byte-order mark is copied.
+    /// </summary>
+    /// <param name="inner">Gets the output, as soon as it is decided.</param>
+    /// <param name="leaveOpen">Whether <paramref name="inner"/> outlives the stream.</param>
+    /// <exception cref="ArgumentException"><paramref name="inner"/> cannot be written.</exception>
+    public Stream CreateWriteStream(Stream inner, bool leaveOpen = false) => Argument.NotNull(inner).CanWrite
+        ? new TransducerWriteStream(StartStream(), inner, leaveOpen)
+        : throw new ArgumentException("The stream cannot be written.", nameof(inner));
+
+    /// <summary>A stream that gives the result for another's UTF-8. A leading byte-order mark is copied.</summary>
+    /// <param name="inner">Is read only when no output is at hand.</param>
+    /// <param name="leaveOpen">Whether <paramref name="inner"/> outlives the stream.</param>
+    /// <exception cref="ArgumentException"><paramref name="inner"/> cannot be read.</exception>
+    public Stream CreateReadStream(Stream inner, bool leaveOpen = false) => Argument.NotNull(inner).CanRead
+        ? new TransducerReadStream(StartStream(), inner, leaveOpen)
+        : throw new ArgumentException("The stream cannot be read.", nameof(inner));
+
+    /// <summary>
+    /// The same transducer, for input from strangers. Its runs, writers, streams and stream overloads throw a
+    /// <see cref="TransducerException"/> when they would hold back more than so many code units, and pass on none of them.
+    /// </summary>
+    /// <param name="maxHeldLength">In code units of the input; <see cref="int.MaxValue"/> for no limit.</param>
+    public TextTransducer WithMaxHeldLength(int maxHeldLength)
+    {
+        var limited = (TextTransducer)MemberwiseClone();
+        limited._maxHeldLength = maxHeldLength >= 0
+            ? maxHeldLength
+            : throw new ArgumentOutOfRangeException(nameof(maxHeldLength), maxHeldLength, "A length cannot be negative.");
+        return limited;
+    }
 
     /// <summary>Adds the result for a whole input. After a rejection the output may hold a part of it.</summary>
     internal abstract bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected);
@@ -121,6 +177,23 @@ public abstract class TextTransducer
             var length = output.Flush();
             written = length <= destination.Length ? (int)length : 0;
             return length <= destination.Length ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
+        }
+        finally
+        {
+            output.Dispose();
+        }
+    }
+
+    private TransducerRun<byte> StartStream() => new(new ByteOrderMarkPass(StartUtf8Pass()), _maxHeldLength);
+
+    private int Measure<TUnit>(ReadOnlySpan<TUnit> input)
+        where TUnit : unmanaged
+    {
+        var output = Output<TUnit>.Filling(default);
+        try
+        {
+            TryAppend<TUnit>(input, ref output, throwIfRejected: true);
+            return checked((int)output.Flush());
         }
         finally
         {

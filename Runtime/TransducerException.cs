@@ -14,4 +14,16 @@ public sealed class TransducerException : FormatException
     /// For a <c>twoway</c> definition it is a best effort.
     /// </summary>
     public long Position { get; }
+
+    internal static TransducerException At(long position, string cause) => new($"The input is rejected at {Place(position)}: {cause}.", position);
+
+    /// <summary>The same rejection, for an input with so many more code units in front.</summary>
+    internal TransducerException MovedBy(int distance)
+    {
+        var (before, after) = (Place(Position), Place(Position + distance));
+        var start = Message.IndexOf(before, StringComparison.Ordinal);
+        return new(start < 0 ? Message : Message.Remove(start, before.Length).Insert(start, after), Position + distance);
+    }
+
+    private static string Place(long position) => FormattableString.Invariant($"position {position}");
 }

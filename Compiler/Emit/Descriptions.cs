@@ -13,7 +13,7 @@ internal static class Descriptions
     public static IEnumerable<string> Header(Backend backend, TransducerPlan plan) =>
     [
         $"Back end: {backend}.",
-        .. plan.Strategy is MachinePlan machine ? Describe(machine) : RuleDescriptions.Header((RulePlan)plan.Strategy),
+        .. plan.Strategy is MachinePlan machine ? Describe(machine) : Describe((RulePlan)plan.Strategy),
     ];
 
     public static string Facts(CheckedDefinition definition)
@@ -52,6 +52,11 @@ internal static class Descriptions
     private static IEnumerable<string> Describe(MachinePlan plan) => ReferenceEquals(plan.ForSpans, plan.ForStreams)
         ? Describe("Runs as", plan.ForSpans)
         : [.. Describe("Spans and strings run as", plan.ForSpans), .. Describe("Streams run as", plan.ForStreams)];
+
+    private static IEnumerable<string> Describe(RulePlan plan) => RuleDescriptions.Header(plan).Concat(
+        plan.ForStreams is { } form ? Describe("Lookbehind has no bound, so streams run as", form)
+        : plan.HoldsWholeStream ? ["Lookbehind has no bound and the one-pass machine is too large, so a stream is held whole."]
+        : []);
 
     private static IEnumerable<string> Describe(string subject, Form form) =>
     [

@@ -31,11 +31,15 @@ internal sealed class FormNames
 
     public IReadOnlyList<string> Variables { get; }
 
+    /// <summary>The second type argument of the engine, whether that runs from code or from tables.</summary>
     public string RegistersType => Variables.Count == 0 ? "NoRegisters" : Prefix + "Registers";
 
     public string Rejections => _form.Rejections.Expectations.IsEmpty ? "null" : Prefix + "Expectations";
 
     public bool UsesClasses { get; private set; }
+
+    /// <summary>The engine of a form, as a member of the generated class.</summary>
+    public static string InstanceOf(Form form, string prefix, UnitEncoding encoding) => $"{prefix}{encoding.Name}.Instance";
 
     /// <summary>The field with the map from code points to classes, which is printed only if it is used.</summary>
     public string UseClasses()

@@ -1,103 +1,97 @@
-using TransducerGen.Core.Analysis;
-using TransducerGen.Compiler.Planning;
-
 namespace TransducerGen.Compiler.Emit;
 
-/// <param name="MachineClass">The full name of the class that holds the engines.</param>
-/// <param name="StreamPrefix">What starts the names of the engines for streams.</param>
-internal sealed record MemberBodies(string MachineClass, string StreamPrefix, TransducerPlan Plan);
-
-/// <summary>Prints the public members of a host. Each hands an engine to one of the runtime's drivers.</summary>
-internal sealed class MemberEmitter(CodeWriter code, MemberBodies? bodies, bool allowsNullable)
+/// <summary>Prints the public members of a host. Each forwards to the one <c>TextTransducer</c> of the definition.</summary>
+/// <param name="instance">The expression for that object; null for a broken definition.</param>
+internal sealed class MemberEmitter(CodeWriter code, HostType host, string? instance, bool holdsWholeStream)
 {
-    private const string Runtime = "global::TransducerGen.CompilerServices";
     private const string Chars = "global::System.ReadOnlySpan<char>";
     private const string Rejects = "<exception cref=\"global::TransducerGen.TransducerException\">The input is rejected.</exception>";
 
-    /// <param name="bodies">Null for a broken definition.</param>
-    public static void Write(CodeWriter code, MemberBodies? bodies, bool allowsNullable)
+    private string StreamRemarks => holdsWholeStream
+        ? "<remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>"
+        : "<remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>";
+
+    public void Write()
     {
-        var emitter = new MemberEmitter(code, bodies, allowsNullable);
-        emitter.WriteStringMembers();
-        emitter.WriteSpanMembers(UnitEncoding.Utf16, "input", "GetMaxOutputLength", bodies?.Plan.Utf16Bound);
-        emitter.WriteSpanMembers(UnitEncoding.Utf8, "utf8", "GetMaxUtf8OutputLength", bodies?.Plan.Utf8Bound);
-        emitter.WriteStreamMembers();
+        if (host.GetsInstance)
+        {
+            Describe("This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.", StreamRemarks);
+            code.Line("public static global::TransducerGen.TextTransducer Instance =>");
+            Body(call: null);
+        }
+
+        WriteStringMembers();
+        WriteSpanMembers("char", "text", "input", "GetMaxOutputLength");
+        WriteSpanMembers("byte", "UTF-8", "utf8", "GetMaxUtf8OutputLength");
+        WriteStreamMembers();
     }
 
     private void WriteStringMembers()
     {
-        var engine = Engine(UnitEncoding.Utf16);
-        Member($"string Transform({Chars} input)", Forward("Transform(input)") ?? $"{Runtime}.Strings.Transform({engine}, input)", "Transforms text into a new string.", Rejects);
-        Member("string Transform(string input)", Forward("Transform(input)") ?? $"{Runtime}.Strings.Transform({engine}, input)", "Transforms a string. If nothing changes, the result is the same instance.", Rejects);
+        Member($"string Transform({Chars} input)", "Transform(input)", "Transforms text into a new string.", Rejects);
+        Member("string Transform(string input)", "Transform(input)", "Transforms a string. If nothing changes, the result is the same instance.", Rejects);
         Describe("Transforms text into a new string, unless it is rejected.", "<returns>False if the input is rejected.</returns>");
         code.Line($"public static bool TryTransform({Chars} input,");
         using (code.Indent())
         {
-            if (allowsNullable)
+            if (host.AllowsNullable)
             {
                 code.Line("#if !NETSTANDARD2_0 && !NETFRAMEWORK");
                 code.Line("[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]");
                 code.Line("#endif");
             }
 
-            code.Line($"out string{(allowsNullable ? "?" : "")} output) =>");
+            code.Line($"out string{(host.AllowsNullable ? "?" : "")} output) =>");
         }
 
-        Body(Forward("TryTransform(input, out output)") ?? $"(output = {Runtime}.Strings.TransformOrNull({engine}, input)) != null");
+        Body("TryTransform(input, out output)");
     }
 
-    private void WriteSpanMembers(UnitEncoding encoding, string input, string maxLength, OutputBound? bound)
+    private void WriteSpanMembers(string unit, string text, string input, string maxLength)
     {
-        var (unit, text, engine) = (encoding.UnitType, encoding.IsUtf8 ? "UTF-8" : "text", Engine(encoding));
+        var source = $"global::System.ReadOnlySpan<{unit}> {input}";
         Member(
-            $"global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<{unit}> {input}, global::System.Span<{unit}> destination, out int written)",
-            Forward($"Transform({input}, destination, out written)") ?? $"{Runtime}.Spans.Transform({engine}, {input}, destination, out written)",
+            $"global::System.Buffers.OperationStatus Transform({source}, global::System.Span<{unit}> destination, out int written)",
+            $"Transform({input}, destination, out written)",
             $"Transforms {text} into a span, without allocating. What the span holds past the result is unspecified.",
             "<returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>",
             "<exception cref=\"global::System.ArgumentException\">The spans overlap.</exception>");
         Member(
-            $"void Transform(global::System.ReadOnlySpan<{unit}> {input}, global::System.Buffers.IBufferWriter<{unit}> output)",
-            Forward($"Transform({input}, output)") ?? $"{Runtime}.Spans.Transform({engine}, {input}, output)",
+            $"void Transform({source}, global::System.Buffers.IBufferWriter<{unit}> output)",
+            $"Transform({input}, output)",
             $"Transforms {text} into a buffer writer, without allocating. The writer gets nothing if the input is rejected.",
             Rejects);
         Member(
             $"int {maxLength}(int inputLength)",
-            Forward($"{maxLength}(inputLength)") ?? $"{Runtime}.Spans.MaxLength(inputLength, perUnit: {bound?.PerUnit}, constant: {bound?.Constant})",
+            $"{maxLength}(inputLength)",
             $"A number of {unit}s that is enough for the result of any input of the given length, or else <see cref=\"int.MaxValue\"/>.");
     }
 
     private void WriteStreamMembers()
     {
         const string Streams = "global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output";
+        const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
         const string Mark = "A leading byte-order mark is copied, and both streams stay open.";
-        var memory = bodies?.Plan.Strategy is MachinePlan { ForStreams.Run.IsOnePass: false }
-            ? "<remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>"
-            : "<remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>";
-        string utf16 = Engine(UnitEncoding.Utf16, bodies?.StreamPrefix), utf8 = Engine(UnitEncoding.Utf8, bodies?.StreamPrefix);
         Member(
             "void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output)",
-            Forward("Transform(input, output)") ?? $"{Runtime}.Streams.Transform({utf16}, input, output)",
+            "Transform(input, output)",
             "Transforms all that a reader gives into a writer. Both stay open.",
-            memory,
+            StreamRemarks,
             Rejects);
-        Member($"void Transform({Streams})", Forward("Transform(utf8Input, utf8Output)") ?? $"{Runtime}.Streams.Transform({utf8}, utf8Input, utf8Output)", $"Transforms a stream of UTF-8. {Mark}", memory, Rejects);
+        Member($"void Transform({Streams})", "Transform(utf8Input, utf8Output)", $"Transforms a stream of UTF-8. {Mark}", StreamRemarks, Rejects);
         Member(
-            $"global::System.Threading.Tasks.Task TransformAsync({Streams}, global::System.Threading.CancellationToken cancellationToken = default)",
-            Forward("TransformAsync(utf8Input, utf8Output, cancellationToken)") ?? $"{Runtime}.Streams.TransformAsync({utf8}, utf8Input, utf8Output, cancellationToken)",
+            $"global::System.Threading.Tasks.Task TransformAsync({Streams}, {Token})",
+            "TransformAsync(utf8Input, utf8Output, cancellationToken)",
             $"Transforms a stream of UTF-8 asynchronously. {Mark}",
-            memory,
+            StreamRemarks,
             Rejects);
     }
 
-    private string? Forward(string call) => bodies?.Plan.Strategy is RulePlan ? $"{bodies.MachineClass}.Rules.Instance.{call}" : null;
-
-    private string Engine(UnitEncoding encoding, string? prefix = null) => $"{bodies?.MachineClass}.{prefix}{encoding.Name}.Instance";
-
-    private void Member(string signature, string body, string summary, params string[] details)
+    private void Member(string signature, string call, string summary, params string[] details)
     {
         Describe(summary, details);
         code.Line($"public static {signature} =>");
-        Body(body);
+        Body(call);
     }
 
     private void Describe(string summary, params string[] details)
@@ -109,11 +103,14 @@ internal sealed class MemberEmitter(CodeWriter code, MemberBodies? bodies, bool 
         }
     }
 
-    private void Body(string expression)
+    private void Body(string? call)
     {
         using (code.Indent())
         {
-            code.Line(bodies is null ? "throw new global::System.InvalidOperationException(\"The transducer's definition has errors.\");" : expression + ";");
+            code.Line(
+                instance is null ? "throw new global::System.InvalidOperationException(\"The transducer's definition has errors.\");"
+                : call is null ? $"{instance};"
+                : $"{instance}.{call};");
         }
     }
 }

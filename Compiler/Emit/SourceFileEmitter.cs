@@ -15,23 +15,10 @@ internal static class SourceFileEmitter
     {
         var code = Begin(host, Descriptions.Header(backend, plan));
         var members = new CodeWriter();
-        var streamPrefix = plan.Strategy is MachinePlan forms && !ReferenceEquals(forms.ForSpans, forms.ForStreams) ? "Stream" : "";
-        if (plan.Strategy is MachinePlan machine)
-        {
-            new FormEmitter(members, machine.ForSpans, prefix: "", cancellation).Write();
-            if (streamPrefix != "")
-            {
-                new FormEmitter(members, machine.ForStreams, streamPrefix, cancellation).Write();
-            }
-        }
-        else
-        {
-            RewriterEmitter.Write(members, plan, (RulePlan)plan.Strategy);
-        }
-
+        var instance = TransducerEmitter.Write(members, plan, cancellation);
         var name = GeneratedClassName.Of(host, members);
-        var bodies = new MemberBodies($"global::{MachineNamespace}.{name}", streamPrefix, plan);
-        WriteHost(code, host, Descriptions.Facts(definition), bodies);
+        var forwarders = new MemberEmitter(code, host, $"global::{MachineNamespace}.{name}.{instance}", plan.Strategy.HoldsWholeStream);
+        WriteHost(code, host, Descriptions.Facts(definition), forwarders);
         code.Gap();
         using (code.Block($"namespace {MachineNamespace}"))
         {
@@ -52,7 +39,7 @@ internal static class SourceFileEmitter
     public static string WriteBroken(HostType host)
     {
         var code = Begin(host, ["The definition has errors, so these members only throw."]);
-        WriteHost(code, host, "Its definition has errors.", bodies: null);
+        WriteHost(code, host, "Its definition has errors.", new(code, host, instance: null, holdsWholeStream: false));
         return code.ToString();
     }
 
@@ -76,7 +63,7 @@ internal static class SourceFileEmitter
         return code;
     }
 
-    private static void WriteHost(CodeWriter code, HostType host, string facts, MemberBodies? bodies)
+    private static void WriteHost(CodeWriter code, HostType host, string facts, MemberEmitter members)
     {
         var scopes = new Stack<CodeWriter.Scope>();
         if (host.Namespace != "")
@@ -93,7 +80,7 @@ internal static class SourceFileEmitter
         code.Line("/// <summary>A text transducer.</summary>");
         code.Line($"/// <remarks>{facts}</remarks>");
         scopes.Push(code.Block(host.Declarations[^1]));
-        MemberEmitter.Write(code, bodies, host.AllowsNullable);
+        members.Write();
         while (scopes.Count > 0)
         {
             scopes.Pop().Dispose();

@@ -7,7 +7,7 @@ using TransducerGen.Core.Patterns;
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>Plans how one machine runs: as specialized code if it is small enough, else from tables.</summary>
-internal sealed class FormPlanner(Machine source, SearchHints? search, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
+internal sealed class FormPlanner(Machine source, SearchHints? search, bool readsCodeUnits, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
 {
     public Form AsWritten() => Plan(source, []);
 
@@ -23,7 +23,7 @@ internal sealed class FormPlanner(Machine source, SearchHints? search, MachineFa
             if (FitsInCode(plain))
             {
                 var (run, code) = Specialize(plain, isConstructed, NewBudget(Limits.Default.MaxStates));
-                return new(run, code, rejections, constructions);
+                return new(run, code, rejections, constructions, readsCodeUnits);
             }
         }
         catch (LimitExceededException)
@@ -31,7 +31,7 @@ internal sealed class FormPlanner(Machine source, SearchHints? search, MachineFa
             // Specializing only adds speed, so when it costs too much the tables take over.
         }
 
-        return new(plain, Code: null, rejections, constructions);
+        return new(plain, Code: null, rejections, constructions, readsCodeUnits);
     }
 
     private (RunPlan, CodePlan) Specialize(RunPlan plain, bool isConstructed, Budget budget)

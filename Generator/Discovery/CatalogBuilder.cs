@@ -35,7 +35,14 @@ internal sealed class CatalogBuilder
         _faults = [.. settings.Faults];
     }
 
-    public static Catalog Build(IEnumerable<Declaration> declarations, ImmutableArray<SstFile> files, BuildSettings settings, LanguageVersion language, string assembly)
+    /// <param name="withOwnInstance">The files whose class must go without the generated property.</param>
+    public static Catalog Build(
+        IEnumerable<Declaration> declarations,
+        ImmutableArray<SstFile> files,
+        EquatableArray<FilePath> withOwnInstance,
+        BuildSettings settings,
+        LanguageVersion language,
+        string assembly)
     {
         var builder = new CatalogBuilder(files, settings, language);
 
@@ -45,7 +52,7 @@ internal sealed class CatalogBuilder
             builder.AddType(declaration);
         }
 
-        builder.AddFiles(assembly);
+        builder.AddFiles(assembly, withOwnInstance);
         EquatableArray<Fault> warnings = settings.HidesRuntime && builder._entries.Count > 0 ? [HiddenRuntime] : [];
         return new([.. builder._entries], [.. builder._faults], warnings, settings.AnalyzersRun);
     }
@@ -86,7 +93,7 @@ internal sealed class CatalogBuilder
         return found is [var path] ? _files[path].First().Definition : null;
     }
 
-    private void AddFiles(string assembly)
+    private void AddFiles(string assembly, EquatableArray<FilePath> withOwnInstance)
     {
         var hosts = _lookup.Files.Where(path => !_named.Contains(path)).Select(path => FileHost.Of(path, _settings.RootNamespace)).ToList();
         var usable = hosts.Where(host => Admit(host, hosts)).ToDictionary(host => host.Path, host => host.ToHostType(assembly));
@@ -98,7 +105,8 @@ internal sealed class CatalogBuilder
             }
 
             // A file with no class of its own is still checked, whether or not an attribute could use it.
-            Add(usable.TryGetValue(file.Path, out var host) ? host : null, file.Definition, Backend.Auto, Place.StartOf(file.Path.Given));
+            var host = usable.TryGetValue(file.Path, out var own) && withOwnInstance.Contains(file.Path) ? own with { GetsInstance = false } : own;
+            Add(host, file.Definition, Backend.Auto, Place.StartOf(file.Path.Given));
         }
     }
 

@@ -20,7 +20,7 @@ public static class DeclarationReader
         }
 
         List<Fault> faults = [];
-        var host = HostReader.Read(type, faults, cancellation);
+        var host = HostReader.Read(type, compilation, faults, cancellation);
         var arguments = attributes.Select(attribute => new AttributeReader(attribute, compilation, faults, cancellation).Read()).ToEquatableArray();
         faults.AddRange(arguments.Skip(1).Select(extra => new Fault(
             FindingKind.Host,

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using TransducerGen.Compiler;
 using TransducerGen.Core;
@@ -18,6 +19,10 @@ internal sealed record FileHost(FilePath Path, EquatableArray<string> Namespaces
     }
 
     public HostType ToHostType(string assembly) => HostNames.Create(assembly, Namespaces, [$"static partial class {HostNames.SpellType(Name)}"], Name);
+
+    /// <summary>Whether the project has a part of this class, in which the name of the generated property is taken.</summary>
+    public bool HasOwnInstance(Compilation compilation, CancellationToken cancellation) =>
+        compilation.Assembly.GetTypeByMetadataName(FullName) is { } type && !InstanceName.IsFreeIn(type, compilation, cancellation);
 
     /// <summary>Why the class cannot be declared beside those of the project's other files; null if it can.</summary>
     public Fault? FaultAmong(IReadOnlyList<FileHost> all)

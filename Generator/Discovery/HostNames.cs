@@ -17,7 +17,10 @@ public static class HostNames
         var space = string.Join(".", namespaces.Select(Spell));
         var heads = declarations.ToEquatableArray();
         var hash = HashOf(string.Join("\n", [assembly, space, .. heads]));
-        return new(space, heads, FormattableString.Invariant($"{name.Substring(0, Math.Min(name.Length, ReadableLength))}_{hash:X8}"));
+        return new(space, heads, FormattableString.Invariant($"{name.Substring(0, Math.Min(name.Length, ReadableLength))}_{hash:X8}"))
+        {
+            GetsInstance = name != InstanceName.Text,
+        };
     }
 
     /// <summary>A class in the global namespace for a file of any name, as the command-line tool needs it.</summary>

@@ -11,7 +11,7 @@ namespace TransducerGen.Generator.Discovery;
 internal static class HostReader
 {
     /// <returns>Null if it cannot, and then the reasons are added to <paramref name="faults"/>.</returns>
-    public static HostType? Read(INamedTypeSymbol type, List<Fault> faults, CancellationToken cancellation)
+    public static HostType? Read(INamedTypeSymbol type, Compilation compilation, List<Fault> faults, CancellationToken cancellation)
     {
         List<INamedTypeSymbol> nesting = [];
         for (var outer = type; outer is not null; outer = outer.ContainingType)
@@ -28,7 +28,7 @@ internal static class HostReader
         var host = HostNames.Create(type.ContainingAssembly.Name, namespaces, nesting.Select(HeadOf), type.Name);
         var reasons = nesting.SelectMany(outer => FaultsOfParts(outer, cancellation)).Concat(FaultsOfHost(type, host)).ToList();
         faults.AddRange(reasons);
-        return reasons.Count == 0 ? host : null;
+        return reasons.Count == 0 ? host with { GetsInstance = InstanceName.IsFreeIn(type, compilation, cancellation) } : null;
     }
 
     private static string HeadOf(INamedTypeSymbol type)

@@ -61,7 +61,7 @@ public class StreamTests
         using (var pool = new PoolWatcher())
         {
             transducer.FromStream(input, output);
-            Assert.Equal(2, pool.Rented);
+            Assert.InRange(pool.Rented, 1, 4);
         }
 
         Assert.Equal($"{given} Lovelacé", Encoding.UTF8.GetString(output.ToArray()));

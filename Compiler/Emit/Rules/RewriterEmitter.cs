@@ -11,7 +11,8 @@ internal static class RewriterEmitter
 {
     public const string ClassName = "Rules";
 
-    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan)
+    /// <param name="forStreams">The member that names another form for streams, if there is one.</param>
+    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams)
     {
         var constants = new RuleConstants(plan.Rules.ReadsCodeUnits);
         var matcher = Matcher(plan, constants);
@@ -26,6 +27,12 @@ internal static class RewriterEmitter
             code.Gap();
             WriteConstructor(code, transducer, plan);
             code.Gap();
+            if (forStreams is not null)
+            {
+                code.Line(forStreams);
+                code.Gap();
+            }
+
             code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
             code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");

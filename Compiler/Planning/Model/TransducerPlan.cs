@@ -9,17 +9,26 @@ namespace TransducerGen.Compiler.Planning;
 internal sealed record TransducerPlan(Strategy Strategy, OutputBound Utf16Bound, OutputBound Utf8Bound);
 
 /// <summary>One of the ways in which a definition can run.</summary>
-internal abstract record Strategy;
+internal abstract record Strategy
+{
+    /// <summary>Whether it keeps all of an input that arrives in pieces, whatever that input is.</summary>
+    public virtual bool HoldsWholeStream => false;
+}
 
 /// <summary>A definition that runs as a machine.</summary>
 /// <param name="ForSpans">The form for input that is all in memory.</param>
 /// <param name="ForStreams">The form for streams and readers; mostly the same instance.</param>
-internal sealed record MachinePlan(Form ForSpans, Form ForStreams) : Strategy;
+internal sealed record MachinePlan(Form ForSpans, Form ForStreams) : Strategy
+{
+    public override bool HoldsWholeStream => !ForStreams.Run.IsOnePass;
+}
 
 /// <summary>One machine that computes the function, and the way it runs.</summary>
 /// <param name="Code">Null if it runs from tables.</param>
 /// <param name="Constructions">How the machine was made from the definition's.</param>
-internal sealed record Form(RunPlan Run, CodePlan? Code, RejectionPlan Rejections, EquatableArray<ConstructionStep> Constructions);
+/// <param name="ReadsCodeUnits">Whether each half of a surrogate pair is a character. It then runs on UTF-16 alone.</param>
+internal sealed record Form(
+    RunPlan Run, CodePlan? Code, RejectionPlan Rejections, EquatableArray<ConstructionStep> Constructions, bool ReadsCodeUnits);
 
 /// <param name="Expectations">Texts for "expected ...". Empty if no input is rejected.</param>
 /// <param name="ExpectationOfState">For each state of the form's machine, one of the texts.</param>

@@ -96,6 +96,17 @@ public sealed class Ropes<TUnit>
         return ropes;
     }
 
+    internal long TotalLength()
+    {
+        long total = 0;
+        foreach (var rope in _ropes)
+        {
+            total += rope.Length;
+        }
+
+        return total;
+    }
+
     internal void Return()
     {
         _ropes.AsSpan().Clear();

@@ -17,6 +17,8 @@ public struct Scratch<TUnit>
 
     internal readonly bool IsInUse => _ropes is not null;
 
+    internal readonly long Length => _ropes?.TotalLength() ?? 0;
+
     internal void Release()
     {
         _ropes?.Return();

@@ -43,6 +43,9 @@ public abstract partial class Rewriter : TextTransducer
 
     internal int Lookbehind { get; }
 
+    /// <summary>Another form of the same function, if that is better at input in pieces.</summary>
+    protected virtual TextTransducer? ForStreams => null;
+
     /// <inheritdoc/>
     public sealed override OperationStatus Transform(ReadOnlySpan<char> input, Span<char> destination, out int written) =>
         ToSpan(input, destination, out written);
@@ -56,9 +59,10 @@ public abstract partial class Rewriter : TextTransducer
     internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
         _readsCodeUnits ? TranscodingPass.TryAppend(this, input, ref output, throwIfRejected) : Append(input, ref output);
 
-    internal sealed override Pass<char> StartUtf16Pass() => new RewriterPass<char>(this);
+    internal sealed override Pass<char> StartUtf16Pass() => ForStreams?.StartUtf16Pass() ?? new RewriterPass<char>(this);
 
-    internal sealed override Pass<byte> StartUtf8Pass() => _readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this);
+    internal sealed override Pass<byte> StartUtf8Pass() =>
+        ForStreams?.StartUtf8Pass() ?? (_readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this));
 
     /// <summary>Readies a default value, with fuel for so many code units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

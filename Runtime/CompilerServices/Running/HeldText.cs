@@ -5,11 +5,14 @@ namespace TransducerGen.CompilerServices;
 public sealed class HeldText
 {
     private readonly List<(int Start, int End)> _pieces = [];
-    private readonly List<(int End, int Shift)> _moves = [];
+    private readonly List<(int Start, int End, int Shift)> _moves = [];
 
     internal HeldText()
     {
     }
+
+    /// <summary>Of all pieces once they are arranged, with overlaps counted once.</summary>
+    internal int Length { get; private set; }
 
     /// <summary>Marks a piece as still needed. Pieces may overlap.</summary>
     public void Keep(int start, int end) => _pieces.Add((start, end));
@@ -17,7 +20,7 @@ public sealed class HeldText
     /// <summary>Where an end of a kept piece now is. For any other offset the result means nothing.</summary>
     public int Moved(int offset)
     {
-        foreach (var (end, shift) in _moves)
+        foreach (var (_, end, shift) in _moves)
         {
             if (offset <= end)
             {
@@ -34,10 +37,11 @@ public sealed class HeldText
         _moves.Clear();
     }
 
-    internal void Compact<TUnit>(TUnit[] buffer)
+    /// <summary>Decides where the pieces go, and gives their <see cref="Length"/>.</summary>
+    internal int Arrange()
     {
         _pieces.Sort();
-        var filled = 0;
+        Length = 0;
         for (var i = 0; i < _pieces.Count;)
         {
             var (start, end) = _pieces[i];
@@ -46,9 +50,19 @@ public sealed class HeldText
                 end = Math.Max(end, _pieces[i].End);
             }
 
-            Array.Copy(buffer, start, buffer, filled, end - start);
-            _moves.Add((end, start - filled));
-            filled += end - start;
+            _moves.Add((start, end, start - Length));
+            Length += end - start;
+        }
+
+        return Length;
+    }
+
+    /// <summary>The two may be the same array.</summary>
+    internal void Move<TUnit>(ReadOnlySpan<TUnit> source, Span<TUnit> target)
+    {
+        foreach (var (start, end, shift) in _moves)
+        {
+            source.Slice(start, end - start).CopyTo(target.Slice(start - shift));
         }
     }
 }

@@ -36,6 +36,6 @@ public sealed class Rejections(string[] expectations, Domain? domain)
 
         var place = offset + Math.Max(position, 0);
         var cause = expectation == EndlessRun ? "the transducer would run for ever" : $"expected {expectations[expectation]}, but found {found}";
-        return new(FormattableString.Invariant($"The input is rejected at position {place}: {cause}."), place);
+        return TransducerException.At(place, cause);
     }
 }

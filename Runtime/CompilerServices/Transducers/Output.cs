@@ -54,6 +54,13 @@ internal ref struct Output<TUnit>
         }
     }
 
+    /// <summary>For a writer that does not know how much room it needs, and may have tried all of <see cref="Free"/>.</summary>
+    public void Enlarge()
+    {
+        _mostFilled = IsInPool ? Math.Max(_mostFilled, _span.Length) : _mostFilled;
+        MakeRoom(Free.Length + 1L, wanted: 2L * Free.Length);
+    }
+
     /// <summary>Counts the start of <see cref="Free"/> as written.</summary>
     public void Advance(int count) => _filled += count;
 
@@ -110,7 +117,7 @@ internal ref struct Output<TUnit>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MakeRoom(long room)
+    private void MakeRoom(long room, long wanted = 0)
     {
         if (_keeps)
         {
@@ -125,7 +132,7 @@ internal ref struct Output<TUnit>
         _span = _writer is null ? default : _writer.GetSpan();
         if (_span.Length < room)
         {
-            MoveTo(_rented?.Length >= room ? _rented : Pool.Rent<TUnit>(room, SpareLength));
+            MoveTo(_rented?.Length >= room ? _rented : Pool.Rent<TUnit>(room, Math.Max(wanted, SpareLength)));
         }
     }
 

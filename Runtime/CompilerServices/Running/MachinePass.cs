@@ -1,0 +1,163 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>
+/// Runs a machine on input in pieces. Registers point into the input, so the text that they need is kept, and the next piece is put
+/// behind it. While they need none, a piece is read where it lies. A two-way machine keeps all, and runs at the end.
+/// </summary>
+internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) : Pass<TUnit>
+    where TUnit : unmanaged
+    where TRegisters : struct
+{
+    // A shorter piece is copied faster than the registers are asked what they hold.
+    private const int MinLengthInPlace = 256;
+
+    private readonly HeldText _held = new();
+    private readonly Domain? _domain = engine.Rejections?.Domain;
+    private Cursor<TRegisters> _cursor;
+    private Scratch<TUnit> _scratch;
+    private int _domainState;
+
+    // A constructed machine may give up earlier than its definition does. The domain then goes on alone, to find the true place.
+    private bool _gaveUp;
+
+    // Text that registers point to, then up to _whole what the engine has been given, then up to _filled a cut character.
+    private TUnit[] _text = [];
+    private int _whole;
+    private int _filled;
+    private int _mostFilled;
+
+    // Added to an offset at or past the head, it gives the offset in the whole input.
+    private long _dropped;
+
+    public override long Held => ListNeededText() + _scratch.Length;
+
+    /// <summary>Runs an engine until it needs something other than room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Outcome Drive(
+        Engine<TUnit, TRegisters> engine,
+        scoped ReadOnlySpan<TUnit> input,
+        ref Output<TUnit> output,
+        scoped ref Cursor<TRegisters> cursor,
+        scoped ref Scratch<TUnit> scratch)
+    {
+        for (output.Reserve(1); ; output.Enlarge())
+        {
+            cursor.Written = 0;
+            var outcome = engine.Run(input, output.Free, ref cursor, ref scratch);
+            output.Advance(cursor.Written);
+            if (outcome != Outcome.NeedsRoom)
+            {
+                return outcome;
+            }
+        }
+    }
+
+    public override void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
+    {
+        if (piece.Length >= MinLengthInPlace && ListNeededText() == 0)
+        {
+            KeepListedText(_text, room: 0);
+            _filled = piece.Length;
+            Run(piece, isLast, ref output);
+            if (!isLast)
+            {
+                ListNeededText();
+                KeepListedText(piece, room: 0);
+            }
+
+            return;
+        }
+
+        if (piece.Length > _text.Length - _filled)
+        {
+            ListNeededText();
+            KeepListedText(_text, room: piece.Length);
+        }
+
+        piece.CopyTo(_text.AsSpan(_filled));
+        _filled += piece.Length;
+        _mostFilled = Math.Max(_mostFilled, _filled);
+        Run(_text.AsSpan(0, _filled), isLast, ref output);
+    }
+
+    public override void Reset()
+    {
+        Replace([]);
+        _scratch.Release();
+        (_cursor, _domainState, _gaveUp, _whole, _filled, _dropped) = (default, 0, false, 0, 0, 0);
+    }
+
+    private void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, ref Output<TUnit> output)
+    {
+        var followed = _whole;
+        _whole = text.Length - (isLast ? 0 : Character.CutLength(text.Slice(followed)));
+        text = text.Slice(0, _whole);
+        var isInDomain = _domain is null || _domain.Follow(text, isLast, ref followed, ref _domainState);
+        _cursor.MoreInput = !isLast || !isInDomain;
+        if (!_gaveUp && (engine.IsOnePass || !_cursor.MoreInput))
+        {
+            _cursor.Marks.Covered = 0;
+            _gaveUp = Drive(engine, isInDomain ? text : text.Slice(0, followed), ref output, ref _cursor, ref _scratch) == Outcome.Rejected;
+        }
+
+        if (!isInDomain)
+        {
+            throw engine.Rejections!.Describe(text, followed, _domainState, _dropped);
+        }
+
+        if (_gaveUp)
+        {
+            _cursor.Position = _domain is null || isLast ? throw Explain(text) : _whole;
+        }
+    }
+
+    private TransducerException Explain(ReadOnlySpan<TUnit> text) => engine.Rejections is { Domain: null } rejections
+        ? rejections.Describe(text, _cursor.Position, _cursor.State, _dropped)
+        : engine.Explain(text, _cursor);
+
+    /// <returns>Its length.</returns>
+    private int ListNeededText()
+    {
+        _held.Clear();
+        _held.Keep(_cursor.Position, _filled);
+        if (engine.IsOnePass && !_gaveUp)
+        {
+            engine.ListHeldText(ref _cursor, _held);
+        }
+
+        return _held.Arrange();
+    }
+
+    // A third of the array is free afterwards, and text moves only when it is full, so moving takes linear time in all.
+    private void KeepListedText(scoped ReadOnlySpan<TUnit> source, int room)
+    {
+        var needed = (long)_held.Length + room;
+        var wanted = Math.Max(needed, Math.Min(needed * 3 / 2, Pool.MaxLength));
+        var target = wanted <= _text.Length ? _text : Pool.Rent<TUnit>(needed, wanted);
+        _held.Move(source, target);
+        if (target != _text)
+        {
+            Replace(target);
+        }
+
+        if (engine.IsOnePass && !_gaveUp)
+        {
+            engine.FollowHeldText(ref _cursor, _held);
+        }
+
+        var shift = _filled - _held.Length;
+        (_cursor.Position, _cursor.Searched) = (_cursor.Position - shift, 0);
+        (_whole, _filled, _dropped) = (_whole - shift, _filled - shift, _dropped + shift);
+        _mostFilled = Math.Max(_mostFilled, _filled);
+    }
+
+    private void Replace(TUnit[] array)
+    {
+        if (_text.Length > 0)
+        {
+            Pool.Return(_text, _mostFilled);
+        }
+
+        (_text, _mostFilled) = (array, 0);
+    }
+}
