@@ -40,9 +40,15 @@ public sealed record Finding(FindingKind Kind, TextRange Range, string Message, 
     /// <summary>For <see cref="FindingKind.ReadingUnchosen"/>, the offsets after the patterns, at which a reading can be written.</summary>
     public EquatableArray<int> OptionOffsets { get; init; }
 
+    /// <summary>The path of the imported file that the range is in; null for the definition's own text.</summary>
+    public string? File { get; init; }
+
     public string Id => IdOf(Kind);
 
     public Severity Severity => SeverityOf(Kind);
+
+    public static EquatableArray<Finding> InTextOrder(IEnumerable<Finding> findings) =>
+        [.. findings.OrderBy(finding => finding.File, StringComparer.Ordinal).ThenBy(finding => finding.Range.Start)];
 
     public static string IdOf(FindingKind kind) => FormattableString.Invariant($"TGEN{(int)kind:000}");
 

@@ -9,6 +9,10 @@ public sealed record OutputBound(long PerUnit, long Constant)
 {
     internal const long Ceiling = int.MaxValue;
 
+    /// <summary>The bound after the output has gone through something that has a bound of its own.</summary>
+    public OutputBound Then(double perUnit, double constant) =>
+        new((long)Math.Min(perUnit * PerUnit, Ceiling), (long)Math.Min((perUnit * Constant) + constant, Ceiling));
+
     /// <summary>Never passes a limit: where a tight bound costs too much, it gives a looser one.</summary>
     /// <param name="machine">It must be bounded.</param>
     public static OutputBound Of(StreamingMachine machine, bool utf8, CancellationToken ct) =>

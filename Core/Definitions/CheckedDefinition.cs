@@ -5,5 +5,8 @@ namespace TransducerGen.Core.Definitions;
 /// <param name="Findings">In the order of the text.</param>
 public sealed record CheckedDefinition(DefinitionSource Source, Definition? Definition, MachineFacts Facts, EquatableArray<Finding> Findings)
 {
+    /// <summary>For each stage and function. Those of a stage with calls speak of its machine, which only marks them.</summary>
+    public IReadOnlyDictionary<Definition, MachineFacts> FactsOfParts { get; init; } = new Dictionary<Definition, MachineFacts>();
+
     public bool HasErrors => Findings.Any(finding => finding.Severity == Severity.Error);
 }

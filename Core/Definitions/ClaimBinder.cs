@@ -7,8 +7,9 @@ namespace TransducerGen.Core.Definitions;
 internal static class ClaimBinder
 {
     /// <summary>Leaves out a claim with a fault, which is among the findings.</summary>
-    public static EquatableArray<Claim> Bind(List<ClaimSyntax> claims, string text, FindingList findings, Budget budget)
+    public static EquatableArray<Claim> Bind(List<ClaimSyntax> claims, Scope scope)
     {
+        var text = scope.Text.Source.Text;
         return [.. claims.Select(BindOne).OfType<Claim>()];
 
         Claim? BindOne(ClaimSyntax syntax)
@@ -17,15 +18,14 @@ internal static class ClaimBinder
             if (syntax.Pattern is { } pattern)
             {
                 var found = new List<Finding>();
-                var rules = RuleReader.Read([pattern], found, budget);
-                found.ForEach(findings.Add);
+                var rules = RuleReader.Read([pattern], found, scope.Reader.Budget, scope);
+                found.ForEach(scope.Findings.Add);
                 return rules is null ? null : claim with { Pattern = rules };
             }
 
             if (syntax.Function is { } name)
             {
-                findings.Add(new(FindingKind.Name, name.Range, $"There is no function named '{name.Text}'."));
-                return null;
+                return scope.FunctionNamed(name) is { } function ? claim with { Other = (function.Name, function.Definition) } : null;
             }
 
             return claim;

@@ -3,9 +3,20 @@ using TransducerGen.Core.Patterns;
 
 namespace TransducerGen.Core.Definitions;
 
-/// <summary>Reads a definition and makes every check of the build on it.</summary>
-public static class DefinitionChecker
+/// <summary>Reads a definition and makes every check of the build on it, and on each of its stages and functions.</summary>
+public sealed class DefinitionChecker
 {
+    private readonly Limits _limits;
+    private readonly CancellationToken _cancellation;
+    private readonly List<Finding> _findings = [];
+    private readonly Dictionary<Definition, MachineFacts> _ownFacts = [];
+
+    // With what it calls. Null for a definition that is unbounded, or has a part that is.
+    private readonly Dictionary<Definition, MachineFacts?> _wholeFacts = [];
+    private readonly List<Finding> _growth = [];
+
+    private DefinitionChecker(Limits limits, CancellationToken cancellation) => (_limits, _cancellation) = (limits, cancellation);
+
     /// <summary>Every fault, and every limit that is passed, becomes a finding; only cancellation throws.</summary>
     public static CheckedDefinition Check(DefinitionSource source, Limits limits, CancellationToken ct)
     {
@@ -15,10 +26,24 @@ public static class DefinitionChecker
             return new(source, null, new(), read.Findings);
         }
 
-        var context = new CheckContext(definition, limits, ct);
-        if (definition.Rules is { } rules)
+        var checker = new DefinitionChecker(limits, ct);
+        var facts = checker.Check(definition, file: null);
+
+        // The other checks need bounded machines, and this is the one thing to mend first.
+        var findings = Finding.InTextOrder(facts is null ? checker._growth : read.Findings.Concat(checker._findings));
+        return new(source, definition, facts ?? checker._ownFacts[definition], findings) { FactsOfParts = checker._ownFacts };
+    }
+
+    /// <summary>False if its machine is unbounded.</summary>
+    private static bool CheckOwn(CheckContext context)
+    {
+        if (context.Definition.Rules is { } rules)
         {
             CheckRules(context, rules);
+        }
+        else if (context.Definition.Kind == DefinitionKind.Chain)
+        {
+            context.Facts = new() { Bounded = true, Total = true };
         }
         else if (BoundednessCheck.Passes(context))
         {
@@ -26,14 +51,10 @@ public static class DefinitionChecker
         }
         else
         {
-            // The other checks need a bounded machine, and this is the one thing to mend first.
-            return new(source, definition, context.Facts, context.Findings.ToEquatableArray());
+            return false;
         }
 
-        TestCheck.Run(context);
-        ClaimCheck.Run(context);
-        var findings = read.Findings.Concat(context.Findings).OrderBy(finding => finding.Range.Start);
-        return new(source, definition, context.Facts, findings.ToEquatableArray());
+        return true;
     }
 
     private static void CheckMachine(CheckContext context)
@@ -70,5 +91,38 @@ public static class DefinitionChecker
 
         BoundCheck.Run(context);
         AperiodicityCheck.Run(context);
+    }
+
+    private MachineFacts? Check(Definition definition, string? file)
+    {
+        if (_wholeFacts.TryGetValue(definition, out var known))
+        {
+            return known;
+        }
+
+        var used = definition.Callees.OfType<Function>().Select(function => Check(function.Definition, function.File))
+            .Concat(definition.Stages.Select(stage => Check(stage.Definition, stage.Function is null ? file : stage.Function.File)))
+            .ToList();
+        var declared = definition.Functions.Select(function => Check(function.Definition, function.File)).ToList();
+        var context = new CheckContext(definition, _limits, _cancellation);
+        var isBounded = CheckOwn(context) && !used.Concat(declared).Contains(null);
+        _ownFacts[definition] = context.Facts;
+        if (!isBounded)
+        {
+            _growth.AddRange(context.Facts.Bounded == true ? [] : context.Findings.Select(finding => finding with { File = file }));
+            return _wholeFacts[definition] = null;
+        }
+
+        if (!definition.IsPlain)
+        {
+            TotalityCheck.Run(context, partsAreTotal: used.TrueForAll(facts => facts!.Total == true));
+        }
+
+        TestCheck.Run(context);
+        ClaimCheck.Run(context);
+
+        // The warnings of an imported file are for whoever checks the file itself.
+        _findings.AddRange(context.Findings.Where(finding => file is null || finding.Severity == Severity.Error).Select(finding => finding with { File = file }));
+        return _wholeFacts[definition] = context.Facts;
     }
 }

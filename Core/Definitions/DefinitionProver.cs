@@ -21,6 +21,9 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
         input => new(input, Run(left, input), Run(right, input)),
         run => run.Result != run.Other);
 
+    public Counterexample? FindRejected(Definition definition) =>
+        Replay(NewProver().FindRejected(StagesOf(definition)), input => new(input, Run(definition, input)), run => run.Result is null);
+
     public Counterexample? Refute(Claim claim, Definition definition) => claim.Kind switch
     {
         ClaimKind.Equal => Compare(definition, claim.Other!.Value.Definition),
@@ -51,7 +54,9 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
 
     private Prover NewProver() => new(new("The proof", limits, cancellation));
 
-    private Machine[] StagesOf(Definition definition) => [definition.MachineWithin(limits, cancellation)];
+    private Machine[] StagesOf(Definition definition) => [.. definition.SingleStages.Select(stage => stage.IsPlain
+        ? stage.MachineWithin(limits, cancellation)
+        : throw new LimitExceededException("A proof cannot follow a call or 'otherwise reject'."))];
 
     private Budget RunBudget() => new("Running the counterexample", limits, cancellation);
 

@@ -1,12 +1,36 @@
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
 
-/// <summary>From text to a machine or a set of rules: parses a definition and resolves its names.</summary>
-public static class DefinitionReader
+/// <summary>From text to machines and rules: parses a definition and the files that it imports, and has their names resolved.</summary>
+public sealed class DefinitionReader
 {
+    private readonly Dictionary<string, ImportedFile> _files;
+
+    // Null for a file with an error.
+    private readonly Dictionary<string, Definition?> _imported = [];
+
+    private DefinitionReader(DefinitionSource source, Limits limits, CancellationToken cancellation)
+    {
+        (Sizes, Cancellation, IsAttribute) = (new(limits), cancellation, source is ReplaceSource);
+        Budget = new("Reading the definition", Sizes.Work, cancellation);
+        _files = ((source as SstSource)?.Files ?? []).ToDictionary(file => file.Path);
+    }
+
+    internal DefinitionLimits Sizes { get; }
+
+    internal Budget Budget { get; }
+
+    internal CancellationToken Cancellation { get; }
+
+    internal bool IsAttribute { get; }
+
+    /// <summary>How many functions are being bound, each for the one before.</summary>
+    internal int Depth { get; set; }
+
     /// <summary>A longer text is refused unread.</summary>
     public static long MostCharacters(Limits limits) => new DefinitionLimits(limits).Characters;
 
@@ -14,112 +38,134 @@ public static class DefinitionReader
     public static ReadResult Read(DefinitionSource source, Limits limits, CancellationToken cancellation)
     {
         var findings = new FindingList();
-        Definition? definition = null;
-        try
+        var definition = new DefinitionReader(source, limits, cancellation).Read(source, path: null, findings);
+        return new(definition, findings.InTextOrder());
+    }
+
+    /// <summary>The table in a file; an empty one after a fault.</summary>
+    internal Table ReadTable(TableSyntax table, DefinitionText text)
+    {
+        var file = Find(table.File!, isTable: true, text);
+        if (file is not null && file.Text.Length > Sizes.Characters)
         {
-            var sizes = new DefinitionLimits(limits);
-            var budget = new Budget("Reading the definition", sizes.Work, cancellation);
-            if (source.Text.Length > sizes.Characters)
-            {
-                return new(null, [DefinitionLimits.Passed(default, "The definition", sizes.Characters, "characters")]);
-            }
-
-            DefinitionSyntax syntax;
-            if (source is ReplaceSource replace)
-            {
-                syntax = SyntaxOf(replace);
-            }
-            else
-            {
-                var tokens = new Lexer(source.Text, findings, budget).ReadAll();
-                if (source is SstSource { MayBeMisread: true } && MisreadText.In(source.Text, tokens) is { } misread)
-                {
-                    return new(null, [misread]);
-                }
-
-                syntax = new DefinitionParser(new(tokens, findings), findings).Parse();
-            }
-
-            definition = syntax.Kind == DefinitionKind.Rewrite ? ReadRules(syntax, source is ReplaceSource, findings, budget, cancellation) : LowerStates(syntax, findings, sizes, budget);
-            var claims = ClaimBinder.Bind(syntax.Claims, source.Text, findings, budget);
-            definition = definition is null ? null : definition with { Claims = claims };
-        }
-        catch (LimitExceededException exception)
-        {
-            findings.Add(new(FindingKind.Limit, default, exception.Message));
+            text.Findings.Add(DefinitionLimits.Passed(table.File!.Range, $"'{file.Name}'", Sizes.Characters, "characters"));
+            file = null;
         }
 
-        return new(findings.ErrorCount == 0 ? definition : null, findings.InTextOrder());
+        return file is null ? new(table.Name.Text, []) : TableReader.FromFile(table.Name.Text, file, text.Findings, Budget);
+    }
+
+    /// <summary>The function in a file; null after a fault.</summary>
+    internal Function? ReadFunction(FunctionSyntax function, DefinitionText text)
+    {
+        if (Find(function.File!, isTable: false, text) is not { } file)
+        {
+            return null;
+        }
+
+        if (FindCycle(file, text) is { } cycle)
+        {
+            var message = $"The imports go round in a cycle: {string.Join(" imports ", cycle.Select(step => $"'{step.Name}'"))}. Remove one of them.";
+            text.Findings.Add(new(FindingKind.Name, function.File!.Range, message));
+            return null;
+        }
+
+        // Its warnings are for whoever checks the file itself.
+        var findings = new FindingList();
+        if (!_imported.TryGetValue(file.Path, out var definition))
+        {
+            definition = _imported[file.Path] = Read(new SstSource(file.Text) { Imports = file.Imports }, file.Path, findings);
+        }
+
+        foreach (var error in findings.InTextOrder().Where(finding => finding.Severity == Severity.Error))
+        {
+            text.Findings.Add(error with { File = error.File ?? file.Path });
+        }
+
+        return definition is null ? null : new(function.Name.Text, definition, file.Path);
     }
 
     private static DefinitionSyntax SyntaxOf(ReplaceSource source)
     {
         var template = new Template(LocatedText.At(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
         var rule = new RewriteRule(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length), source.Reading);
-        return new() { Kind = DefinitionKind.Rewrite, Replacements = { rule } };
+        return new([]) { Stages = { new(default) { Kind = DefinitionKind.Rewrite, Replacements = { rule } } } };
     }
 
-    private static Definition? ReadRules(DefinitionSyntax syntax, bool isAttribute, FindingList findings, Budget budget, CancellationToken cancellation)
+    private static ImportedFile? Missing(Token written, string fault, DefinitionText text)
     {
-        if (syntax.Replacements.Count == 0)
-        {
-            return Missing(findings, "Expected at least one rule, such as: replace \"a+\" with \"a\"");
-        }
+        text.Findings.Add(new(FindingKind.File, written.Range, fault));
+        return null;
+    }
 
-        // The value of a literal with a fault in it is a guess, and so would be what is said about its pattern.
-        var faults = findings.InTextOrder();
-        var sound = syntax.Replacements.Where(rule => !faults.Any(fault => fault.Range.Start >= rule.Origin.Start && fault.Range.Start < rule.Origin.End))
-            .ToEquatableArray();
-        if (sound.IsEmpty)
+    private Definition? Read(DefinitionSource source, string? path, FindingList findings)
+    {
+        try
         {
+            var text = new DefinitionText(source, path, findings);
+            var definition = Parse(source, findings) is { } syntax ? new Scope(syntax, parent: null, text, this).Bind() : null;
+            return findings.ErrorCount == 0 ? definition : null;
+        }
+        catch (LimitExceededException exception) when (path is null)
+        {
+            findings.Add(new(FindingKind.Limit, default, exception.Message));
+            return null;
+        }
+    }
+
+    private DefinitionSyntax? Parse(DefinitionSource source, FindingList findings)
+    {
+        if (source.Text.Length > Sizes.Characters)
+        {
+            findings.Add(DefinitionLimits.Passed(default, "The definition", Sizes.Characters, "characters"));
             return null;
         }
 
-        var found = new List<Finding>();
-        var rules = RuleReader.Read(sound, found, budget);
-        found.ForEach(findings.Add);
-        if (rules is not null && ReadingAdvice.For(sound, rules, isAttribute, cancellation) is { } advice)
+        if (source is ReplaceSource replace)
         {
-            findings.Add(advice);
+            return SyntaxOf(replace);
         }
 
-        return rules is null ? null : Assemble(syntax, null, sound[0].Origin) with { Rules = rules };
-    }
-
-    private static Definition? LowerStates(DefinitionSyntax syntax, FindingList findings, DefinitionLimits sizes, Budget budget)
-    {
-        if (syntax.States.Count == 0)
+        var tokens = new Lexer(source.Text, findings, Budget).ReadAll();
+        if (source is SstSource { MayBeMisread: true } && MisreadText.In(source.Text, tokens) is { } misread)
         {
-            return Missing(findings, "The definition is empty: it has no state. Expected at least one, such as: state Main { any { emit it }; end -> accept }");
-        }
-
-        if (syntax.States.Count > sizes.States)
-        {
-            findings.Add(DefinitionLimits.Passed(syntax.States[(int)sizes.States].Name.Range, "The definition", sizes.States, "states"));
+            findings.ReplaceAllWith(misread);
             return null;
         }
 
-        if (syntax.Registers.Count > sizes.Registers)
-        {
-            findings.Add(DefinitionLimits.Passed(syntax.Registers[(int)sizes.Registers].Range, "The definition", sizes.Registers, "registers"));
-            return null;
-        }
-
-        var binder = new RuleBinder(syntax, findings, sizes, budget);
-        var states = binder.Bind();
-        return findings.ErrorCount > 0 ? null : Assemble(syntax, new MachineBuilder(states, findings, budget).Build(syntax, binder.Temporaries), syntax.States[0].Name.Range);
+        return DefinitionParser.Parse(tokens, findings);
     }
 
-    private static Definition? Missing(FindingList findings, string message)
+    private ImportedFile? Find(Token written, bool isTable, DefinitionText text)
     {
-        if (findings.ErrorCount == 0)
+        var name = written.Literal!.Value;
+        var import = ((SstSource)text.Source).Imports.FirstOrDefault(import => import.Written == name && import.IsTable == isTable);
+        return import?.Path is { } path ? _files[path] : Missing(written, import?.Fault ?? $"No file was found for {SourceSpelling.OfString(name)}.", text);
+    }
+
+    // A text that is in a cycle has been gathered as a file too, so it is known by its content and its imports.
+    private List<ImportedFile>? FindCycle(ImportedFile imported, DefinitionText text)
+    {
+        var routes = new Queue<List<ImportedFile>>([[imported]]);
+        for (HashSet<string> seen = [imported.Path]; routes.Count > 0;)
         {
-            findings.AddSyntax(default, message);
+            var route = routes.Dequeue();
+            Budget.Spend(route.Count + route[^1].Imports.Count);
+            if (route[^1].Text == text.Source.Text && route[^1].Imports == ((SstSource)text.Source).Imports)
+            {
+                return [route[^1], .. route];
+            }
+
+            foreach (var next in route[^1].Imports.Where(import => import is { IsTable: false, Path: { } path } && seen.Add(path)))
+            {
+                routes.Enqueue([.. route, _files[next.Path!]]);
+            }
         }
 
         return null;
     }
-
-    private static Definition Assemble(DefinitionSyntax syntax, Machine? machine, TextRange origin) =>
-        new(syntax.Kind, machine, syntax.Requirements.ToEquatableArray(), syntax.Tests.ToEquatableArray(), syntax.AllowsPeriodic, origin);
 }
+
+/// <summary>One file or attribute that is being read, and where its findings go.</summary>
+/// <param name="Path">Null unless it is imported.</param>
+internal sealed record DefinitionText(DefinitionSource Source, string? Path, FindingList Findings);

@@ -7,7 +7,14 @@ public abstract record DefinitionSource(string Text);
 
 /// <summary>Text in the <c>.sst</c> language.</summary>
 /// <param name="MayBeMisread">False if any U+FFFD in it is known to be meant, as when a C# escape spelt it, and is no damage from decoding.</param>
-public sealed record SstSource(string Text, bool MayBeMisread = true) : DefinitionSource(Text);
+public sealed record SstSource(string Text, bool MayBeMisread = true) : DefinitionSource(Text)
+{
+    /// <summary>What each <c>from</c> in the text leads to. <see cref="Imports.Gather"/> fills in this and the files.</summary>
+    public EquatableArray<Import> Imports { get; init; }
+
+    /// <summary>The files that it imports, and those that they do.</summary>
+    public EquatableArray<ImportedFile> Files { get; init; }
+}
 
 /// <summary>The arguments of <c>[SstReplace]</c>. Its text is the pattern, a line feed and the replacement.</summary>
 /// <param name="Options">The bits of <c>RegexOptions</c>.</param>

@@ -13,11 +13,15 @@ internal sealed class GuardBinder
 
     private readonly NameTable _names;
     private readonly Guard?[] _lets;
+    private readonly GuardBinder? _outer;
+    private readonly Func<string, LocatedText?> _patternNamed;
+    private readonly FindingList _findings;
     private readonly Budget _budget;
 
-    public GuardBinder(DefinitionSyntax syntax, FindingList findings, Budget budget)
+    /// <param name="outer">That of the definition round a function.</param>
+    public GuardBinder(DefinitionSyntax syntax, GuardBinder? outer, Func<string, LocatedText?> patternNamed, FindingList findings, Budget budget)
     {
-        _budget = budget;
+        (_outer, _patternNamed, _findings, _budget) = (outer, patternNamed, findings, budget);
         _names = new(NameTable.Guards, [.. syntax.Lets.Select(let => let.Name)], syntax.DoubtfulNames, findings, budget);
         _lets = new Guard?[syntax.Lets.Count];
         BindLets(syntax.Lets, findings);
@@ -42,9 +46,24 @@ internal sealed class GuardBinder
     {
         TokenKind.Character => new(CodePointSet.FromCodePoints(CodePoints.Of(atom.Literal!.Value))),
         TokenKind.Set => new(atom.Set!),
-        TokenKind.Name => _names.Resolve(atom) is { } index ? _lets[index] : null,
+        TokenKind.Name => Named(atom),
         _ => atom.Is("any") ? new(CodePointSet.All) : new(CodePointSet.Empty, atom.Is("begin"), atom.Is("end")),
     };
+
+    private GuardBinder? OwnerOf(Token name) => _names.Find(name) is null ? _outer?.OwnerOf(name) : this;
+
+    private Guard? Named(Token name)
+    {
+        if (OwnerOf(name) is null && _patternNamed(name.Text) is not null)
+        {
+            const string Advice = "A guard takes one character, so write it in single quotes or as a set. Longer text needs a 'replace' rule.";
+            _findings.Add(new(FindingKind.Name, name.Range, $"{name.Describe()} is a pattern, and not a guard. {Advice}"));
+            return null;
+        }
+
+        var owner = OwnerOf(name) ?? this;
+        return owner._names.Resolve(name) is { } index ? owner._lets[index] : null;
+    }
 
     // Depth first with a stack of its own, as a chain of names can be as long as the text.
     private void BindLets(List<LetSyntax> lets, FindingList findings)

@@ -13,7 +13,7 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
     private readonly Alphabet _alphabet = Alphabet.Separating(states.SelectMany(state => state.Rules).Select(rule => rule.Guard.Characters), budget);
     private readonly Dictionary<CodePointSet, int[]> _classesOf = [];
 
-    public Machine Build(DefinitionSyntax syntax, HashSet<int> temporaries)
+    public Machine Build(StageSyntax syntax, HashSet<int> temporaries)
     {
         var rows = ReachableRows();
         var numberOf = rows.Select((row, number) => (row.State, number)).ToDictionary(pair => pair.State, pair => pair.number);
@@ -23,13 +23,22 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
                 FindingKind.Unused, name.Range, $"State {name.Describe()} cannot be reached from {states[0].Name.Describe()}, the first state. Add a rule that goes to it, or remove it."));
         }
 
+        EquatableArray<Refusal> refusals = [.. rows.SelectMany(RefusalsOf)];
         return syntax.Kind == DefinitionKind.TwoWay
-            ? new TwoWayMachine(_alphabet, rows.Select(row => TwoWayStateOf(row, numberOf)).ToEquatableArray())
+            ? new TwoWayMachine(_alphabet, rows.Select(row => TwoWayStateOf(row, numberOf)).ToEquatableArray()) { Refusals = refusals }
             : new StreamingMachine(
                 _alphabet,
                 syntax.Registers.Select((name, index) => new Register(name.Text, name.Range, temporaries.Contains(index))).ToEquatableArray(),
-                rows.Select(row => StreamingStateOf(row, numberOf)).ToEquatableArray());
+                rows.Select(row => StreamingStateOf(row, numberOf)).ToEquatableArray())
+            { Refusals = refusals };
     }
+
+    private IEnumerable<Refusal> RefusalsOf(Row row, int state) =>
+        from place in Enumerable.Range(0, row.Fired.Count)
+        let rule = row.Fired[place]
+        where rule.Syntax.Message is not null
+        let characters = _alphabet.UnionOf(Enumerable.Range(0, _alphabet.Count).Where(index => row.FiredOnClass[index] == place))
+        select new Refusal(state, characters, ReferenceEquals(row.AtBegin, rule), ReferenceEquals(row.AtEnd, rule), rule.Syntax.Message!);
 
     // In the order of the text.
     private List<Row> ReachableRows()

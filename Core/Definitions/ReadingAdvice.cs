@@ -17,7 +17,7 @@ internal static class ReadingAdvice
     private static readonly CodePointSet Preferred = CodePointSet.FromCodePoints([Emoji[0], Emoji[1], CodePoints.At(Emoji, 0)]);
 
     /// <param name="rules">What was read from <paramref name="written"/>.</param>
-    public static Finding? For(IReadOnlyList<RewriteRule> written, RuleSet rules, bool isAttribute, CancellationToken cancellation)
+    public static Finding? For(IReadOnlyList<RewriteRule> written, RuleSet rules, Scope scope)
     {
         if (written.Any(rule => rule.Reading != Reading.Unchosen) || rules.Rules.All(rule => rule.SurrogateMention is null))
         {
@@ -26,21 +26,21 @@ internal static class ReadingAdvice
 
         try
         {
-            var budget = new Budget("Comparing the readings", Allowance, cancellation);
-            var byUnits = RuleReader.Read([.. written.Select(rule => rule with { Reading = Reading.CodeUnits })], [], budget);
+            var budget = new Budget("Comparing the readings", Allowance, scope.Reader.Cancellation);
+            var byUnits = RuleReader.Read([.. written.Select(rule => rule with { Reading = Reading.CodeUnits })], [], budget, scope);
             if (byUnits is null || FindDifference(rules, byUnits, budget) is not var (mention, input))
             {
                 return null;
             }
 
-            var (units, points) = isAttribute
+            var (units, points) = scope.Reader.IsAttribute
                 ? ("Characters = SstCharacters.CodeUnits", "SstCharacters.CodePoints")
                 : ("'codeunits' after the pattern", "'codepoints'");
             var message = $"This speaks of surrogates, but by default a pair is one character here. So {SourceSpelling.OfString(input)} gives "
                 + $"{ResultOf(rules)}, where Regex gives {ResultOf(byUnits)}. Write {units} for the result of Regex, or {points} to keep this one.";
             return new(FindingKind.ReadingUnchosen, mention, message) { OptionOffsets = [.. written.Select(rule => rule.OptionOffset)] };
 
-            string ResultOf(RuleSet reading) => SourceSpelling.OfString(RuleInterpreter.Run(reading, input, budget));
+            string ResultOf(RuleSet reading) => RuleInterpreter.Run(reading, input, budget) is { } output ? SourceSpelling.OfString(output) : "reject";
         }
         catch (LimitExceededException)
         {

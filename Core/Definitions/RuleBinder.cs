@@ -14,19 +14,18 @@ internal sealed class RuleBinder
     private const int WorkPerRule = 80;
 
     private readonly Budget _budget;
-    private readonly DefinitionSyntax _syntax;
+    private readonly StageSyntax _syntax;
     private readonly FindingList _findings;
     private readonly NameTable _states;
     private readonly GuardBinder _guards;
     private readonly StatementComposer _composer;
     private bool _reportedWrongKind;
 
-    public RuleBinder(DefinitionSyntax syntax, FindingList findings, DefinitionLimits limits, Budget budget)
+    public RuleBinder(StageSyntax syntax, Scope scope)
     {
-        (_syntax, _findings, _budget) = (syntax, findings, budget);
-        _states = new(NameTable.States, [.. syntax.States.Select(state => state.Name)], syntax.DoubtfulNames, findings, budget);
-        _guards = new(syntax, findings, budget);
-        _composer = new(new(NameTable.Registers, syntax.Registers, syntax.DoubtfulNames, findings, budget), findings, limits, budget);
+        (_syntax, _findings, _budget, _guards) = (syntax, scope.Findings, scope.Reader.Budget, scope.Guards);
+        _states = new(NameTable.States, [.. syntax.States.Select(state => state.Name)], scope.DoubtfulNames, _findings, _budget);
+        _composer = new(new(NameTable.Registers, syntax.Registers, scope.DoubtfulNames, _findings, _budget), scope, _findings, scope.Reader.Sizes, _budget);
 
         // The parser has reported the registers of a two-way definition.
         _reportedWrongKind = IsTwoWay && syntax.Registers.Count > 0;
@@ -43,7 +42,7 @@ internal sealed class RuleBinder
 
     private static IEnumerable<ItemSyntax> ItemsOf(StatementSyntax statement) => statement switch
     {
-        EmitSyntax emit => emit.Value,
+        EmitSyntax emit => emit.Value.SelectMany(item => item.Leaves),
         AppendSyntax append => append.Value,
         _ => ((AssignSyntax)statement).Values.SelectMany(value => value),
     };

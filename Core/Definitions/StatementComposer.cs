@@ -1,16 +1,15 @@
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
 
 /// <summary>Composes a rule's statements, which run in order, into one output and one substitution over the registers' earlier values.</summary>
-internal sealed class StatementComposer(NameTable registers, FindingList findings, DefinitionLimits limits, Budget budget)
+internal sealed class StatementComposer(NameTable registers, IRuleNames names, FindingList findings, DefinitionLimits limits, Budget budget)
 {
     // Each statement can double a value. An item is charged for the copies that later stages keep of it.
     private const int WorkPerItem = 16;
-
-    // No code point has more digits, so further padding is a constant.
-    private const int MostDigits = 8;
 
     private readonly Dictionary<int, List<Item>> _values = [];
 
@@ -94,6 +93,7 @@ internal sealed class StatementComposer(NameTable registers, FindingList finding
 
     private List<Item> Evaluate(ItemSyntax item) => item.Head.Kind switch
     {
+        TokenKind.Name when item.Arguments is not null => Call(item),
         TokenKind.Name => registers.Resolve(item.Head) is { } register ? Read(register) : [],
         TokenKind.Keyword => Function(item),
         _ => item.Head.Literal!.Value is { Length: > 0 } text ? [new LiteralItem(text)] : [],
@@ -107,17 +107,21 @@ internal sealed class StatementComposer(NameTable registers, FindingList finding
             return [];
         }
 
-        var function = call.Head.Text switch
+        var function = Keywords.FunctionOf(call.Head);
+        return call.Arguments is null
+            ? [.. CharacterItem.Padded(function, call.Digits)]
+            : [new CallItem(new MappingCallee(function, call.Digits), Word.Of(Evaluate(call.Arguments)))];
+    }
+
+    private List<Item> Call(ItemSyntax call)
+    {
+        var argument = Word.Of(Evaluate(call.Arguments!));
+        if (names.CalleeNamed(call.Head.Text, call.Head.Range) is { } callee)
         {
-            "upper" => CharacterFunction.Upper,
-            "lower" => CharacterFunction.Lower,
-            "percent" => CharacterFunction.Percent,
-            "hex" => CharacterFunction.Hex,
-            "dec" => CharacterFunction.Dec,
-            _ => CharacterFunction.Identity,
-        };
-        return call.Digits > MostDigits
-            ? [new LiteralItem(new('0', call.Digits - MostDigits)), new CharacterItem(function, MostDigits)]
-            : [new CharacterItem(function, Math.Max(call.Digits, 1))];
+            return [new CallItem(callee, argument)];
+        }
+
+        findings.Add(names.Unknown(call.Head.Text, NameUse.FunctionOrTable, call.Head.Range));
+        return [];
     }
 }

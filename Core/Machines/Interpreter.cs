@@ -5,7 +5,16 @@ namespace TransducerGen.Core.Machines;
 /// <param name="Output">Null if the input is rejected.</param>
 /// <param name="RejectedAt">The offset of the character with no rule, or the length if the input ended early; -1 if it is accepted.</param>
 /// <param name="Looped">Whether it is rejected because a two-way run would never end.</param>
-public sealed record RunResult(string? Output, int RejectedAt, bool Looped);
+public sealed record RunResult(string? Output, int RejectedAt, bool Looped)
+{
+    /// <summary>For a rejection: the author's message, after the stage or the function that it comes from. Null if there is neither.</summary>
+    public string? Reason { get; init; }
+
+    public static RunResult Accepted(string output) => new(output, -1, Looped: false);
+
+    /// <summary>The same, as a rejection by a part of a definition, such as "stage 2".</summary>
+    public RunResult Within(string part) => Output is null ? this with { Reason = Reason is null ? $"in {part}" : $"in {part}: {Reason}" } : this;
+}
 
 /// <summary>As <see cref="RunResult"/>, in bytes.</summary>
 public sealed record Utf8RunResult(byte[]? Output, int RejectedAt);
@@ -30,6 +39,7 @@ public sealed class Interpreter
     private readonly Action<RunStep>? _observe;
     private readonly StringBuilder _output = new();
     private InterpreterRope[] _registers = [];
+    private RunResult? _rejectedCall;
 
     private Interpreter(InterpreterTape tape, Budget? budget, Action<RunStep>? observe)
     {
@@ -51,10 +61,16 @@ public sealed class Interpreter
     public static Utf8RunResult RunUtf8(Machine machine, byte[] input)
     {
         var result = new Interpreter(InterpreterTape.OfUtf8(input), null, null).Run(machine);
-        return new(result.Output?.Select(unit => (byte)unit).ToArray(), result.RejectedAt);
+        return new(result.Output is null ? null : InterpreterTape.BytesOf(result.Output), result.RejectedAt);
     }
 
-    private RunResult Run(Machine machine) => machine is StreamingMachine streaming ? Run(streaming) : Run((TwoWayMachine)machine);
+    internal static RunResult Run(Machine machine, InterpreterTape tape, Budget budget) => new Interpreter(tape, budget, null).Run(machine);
+
+    private RunResult Run(Machine machine)
+    {
+        var result = machine is StreamingMachine streaming ? Run(streaming) : Run((TwoWayMachine)machine);
+        return _rejectedCall ?? result;
+    }
 
     private RunResult Run(StreamingMachine machine)
     {
@@ -64,7 +80,7 @@ public sealed class Interpreter
         {
             if (machine.States[state].OnClass[machine.Alphabet.ClassOf(_tape[head])] is not { } transition)
             {
-                return Rejected(head, state);
+                return Rejected(machine, head, state);
             }
 
             Fire(head, state, transition.Origin, transition.Emit, transition.Update);
@@ -73,7 +89,7 @@ public sealed class Interpreter
 
         if (machine.States[state].AtEnd is not { } final)
         {
-            return Rejected(_tape.Count, state);
+            return Rejected(machine, _tape.Count, state);
         }
 
         Fire(_tape.Count, state, final.Origin, final.Emit, Substitution.Identity);
@@ -90,7 +106,7 @@ public sealed class Interpreter
             var row = machine.States[state];
             if ((head < 0 ? row.AtBegin : head == _tape.Count ? row.AtEnd : row.OnClass[machine.Alphabet.ClassOf(_tape[head])]) is not { } transition)
             {
-                return Rejected(head, state);
+                return Rejected(machine, head, state);
             }
 
             Fire(head, state, transition.Origin, transition.Emit, Substitution.Identity);
@@ -144,11 +160,20 @@ public sealed class Interpreter
             {
                 RegisterItem read => _registers[read.Register],
                 LiteralItem literal => new(_tape.Encode(literal.Text)),
+                CallItem call => Call(call, head),
                 _ => new(_tape.Apply((CharacterItem)item, head)),
             });
         }
 
         return value;
+    }
+
+    // The first call that rejects decides the result, whatever the machine goes on to do.
+    private InterpreterRope Call(CallItem call, int head)
+    {
+        var result = call.Callee.Apply(TextOf(Evaluate(call.Argument, head)), _tape.IsUtf8, _budget);
+        _rejectedCall ??= result.Output is null ? result with { RejectedAt = _tape.OffsetOf(Math.Max(head, 0)) } : null;
+        return new(result.Output ?? "");
     }
 
     private StringBuilder Write(InterpreterRope value, StringBuilder text)
@@ -162,9 +187,11 @@ public sealed class Interpreter
 
     private RunResult Accepted() => new(_output.ToString(), -1, Looped: false);
 
-    private RunResult Rejected(int head, int state)
+    private RunResult Rejected(Machine machine, int head, int state)
     {
         Observe(head, state, null, InterpreterRope.Empty);
-        return new(null, _tape.OffsetOf(Math.Max(head, 0)), Looped: false);
+        var refusal = machine.Refusals.FirstOrDefault(refusal => refusal.State == state
+            && (head < 0 ? refusal.AtBegin : head == _tape.Count ? refusal.AtEnd : refusal.Characters.Contains(_tape[head])));
+        return new(null, _tape.OffsetOf(Math.Max(head, 0)), Looped: false) { Reason = refusal?.Message };
     }
 }

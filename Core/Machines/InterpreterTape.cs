@@ -5,7 +5,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Machines;
 
 /// <summary>An input split into characters. Code units are held in strings for both encodings: in UTF-8, one byte to a char.</summary>
-/// <remarks>Where pairs are split, a half stays a surrogate in UTF-8 too, until <see cref="BytesOf"/> sees what stands beside it.</remarks>
+/// <remarks>Where pairs are split, and where a decoder gives one, a half stays a surrogate in UTF-8 too, until <see cref="BytesOf"/> sees what stands beside it.</remarks>
 internal sealed class InterpreterTape
 {
     private const int Replacement = 0xFFFD;
@@ -36,15 +36,24 @@ internal sealed class InterpreterTape
 
     public int Count => _characters.Count;
 
+    public bool IsUtf8 => _isUtf8;
+
     public int this[int index] => _characters[index].CodePoint;
 
     public static InterpreterTape OfUtf16(string text, bool splitsPairs = false) => new(text, isUtf8: false, splitsPairs);
 
     public static InterpreterTape OfUtf8(byte[] bytes, bool splitsPairs = false) => new(UnitsOf(bytes), isUtf8: true, splitsPairs);
 
+    /// <summary>A tape for the output of an earlier run.</summary>
+    public static InterpreterTape OfUnits(string units, bool isUtf8, bool splitsPairs = false) =>
+        isUtf8 ? OfUtf8(BytesOf(units), splitsPairs) : OfUtf16(units, splitsPairs);
+
     /// <summary>The bytes of an output in UTF-8. Two halves side by side are one character, and a half left alone is U+FFFD.</summary>
     public static byte[] BytesOf(string units) =>
         [.. CodePoints.Of(units).SelectMany(unit => unit <= byte.MaxValue ? [(byte)unit] : Encoding.UTF8.GetBytes(CodePoints.ToText(unit)))];
+
+    /// <summary>All its characters, as a string.</summary>
+    public string Decode() => string.Concat(_characters.Select(character => CodePoints.ToText(character.CodePoint)));
 
     public int OffsetOf(int index) => index < Count ? _characters[index].Offset : _units.Length;
 
@@ -75,7 +84,7 @@ internal sealed class InterpreterTape
             : Encode(CodePoints.ToText(result));
     }
 
-    private static string UnitsOf(byte[] bytes) => new(Array.ConvertAll(bytes, unit => (char)unit));
+    public static string UnitsOf(byte[] bytes) => new(Array.ConvertAll(bytes, unit => (char)unit));
 
     private (int CodePoint, int Length) DecodeUtf16(int offset)
     {

@@ -13,6 +13,11 @@ public sealed record RegisterItem(int Register) : Item;
 public sealed record CharacterItem(CharacterFunction Function, int Digits = 1) : Item
 {
     public static CharacterItem It { get; } = new(CharacterFunction.Identity);
+
+    /// <summary>No code point has more than eight digits, so further padding is a constant.</summary>
+    public static IEnumerable<Item> Padded(CharacterFunction function, int digits) => digits > 8
+        ? [new LiteralItem(new('0', digits - 8)), new CharacterItem(function, 8)]
+        : [new CharacterItem(function, Math.Max(digits, 1))];
 }
 
 public enum CharacterFunction

@@ -19,6 +19,9 @@ public sealed record Word
     /// <summary>The registers that it reads, in order and with repeats.</summary>
     public IEnumerable<int> Registers => Items.OfType<RegisterItem>().Select(item => item.Register);
 
+    /// <summary>Its calls, with those inside their arguments.</summary>
+    public IEnumerable<CallItem> Calls => Items.OfType<CallItem>().SelectMany(call => call.Argument.Calls.Append(call));
+
     public static Word OfRegister(int register) => new([new RegisterItem(register)]);
 
     public static Word Of(params IEnumerable<Item> items)

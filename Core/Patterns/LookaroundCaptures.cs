@@ -26,7 +26,7 @@ internal sealed class LookaroundCaptures
     private LookaroundCaptures(ParsedRule rule, CaptureNode capture, Budget budget)
     {
         (_capture, _budget) = (capture, budget);
-        _classes = Alphabet.Separating(rule.Pattern.Descendants().OfType<SetNode>().Select(single => single.Set), budget);
+        _classes = Alphabet.Separating(rule.Pattern.Descendants(withKeys: true).OfType<SetNode>().Select(single => single.Set), budget);
         _marked = new(CodePointSet.Range(_classes.Count, (2 * _classes.Count) - 1));
     }
 

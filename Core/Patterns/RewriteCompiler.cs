@@ -1,15 +1,18 @@
 using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Lowering;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Patterns.Search;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns;
 
 /// <summary>The one-pass machine of rewrite rules.</summary>
 /// <param name="Search">How text without a match can be passed over; null if it cannot.</param>
 /// <param name="MatchingRules">The indexes of the rules that may ever apply.</param>
-public sealed record LoweredRules(StreamingMachine Machine, SearchHints? Search, ISet<int> MatchingRules);
+/// <param name="Marks">The calls that the machine marks in its output; null if the rules make none and copy what they do not match.</param>
+public sealed record LoweredRules(StreamingMachine Machine, SearchHints? Search, ISet<int> MatchingRules, CallMarks? Marks);
 
 /// <summary>Lowers rewrite rules to a bounded, total streaming transducer with the results of <c>Regex.Replace</c>.</summary>
 public static class RewriteCompiler
@@ -18,7 +21,9 @@ public static class RewriteCompiler
     public static LoweredRules Lower(RuleSet rules, Limits limits, CancellationToken cancellation)
     {
         var budget = new Budget("Building the one-pass machine of the rules", limits, cancellation);
-        var parsed = rules.Rules;
+        var marks = rules.Otherwise is not null || rules.Callees.Any() ? new CallMarks() : null;
+        var parsed = marks is null ? rules.Rules : [.. rules.Rules.Select(rule => rule with { Replacement = marks.Mark(rule.Replacement) })];
+        var unmatched = rules.Otherwise is null ? Word.Of(CharacterItem.It) : marks!.Mark(Word.Of(new CallItem(rules.Otherwise, Word.Empty)));
         if (parsed.Any(rule => !rule.OutsideCaptures.IsEmpty))
         {
             throw new LimitExceededException(
@@ -32,14 +37,16 @@ public static class RewriteCompiler
         }
 
         var nfa = NfaBuilder.Build(parsed, budget);
-        var draft = Determinizer.Run(nfa, parsed, budget);
+        nfa = marks is null ? nfa : nfa with { Alphabet = Alphabet.Separating([.. nfa.Alphabet.Classes, CodePointSet.Of(CallMarks.Escape)], budget) };
+        var draft = Determinizer.Run(nfa, parsed, unmatched, budget);
         var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
+        built = marks is null ? built : (StreamingMachine)CallMarks.EscapeCopies(built, budget);
         var (machine, newStateOf) = ReduceIfCheap(built, draft.IdleStateAfter, limits, cancellation);
         EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
         HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node))];
         var named = StateNames.Apply(machine, idle, idleStateAfter);
-        var hints = rules.ReadsCodeUnits || parsed.Any(NfaBuilder.NeedsMarkers) ? null : HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget));
-        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, hints, draft.MatchingRules);
+        var hints = rules.ReadsCodeUnits || marks is not null || parsed.Any(NfaBuilder.NeedsMarkers) ? null : HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget));
+        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, hints, draft.MatchingRules, marks);
     }
 
     /// <summary>Whether a rule is proven to match nowhere in any text.</summary>

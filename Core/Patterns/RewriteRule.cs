@@ -9,6 +9,9 @@ public sealed record RewriteRule(
 {
     /// <summary>Where an option can be written after the pattern.</summary>
     public int OptionOffset { get; init; }
+
+    /// <summary>For <c>replace Name</c>, that name. The pattern is then <c>(?&amp;Name)</c>, and there is no replacement.</summary>
+    public string? TableName { get; init; }
 }
 
 /// <summary>What a pattern takes for one character. The numbers are those of <c>SstCharacters</c>.</summary>
@@ -20,17 +23,6 @@ public enum Reading
     CodeUnits = 1,
 }
 
-/// <summary>A replacement in .NET's syntax.</summary>
-/// <param name="Function">Identity, Upper or Lower; applied to each character of the result.</param>
-public sealed record Template(LocatedText Text, CharacterFunction Function);
-
-/// <summary>A decoded string that remembers where it was written.</summary>
-/// <param name="Offsets">Where each UTF-16 unit of the value stands in the definition's text, and then where the value ends.</param>
-public sealed record LocatedText(string Value, EquatableArray<int> Offsets)
-{
-    /// <summary>For a value that stands in the definition's text as it is.</summary>
-    public static LocatedText At(string value, int offset) => new(value, Enumerable.Range(offset, value.Length + 1).ToEquatableArray());
-
-    /// <summary>Where a stretch of the value stands in the definition's text.</summary>
-    public TextRange Locate(TextRange range) => TextRange.Between(Offsets[range.Start], Offsets[range.End]);
-}
+/// <summary>A replacement in .NET's syntax. If it has <paramref name="Arguments"/> it is a call, and its text is the name.</summary>
+/// <param name="Function">Applied to each character of the result. For a call, it is given in place of the name unless it is Identity.</param>
+public sealed record Template(LocatedText Text, CharacterFunction Function, int Digits = 1, EquatableArray<Template> Arguments = default);

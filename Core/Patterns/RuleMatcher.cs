@@ -102,13 +102,14 @@ internal sealed class RuleMatcher
             case SequenceNode { Parts: var parts }:
                 return done == parts.Count ? after : Enter(parts[at.IsBackwards ? parts.Count - 1 - done : done], Then(node, done + 1, rest));
             case ChoiceNode { Branches: var branches }:
-                var branch = done;
+                var keys = at.IsBackwards ? null : ((ChoiceNode)node).Keys;
+                var branch = keys is null ? done : keys.FirstMatch(done, length => TextAt(at.Position, length), _budget) ?? branches.Count;
                 while (branch < branches.Count && FailsAtOnce(branches[branch], at))
                 {
                     branch++;
                 }
 
-                _budget.Spend((branch - done) / 2);
+                _budget.Spend(keys is null ? (branch - done) / 2 : 0);
                 return branch == branches.Count ? null : Choose(at, Enter(branches[branch], rest), Enter(node, rest, branch + 1), untried);
             case LoopNode loop:
                 return StepLoop(at, loop, untried);
@@ -183,6 +184,9 @@ internal sealed class RuleMatcher
         _budget.Spend(WorkPerChoice + remembered.Length);
         return remembered;
     }
+
+    private IEnumerable<int>? TextAt(int position, int length) =>
+        position + length <= _text.Count ? Enumerable.Range(position, length).Select(index => _text[index]) : null;
 
     // Spares a long list of words most of its steps.
     private bool FailsAtOnce(PatternNode branch, Path at) =>

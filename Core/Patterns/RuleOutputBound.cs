@@ -1,5 +1,6 @@
 using System.Text;
 using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
@@ -35,18 +36,7 @@ public sealed class RuleOutputBound
     private RuleOutputBound(ParsedRule rule, Band[] bands, bool utf8)
     {
         (_rule, _bands) = (rule, bands);
-        foreach (var item in rule.Replacement.Items)
-        {
-            if (item is LiteralItem literal)
-            {
-                _perMatch += utf8 ? Encoding.UTF8.GetByteCount(literal.Text) : literal.Text.Length;
-                continue;
-            }
-
-            var (group, function) = rule.Slots[((RegisterItem)item).Register];
-            _usesOfGroup[group] = UsesOf(group).Plus(function == CharacterFunction.Identity ? new(1, 0) : new(0, 1));
-        }
-
+        _perMatch = Count(rule.Replacement, scale: 1, utf8);
         foreach (var (group, perMatch, perCharacter) in rule.OutsideCaptures)
         {
             _perMatch += perMatch * bands.Max(band => band.Written(UsesOf(group)));
@@ -76,6 +66,38 @@ public sealed class RuleOutputBound
         }
 
         return new((long)Math.Min(Math.Ceiling(rate + outsideRate), OutputBound.Ceiling), (long)Math.Min(constant, OutputBound.Ceiling));
+    }
+
+    /// <summary>Notes the uses of groups, and gives the length of the rest.</summary>
+    /// <param name="scale">What the calls round the word can make of one code unit.</param>
+    private double Count(Word word, double scale, bool utf8)
+    {
+        double constant = 0;
+        foreach (var item in word.Items)
+        {
+            if (item is LiteralItem literal)
+            {
+                constant += scale * (utf8 ? Encoding.UTF8.GetByteCount(literal.Text) : literal.Text.Length);
+            }
+            else if (item is CallItem call)
+            {
+                // Where pairs are split, a call works on UTF-16, of which a unit can take three bytes.
+                var ((perUnit, added), width) = utf8 && _bands.Contains(Utf8Half) ? (call.Callee.Growth(false), 3) : (call.Callee.Growth(utf8), 1);
+                constant += (scale * width * added) + Count(call.Argument, Math.Min(scale * width * perUnit, OutputBound.Ceiling), utf8);
+            }
+            else
+            {
+                var slot = _rule.Slots[((RegisterItem)item).Register];
+                _usesOfGroup[slot.Group] = UsesOf(slot.Group).Plus(slot.Function switch
+                {
+                    CharacterFunction.Identity => new(scale, 0),
+                    CharacterFunction.Upper or CharacterFunction.Lower => new(0, scale),
+                    _ => new(scale * new MappingCallee(slot.Function, slot.Digits).Growth(utf8).PerUnit, 0),
+                });
+            }
+        }
+
+        return constant;
     }
 
     private Uses UsesOf(int group) => _usesOfGroup.TryGetValue(group, out var uses) ? uses : default;

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
-using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns;
 
@@ -21,7 +19,7 @@ internal static class RuleParser
     private const double MaxSituations = 1L << 60;
 
     /// <summary>Null, with the reason added to <paramref name="findings"/>, if the rule is malformed or refused.</summary>
-    public static ParsedRule? Parse(RewriteRule rule, bool codeUnits, List<Finding> findings, Budget budget)
+    public static ParsedRule? Parse(RewriteRule rule, bool codeUnits, List<Finding> findings, Budget budget, IRuleNames? names = null)
     {
         var options = (RegexOptions)rule.Options;
         if (FaultIn(options) is { } fault)
@@ -30,46 +28,39 @@ internal static class RuleParser
             return null;
         }
 
-        var reading = rule.Pattern;
-        try
+        var table = rule.TableName is null ? null : names!.TableNamed(rule.TableName);
+        if (rule.TableName is not null && table is null)
         {
-            var pattern = PatternParser.Parse(reading.Value, options, codeUnits, budget);
-            var references = pattern.References.Count == 0 ? [] : ReferenceValues.Of(pattern, budget);
-            CheckAnchorsBehind(pattern, references);
-            CheckSituations(pattern, references, new(0, reading.Value.Length));
-
-            var slots = new Numbering<Slot>();
-            var replacement = new List<Item>();
-            foreach (var template in rule.Replacement)
-            {
-                reading = template.Text;
-                foreach (var part in ReplacementParser.Parse(reading.Value, pattern.Groups, (options & RegexOptions.ECMAScript) != 0, Report, budget))
-                {
-                    replacement.Add(new LiteralItem(Apply(template.Function, part.Text)));
-                    if (part.Group is { } group)
-                    {
-                        replacement.Add(new RegisterItem(slots.NumberOf(new(group, template.Function))));
-                    }
-                }
-            }
-
-            reading = rule.Pattern;
-            var parsed = new ParsedRule(pattern.Root, pattern.Groups, slots.Values, Word.Of(replacement))
-            {
-                ReferencedValues = references,
-                Origin = rule.Origin,
-                SurrogateMention = pattern.SurrogateMention is { } mention ? reading.Locate(mention) : null,
-            };
-            var capturesOutside = slots.Count > 0 && pattern.Groups.Declarations.Any(group => group.IsInLookaround);
-            return capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed, budget) } : parsed;
-        }
-        catch (PatternException exception)
-        {
-            Report(exception.Finding);
+            findings.Add(names!.Unknown(rule.TableName, NameUse.Table, rule.Pattern.Locate(new(0, rule.Pattern.Value.Length))));
             return null;
         }
 
-        void Report(Finding finding) => findings.Add(finding with { Range = reading.Locate(finding.Range) });
+        var source = new PatternSource(rule.Pattern, names);
+        try
+        {
+            var pattern = PatternParser.Parse(source, options, codeUnits, budget);
+            var references = pattern.References.Count == 0 ? [] : ReferenceValues.Of(pattern, budget);
+            CheckAnchorsBehind(pattern, references);
+            CheckSituations(pattern, references, new(0, source.Length));
+
+            var builder = new ReplacementBuilder(pattern.Groups, (options & RegexOptions.ECMAScript) != 0, codeUnits, names, findings, budget);
+            var replacement = table is null
+                ? builder.Build(rule.Replacement)
+                : builder.LookUp((options & RegexOptions.IgnoreCase) != 0 ? table.IgnoringCase : table, rule.Origin);
+            var parsed = new ParsedRule(pattern.Root, pattern.Groups, builder.Slots, replacement)
+            {
+                ReferencedValues = references,
+                Origin = rule.Origin,
+                SurrogateMention = pattern.SurrogateMention is { } mention ? source.Locate(mention) : null,
+            };
+            var capturesOutside = builder.Slots.Count > 0 && pattern.Groups.Declarations.Any(group => group.IsInLookaround);
+            return builder.HasFailed ? null : capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed, budget) } : parsed;
+        }
+        catch (PatternException exception)
+        {
+            findings.Add(exception.Finding with { Range = source.Locate(exception.Finding.Range) });
+            return null;
+        }
     }
 
     private static string? FaultIn(RegexOptions options) =>
@@ -127,16 +118,11 @@ internal static class RuleParser
         }
 
         double most = 1;
-        foreach (var child in node.Children())
+        foreach (var child in node is ChoiceNode { Keys: not null } ? [] : node.Children())
         {
             most = child is SetNode ? most : Math.Max(most, NestedCounts(child, tested));
         }
 
         return node is LoopNode loop && (loop.Max ?? loop.Min) is > 1 and var count ? most * (count + 1.0) : most;
     }
-
-    private static string Apply(CharacterFunction function, string text) => function == CharacterFunction.Identity
-        ? text
-        : string.Concat(CodePoints.Of(text)
-            .Select(c => CodePoints.ToText(function == CharacterFunction.Upper ? UnicodeTables.ToUpper(c) : UnicodeTables.ToLower(c))));
 }

@@ -6,7 +6,7 @@ namespace TransducerGen.Core.Patterns;
 public static class RuleReader
 {
     /// <summary>Null if a rule is malformed or refused. The first fault of each rule is added to <paramref name="findings"/>.</summary>
-    public static RuleSet? Read(IReadOnlyList<RewriteRule> rules, List<Finding> findings, Budget budget)
+    public static RuleSet? Read(IReadOnlyList<RewriteRule> rules, List<Finding> findings, Budget budget, IRuleNames? names = null)
     {
         var reading = rules.FirstOrDefault(rule => rule.Reading != Reading.Unchosen)?.Reading ?? Reading.Unchosen;
         var parsed = new List<ParsedRule>();
@@ -17,7 +17,7 @@ public static class RuleReader
                 const string Message = "The rules of one stage share one reading. Write 'codeunits' after each of their patterns, or after none.";
                 findings.Add(new(FindingKind.Syntax, rule.Origin, Message));
             }
-            else if (RuleParser.Parse(rule, reading == Reading.CodeUnits, findings, budget) is { } sound)
+            else if (RuleParser.Parse(rule, reading == Reading.CodeUnits, findings, budget, names) is { } sound)
             {
                 parsed.Add(sound);
             }

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using TransducerGen.Core.Functions;
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Core.Patterns;
@@ -10,6 +12,12 @@ public sealed record RuleSet(IReadOnlyList<ParsedRule> Rules, bool ReadsCodeUnit
 {
     // By the limit on states, so that the answer never depends on who asked first. A string says which limit was passed.
     private static readonly ConditionalWeakTable<RuleSet, ConcurrentDictionary<int, object>> Lowered = new();
+
+    /// <summary>For <c>otherwise reject</c>: what a character that is in no match gives. Null if it is copied.</summary>
+    public RejectingCallee? Otherwise { get; init; }
+
+    /// <summary>All that the replacements call, with repeats.</summary>
+    public IEnumerable<Callee> Callees => Rules.SelectMany(rule => rule.Replacement.Calls).Select(call => call.Callee);
 
     /// <summary>The one-pass machine, which is built once. An ordinary build does not need it.</summary>
     /// <exception cref="LimitExceededException">It is too large.</exception>

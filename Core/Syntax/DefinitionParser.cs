@@ -1,42 +1,58 @@
-using System.Text.RegularExpressions;
 using TransducerGen.Core.Definitions;
-using TransducerGen.Core.Machines;
-using TransducerGen.Core.Patterns;
 
 namespace TransducerGen.Core.Syntax;
 
-/// <summary>Parses the top level of a definition: its kind, directives and rewrite rules. <see cref="StateParser"/> does the states.</summary>
-internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
+/// <summary>Parses the top level of a definition or a function: its stages, their kinds, and the directives and declarations.</summary>
+internal sealed class DefinitionParser
 {
-    private readonly DefinitionSyntax _definition = new();
-    private readonly StateParser _states = new(cursor, findings);
+    private static readonly string[] Starts = [.. Keywords.TopLevel, .. Keywords.Parts];
+
+    private readonly TokenCursor _cursor;
+    private readonly FindingList _findings;
+    private readonly DefinitionSyntax _definition;
+    private readonly StateParser _states;
+    private readonly ReplaceParser _rules;
     private readonly HashSet<string> _misplaced = [];
 
-    // Such as "Text {", which is no misspelling of 'test'.
-    private bool AtStateName => cursor.Current.Kind == TokenKind.Name && cursor.Next.Is("{");
+    // How many functions are round it.
+    private readonly int _depth;
 
-    public DefinitionSyntax Parse()
+    private DefinitionParser(TokenCursor cursor, FindingList findings, HashSet<string> doubtfulNames, TextRange start, int depth)
     {
-        cursor.SkipSeparators();
-        for (var first = true; !cursor.AtEnd && !findings.IsFull; first = false)
+        (_cursor, _findings, _depth) = (cursor, findings, depth);
+        (_states, _rules) = (new(cursor, findings), new(cursor, findings));
+        _definition = new(doubtfulNames) { Stages = { new(start) } };
+    }
+
+    private StageSyntax Stage => _definition.Stages[^1];
+
+    // Such as "Text {", which is no misspelling of 'test'.
+    private bool AtStateName => _cursor.Current.Kind == TokenKind.Name && _cursor.Next.Is("{");
+
+    private bool AtEndOfBody => _cursor.AtEnd || (_depth > 0 && _cursor.Current.Is("}"));
+
+    public static DefinitionSyntax Parse(List<Token> tokens, FindingList findings) =>
+        new DefinitionParser(new(tokens, findings), findings, [], default, depth: 0).Body();
+
+    private DefinitionSyntax Body()
+    {
+        for (_cursor.SkipSeparators(); !AtEndOfBody && !_findings.IsFull; _cursor.SkipSeparators())
         {
-            var start = cursor.Index;
-            if (!AtStateName && cursor.TakeKeyword(Keywords.TopLevel) is { } keyword)
+            var start = _cursor.Index;
+            if (!AtStateName && _cursor.TakeKeyword(Starts) is { } keyword)
             {
-                Declaration(keyword, first);
+                Declaration(keyword);
             }
             else
             {
                 Unknown();
             }
 
-            if (cursor.Lost)
+            if (_cursor.Lost)
             {
-                cursor.Recover(token => token.IsSeparator && !cursor.Next.Is("{"));
-                _definition.DoubtfulNames.UnionWith(cursor.TokensFrom(start).Where(token => token.Kind == TokenKind.Name).Select(token => token.Text));
+                _cursor.Recover(token => (token.IsSeparator && !_cursor.Next.Is("{") && !_cursor.Next.Is("with")) || AtEndOfBody);
+                _definition.DoubtfulNames.UnionWith(_cursor.TokensFrom(start).Where(token => token.Kind == TokenKind.Name).Select(token => token.Text));
             }
-
-            cursor.SkipSeparators();
         }
 
         return _definition;
@@ -44,29 +60,34 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
 
     private void Unknown()
     {
-        var insideState = cursor.Current.Is("}") || (StateParser.StartsAtom(cursor.Current) && cursor.Current.Kind != TokenKind.Name);
-        cursor.Fail(
-            "'state', 'registers', 'let', 'require', 'allow', 'test' or 'replace'",
+        var insideState = _cursor.Current.Is("}") || (StateParser.StartsAtom(_cursor.Current) && _cursor.Current.Kind != TokenKind.Name);
+        _cursor.Fail(
+            "'state', 'registers', 'replace', 'then', 'table', 'function', 'let', 'require', 'allow' or 'test'",
             insideState ? "Rules go between the braces of a state: check that the braces above match." : AtStateName ? "A state starts with 'state'." : "");
-        while (insideState && !cursor.AtEnd && !cursor.AtDeclaration)
+        while (insideState && !_cursor.AtEnd && !_cursor.AtDeclaration)
         {
-            cursor.Advance();
+            _cursor.Advance();
         }
     }
 
-    private void Declaration(Token keyword, bool first)
+    private void Declaration(Token keyword)
     {
-        if (keyword.IsAny(Keywords.Kinds))
-        {
-            Kind(keyword, first);
-            return;
-        }
-
         CheckPlace(keyword);
         switch (keyword.Text)
         {
+            case "sst" or "twoway" or "rewrite":
+                return;
+            case "then":
+                Then(keyword);
+                return;
             case "state":
-                State();
+                Stage.States.AddRange(_states.State() is { } state ? [state] : []);
+                return;
+            case "table":
+                _definition.Tables.AddRange(TableParser.Parse(_cursor) is { } table ? [table] : []);
+                return;
+            case "function":
+                Function();
                 return;
             case "registers":
                 Registers();
@@ -78,52 +99,95 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
                 Require(keyword);
                 break;
             case "allow":
-                _definition.AllowsPeriodic = (cursor.TakeKeyword("periodic") ?? cursor.Fail("'periodic' after 'allow'")) is not null;
+                Stage.AllowsPeriodic = (_cursor.TakeKeyword("periodic") ?? _cursor.Fail("'periodic' after 'allow'")) is not null;
                 break;
             case "test":
                 Test(keyword);
                 break;
+            case "otherwise":
+                _ = _cursor.TakeKeyword("reject") ?? _cursor.Fail("'reject' after 'otherwise'");
+                Stage.Otherwise = _cursor.Take(token => token.Kind == TokenKind.Text)?.Literal!.Value ?? "no rule matches here";
+                break;
             default:
-                Replace(keyword);
+                Stage.Replacements.AddRange(_rules.Rule(keyword) is { } rule ? [rule] : []);
                 break;
         }
 
-        if (!cursor.Current.IsSeparator && !cursor.AtEnd)
+        if (!_cursor.Current.IsSeparator && !AtEndOfBody)
         {
-            cursor.Fail("a line end or ';'", keyword.Is("registers") ? "Names of registers are separated by commas." : "");
+            _cursor.Fail("a line end or ';'", keyword.Is("registers") ? "Names of registers are separated by commas." : "");
         }
     }
 
-    private void Kind(Token keyword, bool first)
-    {
-        if (!first)
-        {
-            findings.AddSyntax(keyword.Range, $"The kind '{keyword.Text}' must come first in the definition, and only once.");
-        }
-
-        _definition.Kind = keyword.Text switch { "twoway" => DefinitionKind.TwoWay, "rewrite" => DefinitionKind.Rewrite, _ => DefinitionKind.Sst };
-    }
-
+    // A stage has the kind that it names, or else the one that its first state or rule shows.
     private void CheckPlace(Token keyword)
     {
-        var message = (_definition.Kind, keyword.Text) switch
+        DefinitionKind? shown = keyword.Text switch
         {
-            (not DefinitionKind.Rewrite, "replace") => "'replace' is allowed only in a definition that starts with 'rewrite', which has no states.",
-            (DefinitionKind.Rewrite, "state" or "registers" or "let") => $"A 'rewrite' definition cannot have '{keyword.Text}'. Expected 'replace' rules.",
+            "sst" or "state" or "registers" => DefinitionKind.Sst,
+            "rewrite" or "replace" or "otherwise" => DefinitionKind.Rewrite,
+            "twoway" => DefinitionKind.TwoWay,
+            _ => null,
+        };
+        var message = (Stage.Kind, keyword.Text) switch
+        {
+            _ when shown is not null && Stage.Function is { } name => $"The stage {name.Describe()} is a function. Start another with 'then'.",
+            (not null, "sst" or "twoway" or "rewrite") => $"The kind '{keyword.Text}' must come first in its stage, and only once.",
+            (DefinitionKind.Sst or DefinitionKind.TwoWay, "replace" or "otherwise") =>
+                $"A stage with states cannot have '{keyword.Text}'. Start a 'rewrite' stage with 'then'.",
+            (DefinitionKind.Rewrite, "state" or "registers") =>
+                $"A 'rewrite' stage cannot have '{keyword.Text}'. Expected 'replace' rules, or 'then' to start another stage.",
+            (DefinitionKind.Rewrite, "replace" or "otherwise") when Stage.Otherwise is not null =>
+                "'otherwise reject' comes last among the rules of a stage. Move it down, or start another stage with 'then'.",
             (DefinitionKind.TwoWay, "registers") => "A 'twoway' definition has no registers. Move the head back and read the text again, or make it an 'sst'.",
             _ => null,
         };
         if (message is not null && _misplaced.Add(keyword.Text))
         {
-            findings.AddSyntax(keyword.Range, message);
+            _findings.AddSyntax(keyword.Range, message);
         }
+
+        Stage.Kind = keyword.IsAny(Keywords.Kinds) ? shown : Stage.Kind ?? shown;
     }
 
-    private void State()
+    private void Then(Token keyword)
     {
-        if (_states.State() is { } state)
+        _definition.Stages.Add(new(keyword.Range));
+        _misplaced.Clear();
+        var isOnItsLine = _cursor.Current.IsSeparator;
+        _cursor.SkipSeparators();
+        var standsAlone = _cursor.Next.IsSeparator || _cursor.Next.Is("}") || _cursor.Next.Kind == TokenKind.EndOfText;
+        Stage.Function = _cursor.Take(token => token.Kind == TokenKind.Name && standsAlone && !(isOnItsLine && token.Text == "then"));
+    }
+
+    private void Function()
+    {
+        if (_cursor.ExpectNewName("a name for the function") is not { } name)
         {
-            _definition.States.Add(state);
+            return;
+        }
+
+        if (_cursor.TakeKeyword("from") is not null)
+        {
+            var file = _cursor.Expect(token => token.Kind == TokenKind.Text, "the name of an .sst file, in double quotes");
+            _definition.Functions.AddRange(file is null ? [] : [new FunctionSyntax(name, null, file)]);
+            return;
+        }
+
+        if (_depth == TokenCursor.MaxNesting || !_cursor.TakeOnThisOrNextLine("{"))
+        {
+            _cursor.Fail(_depth == TokenCursor.MaxNesting ? "a function that is nested less than 16 deep" : "'{' or 'from' after the name of the function");
+            return;
+        }
+
+        var faultsBefore = _cursor.Faults;
+        var body = new DefinitionParser(_cursor, _findings, _definition.DoubtfulNames, name.Range, _depth + 1).Body();
+        _definition.Functions.Add(new(name, body, null));
+
+        // An earlier fault may have swallowed the brace.
+        if (!_cursor.Take("}") && _cursor.Faults == faultsBefore)
+        {
+            _cursor.Fail($"'}}' to close function {name.Describe()}");
         }
     }
 
@@ -131,30 +195,36 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
     {
         do
         {
-            if (cursor.ExpectNewName("the name of a register") is { } name)
-            {
-                _definition.Registers.Add(name);
-            }
+            Stage.Registers.AddRange(_cursor.ExpectNewName("the name of a register") is { } name ? [name] : []);
         }
-        while (cursor.Take(","));
+        while (_cursor.Take(","));
     }
 
     private void Let()
     {
-        if (cursor.ExpectNewName("a name for the guard") is { } name)
+        if (_cursor.ExpectNewName("a name for the guard or the pattern") is not { } name)
         {
-            cursor.Expect("=", "after the name");
+            return;
+        }
+
+        _cursor.Expect("=", "after the name");
+        if (_cursor.Take(token => token.Kind == TokenKind.Text) is { } pattern)
+        {
+            _definition.Patterns.Add(new(name, pattern.Literal!));
+        }
+        else
+        {
             _definition.Lets.Add(new(name, _states.Guard()));
         }
     }
 
     private void Require(Token keyword)
     {
-        var property = cursor.TakeKeyword([.. Keywords.Requirements, .. Keywords.Claims])
-            ?? cursor.Fail("'total', 'output', 'equals', 'idempotent', 'inverse', 'copyless', 'bounded' or 'aperiodic'");
+        var property = _cursor.TakeKeyword([.. Keywords.Requirements, .. Keywords.Claims])
+            ?? _cursor.Fail("'total', 'output', 'equals', 'idempotent', 'inverse', 'copyless', 'bounded' or 'aperiodic'");
         if (property?.IsAny(Keywords.Claims) == true)
         {
-            if (ClaimParser.Parse(keyword, property, cursor, () => Pattern(keyword)) is { } claim)
+            if (ClaimParser.Parse(keyword, property, _cursor, () => _rules.Pattern(keyword)) is { } claim)
             {
                 _definition.Claims.Add(claim);
             }
@@ -165,84 +235,21 @@ internal sealed class DefinitionParser(TokenCursor cursor, FindingList findings)
         var (kind, bound) = property?.Text switch
         {
             "copyless" => (RequirementKind.Copyless, 0),
-            "bounded" => (RequirementKind.Bounded, cursor.ExpectNumber("the bound, a whole number such as 2")),
+            "bounded" => (RequirementKind.Bounded, _cursor.ExpectNumber("the bound, a whole number such as 2")),
             "aperiodic" => (RequirementKind.Aperiodic, 0),
             _ => (RequirementKind.Total, 0),
         };
-        _definition.Requirements.Add(new(kind, bound, cursor.RangeFrom(keyword)));
+        (kind == RequirementKind.Total ? _definition.Requirements : Stage.Requirements).Add(new(kind, bound, _cursor.RangeFrom(keyword)));
     }
 
     private void Test(Token keyword)
     {
-        var input = Text("the test's input, a string in double quotes");
-        cursor.Expect("=>", "after the test's input");
-        var expected = cursor.TakeKeyword("reject") is null ? Text("the test's result, a string in double quotes or 'reject'") : null;
-        if (!cursor.Lost)
+        var input = _cursor.ExpectText("the test's input, a string in double quotes");
+        _cursor.Expect("=>", "after the test's input");
+        var expected = _cursor.TakeKeyword("reject") is null ? _cursor.ExpectText("the test's result, a string in double quotes or 'reject'") : null;
+        if (!_cursor.Lost)
         {
-            _definition.Tests.Add(new(input!.Value, expected?.Value, cursor.RangeFrom(keyword)));
+            _definition.Tests.Add(new(input!.Value, expected?.Value, _cursor.RangeFrom(keyword)));
         }
     }
-
-    /// <summary>A pattern and its options, as a rule with no replacement.</summary>
-    private RewriteRule? Pattern(Token keyword)
-    {
-        var pattern = Text("the pattern, a string in double quotes");
-        var optionOffset = cursor.RangeFrom(keyword).End;
-        var options = RegexOptions.None;
-        var reading = Reading.Unchosen;
-        while (cursor.TakeKeyword(Keywords.Options) is { } option)
-        {
-            var chosen = option.Text switch { "codeunits" => Reading.CodeUnits, "codepoints" => Reading.CodePoints, _ => reading };
-            if (reading != Reading.Unchosen && chosen != reading)
-            {
-                findings.AddSyntax(option.Range, "A pattern reads either 'codeunits' or 'codepoints'. Remove one of them.");
-            }
-
-            reading = chosen;
-            options |= option.Text switch
-            {
-                "ignorecase" => RegexOptions.IgnoreCase,
-                "multiline" => RegexOptions.Multiline,
-                "singleline" => RegexOptions.Singleline,
-                _ => RegexOptions.None,
-            };
-        }
-
-        return pattern is null ? null : new(pattern, (int)options, [], cursor.RangeFrom(keyword), reading) { OptionOffset = optionOffset };
-    }
-
-    private void Replace(Token keyword)
-    {
-        var rule = Pattern(keyword);
-        _ = cursor.TakeKeyword("with") ?? cursor.Fail("'with', or one of the options 'ignorecase', 'multiline', 'singleline', 'codeunits' and 'codepoints'");
-        var templates = new List<Template>();
-        do
-        {
-            if (Template() is { } template)
-            {
-                templates.Add(template);
-            }
-        }
-        while (!cursor.Lost && !cursor.Current.IsSeparator && !cursor.AtEnd);
-
-        if (!cursor.Lost)
-        {
-            _definition.Replacements.Add(rule! with { Replacement = templates.ToEquatableArray(), Origin = cursor.RangeFrom(keyword) });
-        }
-    }
-
-    private Template? Template()
-    {
-        if (cursor.TakeKeyword(Keywords.CaseFunctions) is not { } function)
-        {
-            return Text("a replacement: a string in double quotes, upper(\"...\") or lower(\"...\")") is { } plain ? new(plain, CharacterFunction.Identity) : null;
-        }
-
-        cursor.Expect("(", $"after '{function.Text}'");
-        var text = Text("a string in double quotes, such as \"$1\"");
-        cursor.Expect(")", "after the string");
-        return text is null ? null : new(text, function.Is("upper") ? CharacterFunction.Upper : CharacterFunction.Lower);
-    }
-
-    private LocatedText? Text(string expected) => cursor.Expect(token => token.Kind == TokenKind.Text, expected)?.Literal;
 }

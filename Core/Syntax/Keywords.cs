@@ -1,3 +1,5 @@
+using TransducerGen.Core.Machines;
+
 namespace TransducerGen.Core.Syntax;
 
 /// <summary>The reserved words, grouped by where they may stand.</summary>
@@ -12,13 +14,24 @@ internal static class Keywords
     public static readonly string[] Verdicts = ["accept", "reject"];
     public static readonly string[] CaseFunctions = ["upper", "lower"];
     public static readonly string[] Functions = [.. CaseFunctions, "percent", "hex", "dec"];
-    public static readonly string[] Options = ["ignorecase", "multiline", "singleline", "codeunits", "codepoints"];
+    public static readonly string[] Options = ["ignorecase", "multiline", "singleline"];
 
-    // These are keywords only where no name can stand, so a definition may use them as names.
-    private static readonly string[] Contextual = ["codeunits", "codepoints"];
+    // These and the claims are keywords only where no name can stand, so a definition may use them as names.
+    public static readonly string[] Readings = ["codeunits", "codepoints"];
+    public static readonly string[] Parts = ["then", "table", "function", "otherwise"];
 
     private static readonly HashSet<string> All =
         [.. TopLevel, .. Requirements, .. Atoms, .. Moves, .. Verdicts, .. Functions, .. Options, "periodic", "emit", "it", "with"];
 
-    public static bool Contains(string word) => All.Contains(word) && Array.IndexOf(Contextual, word) < 0;
+    public static bool Contains(string word) => All.Contains(word);
+
+    public static CharacterFunction FunctionOf(Token head) => head.Kind != TokenKind.Keyword ? CharacterFunction.Identity : head.Text switch
+    {
+        "upper" => CharacterFunction.Upper,
+        "lower" => CharacterFunction.Lower,
+        "percent" => CharacterFunction.Percent,
+        "hex" => CharacterFunction.Hex,
+        "dec" => CharacterFunction.Dec,
+        _ => CharacterFunction.Identity,
+    };
 }

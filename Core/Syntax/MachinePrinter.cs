@@ -57,7 +57,7 @@ public static class MachinePrinter
         return block + (rule.Move.Length > 0 ? $" {rule.Move}" : "") + rule.Target switch
         {
             SpeltRule.Accept => " -> accept",
-            SpeltRule.Reject => " -> reject",
+            SpeltRule.Reject => $" -> reject {rule.Message}".TrimEnd(),
             _ => rule.Target == state ? "" : $" -> {stateNames[rule.Target]}",
         };
     }

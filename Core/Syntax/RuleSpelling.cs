@@ -9,6 +9,9 @@ public sealed record SpeltRule(string Guard, EquatableArray<string> Statements, 
 {
     public const int Accept = TwoWayTransition.Accept;
     public const int Reject = -2;
+
+    /// <summary>The string after <c>reject</c>, with its quotes.</summary>
+    public string? Message { get; init; }
 }
 
 /// <summary>Turns a machine's table back into rules, under names that are valid and distinct.</summary>
@@ -20,11 +23,12 @@ public sealed class RuleSpelling
     private static readonly SpeltRule ImpliedAtBegin = new("", [], "", 0);
 
     private readonly Machine _machine;
+    private readonly ILookup<int, Refusal> _refusals;
     private readonly Dictionary<EquatableArray<int>, string> _guards = [];
 
     public RuleSpelling(Machine machine)
     {
-        _machine = machine;
+        (_machine, _refusals) = (machine, machine.Refusals.ToLookup(refusal => refusal.State));
         var streaming = machine as StreamingMachine;
         StateNames = Distinct(streaming?.States.Select(state => state.Name) ?? ((TwoWayMachine)machine).States.Select(state => state.Name), "S");
         Registers = Distinct(streaming?.Registers.Select(register => register.Name) ?? [], "R").Select(name => new Register(name)).ToEquatableArray();
@@ -36,6 +40,20 @@ public sealed class RuleSpelling
 
     /// <summary>In order: the first whose guard takes a symbol fires.</summary>
     public IEnumerable<SpeltRule> RulesOf(int state)
+    {
+        var refusals = _refusals[state].ToList();
+        var refusesBegin = refusals.Exists(refusal => refusal.AtBegin);
+        return refusals.Select(RuleOf).Concat(RulesWithoutMessages(state).Where(rule => !(refusesBegin && rule.Guard == "begin")));
+    }
+
+    private static SpeltRule RuleOf(Refusal refusal)
+    {
+        string?[] atoms =
+            [refusal.AtBegin ? "begin" : null, refusal.Characters.IsEmpty ? null : SourceSpelling.OfSet(refusal.Characters), refusal.AtEnd ? "end" : null];
+        return Rejection with { Guard = string.Join(" | ", atoms.OfType<string>()), Message = SourceSpelling.OfString(refusal.Message) };
+    }
+
+    private IEnumerable<SpeltRule> RulesWithoutMessages(int state)
     {
         if (_machine is StreamingMachine streaming)
         {

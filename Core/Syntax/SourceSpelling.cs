@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 
@@ -55,6 +56,9 @@ public static class SourceSpelling
     {
         LiteralItem literal => OfString(literal.Text),
         RegisterItem read => registers[read.Register].Name,
+        CallItem { Callee: MappingCallee { Item.Digits: > 1 } mapping } call =>
+            FormattableString.Invariant($"{mapping.Name}({OfWord(call.Argument, registers)}, {mapping.Item.Digits})"),
+        CallItem call => $"{call.Callee.Name}({OfWord(call.Argument, registers)})",
         _ => OfFunction((CharacterItem)item),
     };
 

@@ -68,6 +68,7 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
         var target = cursor.TakeOnThisOrNextLine("->")
             ? cursor.Expect(token => token.Kind == TokenKind.Name || token.IsAny(Keywords.Verdicts), "a state, 'accept' or 'reject' after '->'")
             : null;
+        var message = target?.Is("reject") == true ? cursor.Take(token => token.Kind == TokenKind.Text)?.Literal!.Value : null;
         var range = cursor.RangeFrom(first);
         if (cursor.Current.Is("}") && cursor.Next.Is("->"))
         {
@@ -86,7 +87,7 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             cursor.Recover(token => (token.IsSeparator && !RuleGoesOn()) || (token.Is("}") && ClosesState()));
         }
 
-        return new(guard, statements, move, target, range, IsWhole: cursor.Faults == faultsBefore);
+        return new(guard, statements, move, target, range, IsWhole: cursor.Faults == faultsBefore) { Message = message };
     }
 
     private void FailAtEndOfRule(bool hasBlock, bool hasTarget)

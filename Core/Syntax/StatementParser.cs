@@ -57,7 +57,7 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
     {
         if (cursor.Next.IsAny(AfterRegister) ? cursor.Take("emit") : cursor.TakeKeyword("emit") is not null)
         {
-            return new EmitSyntax(Value());
+            return new EmitSyntax(Value(callDepth: 0));
         }
 
         var first = cursor.Current;
@@ -95,10 +95,11 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
         return new AssignSyntax(registers, values);
     }
 
-    private List<ItemSyntax> Value()
+    /// <param name="callDepth">Null where only the built-in functions of <c>it</c> can be called.</param>
+    private List<ItemSyntax> Value(int? callDepth = null)
     {
         var items = new List<ItemSyntax>();
-        while (Item() is { } item)
+        while (Item(callDepth) is { } item)
         {
             items.Add(item);
         }
@@ -111,21 +112,22 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
         return items;
     }
 
-    private ItemSyntax? Item()
+    private ItemSyntax? Item(int? callDepth)
     {
         if (cursor.Current.Kind == TokenKind.Name && !cursor.Next.Is("("))
         {
             return Plain();
         }
 
-        if (cursor.TakeKeyword(Keywords.Functions) is { } function)
+        var named = callDepth is null ? null : cursor.Take(token => token.Kind == TokenKind.Name);
+        if ((named ?? cursor.TakeKeyword(Keywords.Functions)) is { } function)
         {
-            return Call(function);
+            return Call(function, callDepth);
         }
 
         if (cursor.Current.Kind == TokenKind.Name)
         {
-            cursor.Fail("one of the functions 'upper', 'lower', 'percent', 'hex' and 'dec'");
+            cursor.Fail("one of the functions 'upper', 'lower', 'percent', 'hex' and 'dec'", "Other functions and tables can be called in 'emit'.");
         }
 
         return Plain();
@@ -134,12 +136,15 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
     private ItemSyntax? Plain() =>
         cursor.Take(token => token.Kind is TokenKind.Text or TokenKind.Character or TokenKind.Name || token.Is("it")) is { } head ? new(head, head.Range) : null;
 
-    private ItemSyntax Call(Token function)
+    private ItemSyntax Call(Token function, int? depth)
     {
         cursor.Expect("(", $"after '{function.Text}'");
-        _ = cursor.TakeKeyword("it") ?? cursor.Fail("'it'", "A function applies only to the character under the head.");
-        var digits = function.Text is "hex" or "dec" && cursor.Take(",") ? cursor.ExpectNumber("the number of digits, such as 4") : 1;
+        cursor.CheckCallDepth(depth ?? 0);
+        var arguments = depth is null ? null : Value(depth + 1);
+        _ = arguments is not null ? null : cursor.TakeKeyword("it") ?? cursor.Fail("'it'", "Outside 'emit', a function applies only to the character under the head.");
+        var digits = cursor.TakeDigits(function);
         cursor.Expect(")", $"to close '{function.Text}('");
-        return new(function, cursor.RangeFrom(function), digits);
+        var isOnCharacter = function.Kind == TokenKind.Keyword && arguments is [var only] && only.Head.Is("it");
+        return new(function, cursor.RangeFrom(function), digits, isOnCharacter ? null : arguments);
     }
 }

@@ -8,6 +8,9 @@ namespace TransducerGen.Core.Syntax;
 /// </summary>
 internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
 {
+    /// <summary>Of calls, and of functions.</summary>
+    public const int MaxNesting = 16;
+
     // Where a later use of one of these makes no sense, that is the same fault as its declaration.
     private readonly HashSet<string> _keywordsUsedAsNames = [];
 
@@ -111,6 +114,19 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
         Expect(token => token.Kind == TokenKind.Number && int.TryParse(token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out value), expected);
         return value;
     }
+
+    /// <summary>The second argument of <c>hex</c> or <c>dec</c>, or else 1.</summary>
+    public int TakeDigits(Token function) => function.IsAny(["hex", "dec"]) && Take(",") ? ExpectNumber("the number of digits, such as 4") : 1;
+
+    public void CheckCallDepth(int depth)
+    {
+        if (depth >= MaxNesting)
+        {
+            Fail("a call that is nested less than 16 deep");
+        }
+    }
+
+    public LocatedText? ExpectText(string expected) => Expect(token => token.Kind == TokenKind.Text, expected)?.Literal;
 
     /// <summary>Reports that something else was expected here, and is lost.</summary>
     /// <returns>Always null.</returns>

@@ -43,6 +43,18 @@ public static class UnicodeTables
     public static CodePointSet? Block(string name) =>
         Entries(UnicodeData.Blocks).FirstOrDefault(fields => fields[0] == name) is [_, var first, var last] ? CodePointSet.Range(Hex(first), Hex(last)) : null;
 
+    /// <summary>The least of the characters that a case-insensitive regular expression takes for the same as this one.</summary>
+    public static int Fold(int codePoint)
+    {
+        var least = codePoint;
+        for (var other = codePoint; NextEquivalent.TryGetValue(other, out other) && other != codePoint;)
+        {
+            least = Math.Min(least, other);
+        }
+
+        return least;
+    }
+
     /// <summary>Adds what an invariant, case-insensitive regular expression takes for the same as a member.</summary>
     public static CodePointSet WithCaseEquivalents(CodePointSet set)
     {

@@ -1,3 +1,4 @@
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;
 
@@ -18,6 +19,8 @@ internal static class RuleUseCheck
             return;
         }
 
+        // Only the patterns matter here.
+        rules = new([.. rules.Rules.Select(rule => rule with { Slots = [], Replacement = Word.Empty, OutsideCaptures = [] })], rules.ReadsCodeUnits);
         try
         {
             var budget = new Budget("Trying the rules", Allowance, context.Cancellation);

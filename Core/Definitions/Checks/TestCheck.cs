@@ -9,7 +9,7 @@ internal static class TestCheck
     {
         var budget = context.BudgetFor("Running the tests");
         Func<string, RunResult> run = input => DefinitionInterpreter.Run(context.Definition, input, budget);
-        var canUseMachine = context.IsRewrite;
+        var canUseMachine = context.IsRewrite && context.Definition.IsPlain;
         for (var index = 0; index < context.Definition.Tests.Count;)
         {
             var test = context.Definition.Tests[index];
@@ -45,9 +45,10 @@ internal static class TestCheck
         var actual = result switch
         {
             { Output: { } output } => Wording.Text(output, common) + (common > 0 ? $", which differs from offset {Wording.Number(common)} on" : ""),
+            { Reason: { } reason } => $"reject{Wording.Reason(reason)}",
             { Looped: true } => "reject, because the machine loops for ever",
             _ => result.RejectedAt == test.Input.Length ? "reject, at the end of the input" : $"reject, at offset {Wording.Number(result.RejectedAt)} of the input",
         };
-        return $"The test of {Wording.Text(test.Input, Math.Max(result.RejectedAt, 0))} fails: expected {expected}, but the actual result is {actual}.";
+        return $"The test of {Wording.Text(test.Input, Math.Min(Math.Max(result.RejectedAt, 0), test.Input.Length))} fails: expected {expected}, but the actual result is {actual}.";
     }
 }

@@ -38,6 +38,9 @@ internal static class Wording
         int Boundary(int offset) => offset > 0 && char.IsSurrogatePair(text, offset - 1) ? offset - 1 : offset;
     }
 
+    /// <summary>The <see cref="RunResult.Reason"/> of a rejection, to go after a clause.</summary>
+    public static string Reason(string? reason) => reason is null ? "" : $" ({Text(reason).Trim('"')})";
+
     public static string State(Machine machine, int state) =>
         $"'{(machine is StreamingMachine streaming ? streaming.States[state].Name : ((TwoWayMachine)machine).States[state].Name)}'";
 

@@ -1,3 +1,4 @@
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Core.Patterns.Lowering;
@@ -10,16 +11,17 @@ internal sealed class Determinizer
     private readonly HeldText _text;
     private readonly Numbering<Configuration> _configurations = new();
 
-    private Determinizer(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget budget)
+    private Determinizer(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word unmatched, Budget budget)
     {
         _contexts = new(nfa, budget);
         _pruner = new(_contexts);
-        _text = new(nfa, rules, budget);
+        _text = new(nfa, rules, unmatched, budget);
     }
 
     private IEnumerable<int> Classes => Enumerable.Range(0, _contexts.Nfa.Alphabet.Count);
 
-    public static DraftMachine Run(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget budget) => new Determinizer(nfa, rules, budget).Run();
+    public static DraftMachine Run(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word unmatched, Budget budget) =>
+        new Determinizer(nfa, rules, unmatched, budget).Run();
 
     private DraftMachine Run()
     {

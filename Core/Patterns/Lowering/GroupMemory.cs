@@ -51,7 +51,7 @@ internal readonly record struct GroupMemory(EquatableArray<Remembered> Entries)
 
         Remembered Extended(Remembered entry)
         {
-            var kept = ValuesOf(entry.Group, rule)!.IgnoreCase ? UnicodeTables.WithCaseEquivalents(CodePointSet.Of(character)).Min : character;
+            var kept = ValuesOf(entry.Group, rule)!.IgnoreCase ? UnicodeTables.Fold(character) : character;
             return entry with { Text = backwards ? [kept, .. entry.Text] : [.. entry.Text, kept] };
         }
     }

@@ -7,7 +7,8 @@ namespace TransducerGen.Core.Patterns.Lowering;
 /// Works out what a transition does to the texts that threads hold. Successors keep the order of their parents, so a range of
 /// threads becomes a range of threads. Output whose range becomes the whole list is emitted, and that of a vanished range is dropped.
 /// </summary>
-internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget budget)
+/// <param name="unmatched">What a character that is in no match gives.</param>
+internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word unmatched, Budget budget)
 {
     private const int WorkPerWord = 30;
     private const int WorkPerItem = 4;
@@ -34,7 +35,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         var emit = Word.Empty;
         var assignments = new List<Assignment>();
         var sideBranches = new List<ThreadRange>();
-        foreach (var stretch in Outputs(from, ranges, successors, Word.Of(CharacterItem.It)).GroupBy(output => output.Range, output => output.Text))
+        foreach (var stretch in Outputs(from, ranges, successors, unmatched).GroupBy(output => output.Range, output => output.Text))
         {
             var text = stretch.Count() == 1 ? stretch.First() : Word.Concat(stretch);
             budget.Spend(WorkPerWord + (WorkPerItem * text.Items.Count));
@@ -122,6 +123,8 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         return rules[rule].Replacement.Substitute(slot => SlotAfter(lastMove, thread, slot));
     }
 
+    private static IEnumerable<Item> ItemsOf(Slot slot) => CharacterItem.Padded(slot.Function, slot.Digits);
+
     private Word SlotAfter(NfaMove move, int? thread, int slot)
     {
         budget.Spend(WorkPerWord + move.Cleared.Count);
@@ -129,7 +132,7 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Budget 
         return nfa.Nodes[move.Node] switch
         {
             ReadNode read when read.ClearedAfter.Contains(slot) => Word.Empty,
-            ReadNode read when read.Slots.Contains(slot) => Word.Of([.. before.Items, new CharacterItem(rules[nfa.RuleOf(move.Node)].Slots[slot].Function)]),
+            ReadNode read when read.Slots.Contains(slot) => Word.Of([.. before.Items, .. ItemsOf(rules[nfa.RuleOf(move.Node)].Slots[slot])]),
             _ => before,
         };
     }

@@ -30,7 +30,8 @@ public static class CodeUnitReading
         !KeepsPairsWhole(rule.Pattern, Rest.AlwaysSucceeds, backwards: false) || CanStartInsidePair(rule.Pattern) || ReplacementSeesHalves(rule);
 
     public static bool WritesLoneHalf(ParsedRule rule) =>
-        rule.Replacement.Items.OfType<LiteralItem>().Any(literal => CodePoints.Of(literal.Text).Any(CodePoints.IsSurrogate));
+        rule.Replacement.Items.Concat(rule.Replacement.Calls.SelectMany(call => call.Argument.Items)).OfType<LiteralItem>()
+            .Any(literal => CodePoints.Of(literal.Text).Any(CodePoints.IsSurrogate));
 
     private static bool HasSurrogates(CodePointSet set) => set.Overlaps(Surrogates.Min, Surrogates.Max);
 

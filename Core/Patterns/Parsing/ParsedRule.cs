@@ -4,7 +4,11 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Patterns.Parsing;
 
 /// <summary>The text of a group, with a function applied to each character. A thread holds one for each that its replacement uses.</summary>
-public readonly record struct Slot(int Group, CharacterFunction Function);
+public readonly record struct Slot(int Group, CharacterFunction Function)
+{
+    /// <summary>The least number of digits, for <c>hex</c> and <c>dec</c>.</summary>
+    public int Digits { get; init; } = 1;
+}
 
 /// <summary>All the texts that a group can capture, as back-references of one kind tell them apart.</summary>
 /// <param name="Values">
@@ -12,7 +16,7 @@ public readonly record struct Slot(int Group, CharacterFunction Function);
 /// </param>
 public sealed record GroupValues(int Group, bool IgnoreCase, EquatableArray<EquatableArray<CodePointSet>> Values);
 
-/// <param name="Replacement">Its registers are indexes into <paramref name="Slots"/>.</param>
+/// <param name="Replacement">Its registers, also those in the arguments of its calls, are indexes into <paramref name="Slots"/>.</param>
 public sealed record ParsedRule(PatternNode Pattern, GroupTable Groups, IReadOnlyList<Slot> Slots, Word Replacement)
 {
     /// <summary>One entry for each distinct <see cref="BackReferenceNode"/> of the pattern.</summary>

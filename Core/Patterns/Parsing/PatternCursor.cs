@@ -10,6 +10,9 @@ internal sealed class PatternCursor(string text)
 
     private const int MaxNesting = 100;
 
+    private string _text = text;
+    private int _end = text.Length;
+
     public int Position { get; set; }
 
     /// <summary>Whether the halves of a surrogate pair are two characters.</summary>
@@ -21,13 +24,14 @@ internal sealed class PatternCursor(string text)
     /// <summary>The first thing read that speaks of surrogates, or of a range across them.</summary>
     public TextRange? SurrogateMention { get; set; }
 
-    public bool AtEnd => Position >= text.Length;
+    public bool AtEnd => Position >= _end;
 
     public bool SeesDigit => Peek() is >= '0' and <= '9';
 
-    public int Peek(int ahead = 0) => Position + ahead < text.Length ? text[Position + ahead] : End;
+    public int Peek(int ahead = 0) => Position + ahead < _end ? _text[Position + ahead] : End;
 
-    public bool Sees(string expected) => string.CompareOrdinal(text, Position, expected, 0, expected.Length) == 0;
+    public bool Sees(string expected) =>
+        Position + expected.Length <= _end && string.CompareOrdinal(_text, Position, expected, 0, expected.Length) == 0;
 
     public bool TryTake(char expected)
     {
@@ -38,7 +42,7 @@ internal sealed class PatternCursor(string text)
 
     public int TakeCodePoint()
     {
-        var codePoint = ReadsCodeUnits ? text[Position] : CodePoints.At(text, Position);
+        var codePoint = ReadsCodeUnits ? _text[Position] : CodePoints.At(_text, Position);
         Position += CodePoints.Utf16Length(codePoint);
         return codePoint;
     }
@@ -46,7 +50,7 @@ internal sealed class PatternCursor(string text)
     public string TakeWhile(Func<char, bool> takes)
     {
         var start = Position;
-        while (!AtEnd && takes(text[Position]))
+        while (!AtEnd && takes(_text[Position]))
         {
             Position++;
         }
@@ -75,7 +79,17 @@ internal sealed class PatternCursor(string text)
         return (int)value;
     }
 
-    public string TextFrom(int start) => text[start..Position];
+    public string TextFrom(int start) => _text[start..Position];
+
+    /// <summary>Reads a stretch of a text that starts with this one as if it were all, and then comes back.</summary>
+    public T Within<T>(string longer, TextRange stretch, Func<T> read)
+    {
+        var outer = (Position, _end);
+        (_text, Position, _end) = (longer, stretch.Start, stretch.End);
+        var result = read();
+        (Position, _end) = outer;
+        return result;
+    }
 
     public void NoteSurrogates(int start, bool areMentioned) => SurrogateMention ??= areMentioned ? TextRange.Between(start, Position) : null;
 
@@ -95,5 +109,5 @@ internal sealed class PatternCursor(string text)
 
     /// <summary>A fault at the next character.</summary>
     public PatternException ErrorHere(string message) =>
-        new(FindingKind.Syntax, new(Position, AtEnd ? 0 : CodePoints.Utf16Length(CodePoints.At(text, Position))), message);
+        new(FindingKind.Syntax, new(Position, AtEnd ? 0 : CodePoints.Utf16Length(CodePoints.At(_text, Position))), message);
 }

@@ -16,6 +16,9 @@ public sealed record SequenceNode(EquatableArray<PatternNode> Parts) : PatternNo
 /// <param name="Branches">In order of preference.</param>
 public sealed record ChoiceNode(EquatableArray<PatternNode> Branches) : PatternNode(Branches.Any(branch => branch.CanBeEmpty))
 {
+    /// <summary>If the branches are the keys of a table, a way to find those that match without trying each.</summary>
+    public TableKeys? Keys { get; init; }
+
     public static PatternNode Of(IReadOnlyList<PatternNode> branches) => branches.Count == 1 ? branches[0] : new ChoiceNode(branches.ToEquatableArray());
 }
 

@@ -15,6 +15,11 @@ internal sealed class PatternParser
     // A condition stands twice in the tree, so each level doubles it.
     private const int MaxConditionNesting = 4;
 
+    // Named patterns that use each other can double the tree at every level.
+    private const int WorkPerIncludedCharacter = 40;
+
+    private readonly PatternSource _source;
+    private readonly HashSet<string> _openNames = [];
     private readonly PatternCursor _cursor;
     private readonly Budget _budget;
     private readonly GroupReferences _references;
@@ -34,10 +39,10 @@ internal sealed class PatternParser
     private Place _place;
     private LookaroundNode? _wordBoundary;
 
-    private PatternParser(string pattern, RegexOptions options, bool codeUnits, GroupTable? groups, Budget budget)
+    private PatternParser(PatternSource source, RegexOptions options, bool codeUnits, GroupTable? groups, Budget budget)
     {
-        (_options, _budget) = (options, budget);
-        _cursor = new(pattern) { ReadsCodeUnits = codeUnits, IsEcmaScript = Has(RegexOptions.ECMAScript) };
+        (_source, _options, _budget) = (source, options, budget);
+        _cursor = new(source.Text[..source.Length]) { ReadsCodeUnits = codeUnits, IsEcmaScript = Has(RegexOptions.ECMAScript) };
         _references = new(_cursor, groups);
     }
 
@@ -49,21 +54,25 @@ internal sealed class PatternParser
         : Anchors.WordBoundary;
 
     /// <param name="codeUnits">Whether the pattern is read unit by unit, as <c>Regex</c> reads it.</param>
-    public static ParsedPattern Parse(string pattern, RegexOptions options, bool codeUnits, Budget budget)
+    public static ParsedPattern Parse(PatternSource source, RegexOptions options, bool codeUnits, Budget budget)
     {
-        var parser = new PatternParser(pattern, options, codeUnits, groups: null, budget);
+        var parser = new PatternParser(source, options, codeUnits, groups: null, budget);
         var parsed = parser.ReadPattern();
-        return parser._references.NeedsGroups ? new PatternParser(pattern, options, codeUnits, parsed.Groups, budget).ReadPattern() : parsed;
+        return parser._references.NeedsGroups ? new PatternParser(source, options, codeUnits, parsed.Groups, budget).ReadPattern() : parsed;
     }
 
     private bool Has(RegexOptions option) => (_options & option) != 0;
 
     private ParsedPattern ReadPattern()
     {
-        var root = ChoiceNode.Of(ReadBranches());
-        return _cursor.AtEnd
-            ? new(root, new([.. _groups, .. _skippedGroups]), _backReferences, _anchorsBehind, _cursor.SurrogateMention)
-            : throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
+        var root = ReadToEnd();
+        return new(root, new([.. _groups, .. _skippedGroups]), _backReferences, _anchorsBehind, _cursor.SurrogateMention);
+    }
+
+    private PatternNode ReadToEnd()
+    {
+        var choice = ChoiceNode.Of(ReadBranches());
+        return _cursor.AtEnd ? choice : throw _cursor.ErrorHere(@"This ')' closes no group. Write \) for the character itself.");
     }
 
     private List<PatternNode> ReadBranches()
@@ -113,6 +122,7 @@ internal sealed class PatternParser
     /// <summary>Null for a group that only sets options.</summary>
     private PatternNode? ReadAtom() => _cursor.Peek() switch
     {
+        '(' when _cursor.Sees("(?&") => ReadNamed(),
         '(' => ReadGroup(isCondition: false),
         '[' => ReadSet(),
         '.' => Take(1, Has(RegexOptions.Singleline) ? Anchors.AnyCharacter : Anchors.AnyButLineFeed),
@@ -183,6 +193,11 @@ internal sealed class PatternParser
         var start = _cursor.Position;
         var character = CharacterEscapes.ReadCharacter(_cursor);
         _cursor.NoteSurrogates(start, CodePoints.IsSurrogate(character));
+        return NodeOf(character);
+    }
+
+    private SetNode NodeOf(int character)
+    {
         var known = IgnoreCase ? _caselessCharacters : _characters;
         if (!known.TryGetValue(character, out var node))
         {
@@ -191,6 +206,38 @@ internal sealed class PatternParser
         }
 
         return node;
+    }
+
+    private PatternNode ReadNamed()
+    {
+        var start = _cursor.Position;
+        _cursor.Position += "(?&".Length;
+        var name = _cursor.TakeName();
+        var range = TextRange.Between(start + "(?&".Length, _cursor.Position);
+        if (name.Length == 0 || !_cursor.TryTake(')') || _source.Names is not { } names)
+        {
+            throw _cursor.Error(start, "Expected (?&name), with the name of a 'let' pattern or a table. Only the text of a definition can have these.");
+        }
+
+        if (_source.Include(name, _budget) is not { } stretch)
+        {
+            return names.TableNamed(name) is { } table
+                ? TableKeys.PatternOf(table, IgnoreCase, _cursor.ReadsCodeUnits, NodeOf, _budget)
+                : throw new PatternException(names.Unknown(name, NameUse.PatternOrTable, range));
+        }
+
+        if (!_openNames.Add(name))
+        {
+            throw new PatternException(FindingKind.Name, range, $"The pattern '{name}' is defined in terms of itself. Use a repetition instead.");
+        }
+
+        var outer = (_options, _place);
+        _budget.Spend((long)WorkPerIncludedCharacter * (1 + stretch.Length));
+        _cursor.CheckNesting(++_place.Depth, start);
+        var body = _cursor.Within(_source.Text, stretch, ReadToEnd);
+        (_options, _place) = outer;
+        _openNames.Remove(name);
+        return body;
     }
 
     private PatternNode? ReadGroup(bool isCondition)

@@ -29,12 +29,13 @@ public static class PatternTree
     };
 
     /// <summary>The node and all that are inside it, in no particular order.</summary>
-    public static List<PatternNode> Descendants(this PatternNode root)
+    /// <param name="withKeys">Whether to list the keys of tables, which are many and only text.</param>
+    public static List<PatternNode> Descendants(this PatternNode root, bool withKeys = false)
     {
         List<PatternNode> found = [root];
         for (var i = 0; i < found.Count; i++)
         {
-            found.AddRange(found[i].Children());
+            found.AddRange(found[i] is ChoiceNode { Keys: not null } && !withKeys ? [] : found[i].Children());
         }
 
         return found;

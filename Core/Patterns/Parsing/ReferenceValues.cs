@@ -76,7 +76,7 @@ internal sealed class ReferenceValues
     }
 
     private HashSet<EquatableArray<int>> TextsOf(CodePointSet set, bool ignoreCase) =>
-        Limited(set.CodePoints.Select(character => EquatableArray.Create([SetOf(character, ignoreCase).Min])));
+        Limited(set.CodePoints.Select(character => EquatableArray.Create([ignoreCase ? UnicodeTables.Fold(character) : character])));
 
     private HashSet<EquatableArray<int>> EveryCasing(EquatableArray<int> text) =>
         Product(text.Select(character => TextsOf(SetOf(character, ignoreCase: true), ignoreCase: false)));

@@ -20,7 +20,7 @@ internal static class MachineAgreement
             if (!Ascii.IsValid(input) || !Ascii.IsValid(output))
             {
                 var bytes = Encoding.UTF8.GetBytes(input);
-                var utf8 = RuleInterpreter.RunUtf8(rules, bytes, Rewrites.NewBudget());
+                var utf8 = RuleInterpreter.RunUtf8(rules, bytes, Rewrites.NewBudget())!;
                 Require(utf8.SequenceEqual(Encoding.UTF8.GetBytes(rules.Run(Encoding.UTF8.GetString(bytes)))), input, "differs in UTF-8");
                 Require(utf8.Length <= (utf8Bound.PerUnit * bytes.Length) + utf8Bound.Constant, input, $"passes {utf8Bound} in UTF-8");
                 Require(result.Machine is null || utf8.SequenceEqual(Interpreter.RunUtf8(result.Machine, bytes).Output!), input, "differs in bytes");

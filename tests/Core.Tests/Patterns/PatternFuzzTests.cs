@@ -64,8 +64,9 @@ public class PatternFuzzTests
             RegexOracle.RegexOf(rule).Replace("", rule.Replacement[0].Text.Value, count: 0);
             return true;
         }
-        catch (RegexParseException)
+        catch (Exception exception) when (exception is RegexParseException or IndexOutOfRangeException)
         {
+            // The second is what .NET throws for an ECMAScript pattern that ends in "[^".
             return false;
         }
     }

@@ -40,7 +40,7 @@ internal static class Rewrites
 
     public static string? Run(this StreamingMachine machine, string input) => Interpreter.Run(machine, input).Output;
 
-    public static string Run(this RuleSet rules, string input) => RuleInterpreter.Run(rules, input, NewBudget());
+    public static string Run(this RuleSet rules, string input) => RuleInterpreter.Run(rules, input, NewBudget())!;
 
     public static string Describe(IEnumerable<RewriteRule> rules) => string.Join("; ", rules.Select(rule =>
         $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}, {rule.Reading}) with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
