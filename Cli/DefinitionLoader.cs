@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 
@@ -29,7 +28,7 @@ internal sealed class DefinitionLoader(Terminal terminal)
 
     public void Report(DefinitionFile file, Finding finding)
     {
-        terminal.Error.Write(DiagnosticText.Of(file, finding));
+        terminal.Error.Write(DiagnosticText.Of(file.Imported(finding.File), finding));
         if (finding.Kind is FindingKind.Limit or FindingKind.AperiodicityUndecided)
         {
             terminal.Error.WriteLine($"    With this tool, the limits are set by {MaxStates.Name} and {MaxMonoidSize.Name}.");
@@ -40,25 +39,14 @@ internal sealed class DefinitionLoader(Terminal terminal)
     {
         try
         {
-            return DefinitionChecker.Check(new SstSource(Read(path, DefinitionReader.MostCharacters(limits) + 1)), limits, CancellationToken.None);
+            var files = new DiskFiles(limits);
+            var source = Imports.Gather(new(files.Read(path)), path, files, limits, CancellationToken.None);
+            return DefinitionChecker.Check(source, limits, CancellationToken.None);
         }
         catch (IOException exception)
         {
             return new(new SstSource(""), null, new(), [new(FindingKind.File, default, exception.Message)]);
         }
-    }
-
-    // As the compiler reads it: by its byte-order mark, or else as UTF-8. A huge file given by mistake is not read to its end.
-    private static string Read(string path, long enough)
-    {
-        using var reader = new StreamReader(Files.OpenToRead(path));
-        var (text, block) = (new StringBuilder(), new char[16 * 1024]);
-        while (text.Length < enough && reader.Read(block) is > 0 and var count)
-        {
-            text.Append(block, 0, count);
-        }
-
-        return text.ToString();
     }
 
     private static Option<int> LimitOption(string name, string description, int byDefault) => new(name)

@@ -37,6 +37,8 @@ public sealed class TransducerGenerator : IIncrementalGenerator
                 var (((withSst, withReplace), (files, withOwnInstance)), ((settings, language), assembly)) = input;
                 return CatalogBuilder.Build(withSst.Concat(withReplace), files, withOwnInstance, settings, language, assembly);
             })
+            .Combine(context.AdditionalTextsProvider.Collect().Combine(context.AnalyzerConfigOptionsProvider))
+            .Select(static (input, cancellation) => new ProjectFiles(input.Right.Left, input.Right.Right).WithImports(input.Left, cancellation))
             .WithTrackingName("Catalog");
 
         var results = catalog

@@ -20,9 +20,21 @@ internal static class CheckJson
             report.SubstitutionMonoidSize,
             report.Witness,
             Proved = file.Checked.Definition is { Claims.IsEmpty: false } ? file.Checked.Facts.Proved.ToArray() : null,
+            Stages = report.Stages.IsEmpty ? null : report.Stages.Select(StageOf),
             Diagnostics =
                 from finding in file.Checked.Findings
-                let start = file.StartOf(finding.Range)
-                select new { finding.Id, Severity = Choice.NameOf(finding.Severity), start.Line, start.Column, finding.Message },
+                let holder = file.Imported(finding.File)
+                let start = holder.StartOf(finding.Range)
+                select new { finding.Id, Severity = Choice.NameOf(finding.Severity), File = holder.Path, start.Line, start.Column, finding.Message },
         });
+
+    private static object StageOf(MachineReport stage) => new
+    {
+        Kind = Choice.NameOf(stage.Kind!.Value),
+        stage.States,
+        stage.Copyless,
+        stage.Bound,
+        stage.Aperiodic,
+        stage.Witness,
+    };
 }

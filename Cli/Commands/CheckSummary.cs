@@ -22,34 +22,69 @@ internal static class CheckSummary
             yield break;
         }
 
-        var isStreaming = definition.Kind != DefinitionKind.TwoWay;
-        var registers = report.Registers is { } count ? $", {Count(count, "register")}" : "";
         yield return ("kind", Choice.NameOf(definition.Kind));
-        yield return ("size", report.States is { } states ? Count(states, "state") + registers : "no one-pass machine within the limits");
+        var own = definition.Kind == DefinitionKind.Chain
+            ? [.. report.Stages.Select((stage, index) => ($"stage {index + 1}", Describe(stage))), ("total", Answer(result.Facts.Total))]
+            : MachineProperties(result.Facts, report);
+        foreach (var property in own)
+        {
+            yield return property;
+        }
+
+        if (result.Facts.Bounded != true)
+        {
+            yield break;
+        }
+
+        var tests = TestsIn(definition);
+        var failed = result.Findings.Count(finding => finding is { Kind: FindingKind.TestFails, File: null });
+        yield return ("tests", tests == 0 ? "none" : $"{tests} written, {failed} failed");
+        foreach (var claim in result.Facts.Proved.AsEnumerable())
+        {
+            yield return ("proved", claim.ReplaceLineEndings(" "));
+        }
+    }
+
+    private static IEnumerable<(string Name, string Value)> MachineProperties(MachineFacts facts, MachineReport report)
+    {
+        var isStreaming = report.Kind != DefinitionKind.TwoWay;
+        yield return ("size", Size(report));
         if (isStreaming)
         {
             yield return ("copyless", Answer(report.Copyless));
-            yield return ("bounded", report.Bound is { } bound ? $"yes, {bound}-bounded" : Answer(result.Facts.Bounded));
-            if (result.Facts.Bounded != true)
+            yield return ("bounded", report.Bound is { } bound ? $"yes, {bound}-bounded" : Answer(facts.Bounded));
+            if (facts.Bounded != true)
             {
                 yield break;
             }
         }
 
-        yield return ("total", Answer(result.Facts.Total));
+        yield return ("total", Answer(facts.Total));
         yield return ("aperiodic", report.Witness is { } witness ? $"no: it counts repeats of {SourceSpelling.OfString(witness)}" : Answer(report.Aperiodic));
         yield return (isStreaming ? "flow monoid" : "behaviour monoid", Monoid(report.MonoidSize, report.AperiodicityIndex));
         if (isStreaming)
         {
             yield return ("substitution monoid", Monoid(report.SubstitutionMonoidSize, report.SubstitutionIndex));
         }
+    }
 
-        var failed = result.Findings.Count(finding => finding.Kind == FindingKind.TestFails);
-        yield return ("tests", definition.Tests.IsEmpty ? "none" : $"{definition.Tests.Count} written, {failed} failed");
-        foreach (var claim in result.Facts.Proved.AsEnumerable())
-        {
-            yield return ("proved", claim.ReplaceLineEndings(" "));
-        }
+    private static int TestsIn(Definition definition) =>
+        definition.Tests.Count + definition.Functions.Where(function => function.File is null).Sum(function => TestsIn(function.Definition));
+
+    private static string Size(MachineReport report) => report.States is not { } states
+        ? "no one-pass machine within the limits"
+        : Count(states, "state") + (report.Registers is { } registers ? $", {Count(registers, "register")}" : "");
+
+    private static string Describe(MachineReport stage)
+    {
+        string?[] facts =
+        [
+            Choice.NameOf(stage.Kind!.Value),
+            Size(stage),
+            stage.Copyless == true ? "copyless" : stage.Bound is { } bound ? $"{bound}-bounded" : null,
+            stage.Aperiodic switch { true => "aperiodic", false => "not aperiodic", null => null },
+        ];
+        return string.Join(", ", facts.OfType<string>());
     }
 
     private static string Answer(bool? fact) => fact switch { true => "yes", false => "no", null => "undecided within the limits" };

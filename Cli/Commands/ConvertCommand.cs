@@ -32,23 +32,31 @@ internal sealed class ConvertCommand : DefinitionCommand
 
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
-        var machine = definition.MachineWithin(file.Limits, CancellationToken.None);
-        _terminal.Print(parsed.GetValue(_to) switch
+        var (form, limits) = (parsed.GetValue(_to), file.Limits);
+        var stages = definition.SingleStages.ToList();
+        _terminal.Print(string.Join("\nthen\n", stages.Select((stage, index) =>
         {
-            Form.OneBounded => Print(Conversions.ToOneBounded(machine, file.Limits, CancellationToken.None), definition, "require bounded 1"),
-            Form.Copyless => Print(Conversions.ToCopyless(machine, file.Limits, CancellationToken.None), definition, "require copyless"),
-            _ => Print(Conversions.ToTwoWay(machine, file.Limits, CancellationToken.None), definition),
-        });
+            // The source's tests and the construction's promise go along, so that checking the result checks the conversion.
+            var machine = stage.IsPlain
+                ? stage.MachineWithin(limits, CancellationToken.None)
+                : throw new Core.LimitExceededException("A stage with a call cannot be converted.");
+            string[] allowances = stage.AllowsPeriodic || stage.Kind == DefinitionKind.Rewrite || !stage.IsPlain ? ["allow periodic"] : [];
+            string[] directives = [.. allowances, .. index == 0 ? definition.Tests.Select(Spell) : []];
+            var setPrefix = stages.Count == 1 ? "set" : $"stage{index + 1}set";
+            return form switch
+            {
+                Form.OneBounded => Print(Conversions.ToOneBounded(machine, limits, default), ["require bounded 1", .. directives], setPrefix),
+                Form.Copyless => Print(Conversions.ToCopyless(machine, limits, default), ["require copyless", .. directives], setPrefix),
+                _ => Print(Conversions.ToTwoWay(machine, limits, default), directives, setPrefix),
+            };
+        })));
         return ExitStatus.Done;
     }
 
-    // The source's tests and the construction's promise go along, so that checking the result checks the conversion.
-    private static string Print<TMachine>(Conversion<TMachine> conversion, Definition source, params string[] promises)
-        where TMachine : Machine
-    {
-        string[] allowances = source.AllowsPeriodic || source.Kind == DefinitionKind.Rewrite ? ["allow periodic"] : [];
-        var tests = source.Tests.Select(test =>
-            $"test {SourceSpelling.OfString(test.Input)} => {(test.Expected is null ? "reject" : SourceSpelling.OfString(test.Expected))}");
-        return MachinePrinter.Print(conversion.Machine, [.. conversion.Steps.Select(step => $"// {step}"), .. promises, .. allowances, .. tests]);
-    }
+    private static string Spell(TestCase test) =>
+        $"test {SourceSpelling.OfString(test.Input)} => {(test.Expected is null ? "reject" : SourceSpelling.OfString(test.Expected))}";
+
+    private static string Print<TMachine>(Conversion<TMachine> conversion, string[] directives, string setPrefix)
+        where TMachine : Machine =>
+        MachinePrinter.Print(conversion.Machine, [.. conversion.Steps.Select(step => $"// {step}"), .. directives], setPrefix);
 }

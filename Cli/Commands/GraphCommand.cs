@@ -23,7 +23,7 @@ internal sealed class GraphCommand : DefinitionCommand
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
         var write = parsed.GetValue(_format) ?? DotFormat.Write;
-        _terminal.Print(write(Diagram.Of(definition.MachineWithin(file.Limits, CancellationToken.None))));
+        _terminal.Print(write(Diagram.Of(ShownStage.AllOf(file, definition))));
         return ExitStatus.Done;
     }
 }

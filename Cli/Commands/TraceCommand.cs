@@ -29,42 +29,43 @@ internal sealed class TraceCommand : DefinitionCommand
 
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
-        var input = parsed.GetRequiredValue(_text);
-        var machine = definition.MachineWithin(file.Limits, CancellationToken.None);
-        var names = new RuleSpelling(machine);
+        var text = parsed.GetRequiredValue(_text);
         var budget = new Budget("Tracing the run", file.Limits, CancellationToken.None);
-        List<string[]> rows = [["position", "symbol", "state", "rule", "registers", "output"]];
-        var result = Interpreter.Run(machine, input, budget, step =>
+        foreach (var stage in ShownStage.AllOf(file, definition))
         {
-            budget.Spend(WorkPerRow * (1 + step.Registers.Count));
-            rows.Add(
-            [
-                $"{step.Position}",
-                SymbolAt(input, step.Position),
-                names.StateNames[step.State],
-                step.Rule is { } rule ? RuleAt(file, rule) : "(rejects)",
-                string.Join(" ", step.Registers.Select((value, index) => $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
-                step.Emitted.Length == 0 ? "" : SourceSpelling.OfString(step.Emitted),
-            ]);
-        });
+            var remark = stage.Machine is null ? ", which has no one-pass machine within the limits" : "";
+            _terminal.Print(definition.Stages.IsEmpty ? "" : $"{stage.Title}{remark}\n");
+            if (stage.Machine is not null)
+            {
+                PrintSteps(stage, stage.Machine, text, budget);
+            }
 
-        PrintTable(names.Registers.IsEmpty ? rows.ConvertAll<string[]>(row => [.. row[..^2], row[^1]]) : rows);
-        _terminal.Print(result switch
-        {
-            { Output: { } output } => $"accepted: {SourceSpelling.OfString(output)}\n",
-            { Looped: true } => "rejected: the run has come back to an earlier position and state, and would never end\n",
-            _ => $"rejected at position {result.RejectedAt}\n",
-        });
-        return result.Output is null ? ExitStatus.Refused : ExitStatus.Done;
+            var result = DefinitionInterpreter.Run(stage.Definition, text, budget);
+            _terminal.Print(result switch
+            {
+                { Output: { } output } => $"accepted: {SourceSpelling.OfString(output)}\n",
+                { Reason: { } reason } => $"rejected at position {result.RejectedAt}: {DiagnosticText.WithoutControls(reason)}\n",
+                { Looped: true } => "rejected: the run has come back to an earlier position and state, and would never end\n",
+                _ => $"rejected at position {result.RejectedAt}\n",
+            });
+            if ((text = result.Output) is null)
+            {
+                return ExitStatus.Refused;
+            }
+        }
+
+        return ExitStatus.Done;
     }
 
     private static string SymbolAt(string input, int position) =>
         position < 0 ? "begin" : position == input.Length ? "end" : SourceSpelling.OfCharacter(CodePoints.At(input, position));
 
-    private static string RuleAt(DefinitionFile file, TextRange rule)
+    private static string RuleAt(ShownStage stage, TextRange rule)
     {
+        var file = stage.File;
+
         // Neither the move off begin nor the copying between matches is written down: their place is that of the whole definition.
-        if (rule.Length == 0 || (rule == file.Checked.Definition!.Origin && file.Checked.Definition.Kind == DefinitionKind.TwoWay))
+        if (rule.Length == 0 || (rule == stage.Definition.Origin && stage.Definition.Kind == DefinitionKind.TwoWay))
         {
             return "(implied)";
         }
@@ -72,6 +73,27 @@ internal sealed class TraceCommand : DefinitionCommand
         var lines = file.Checked.Source.Text.Substring(rule.Start, Math.Min(rule.Length, 4 * WidestColumn)).Split('\r', '\n');
         var text = DiagnosticText.WithoutControls($"line {file.StartOf(rule).Line}: {string.Join(' ', lines.Select(line => line.Trim()).Where(line => line.Length > 0))}");
         return Shortening.To(WidestColumn, text.Replace('\t', ' '));
+    }
+
+    private void PrintSteps(ShownStage stage, Machine machine, string input, Budget budget)
+    {
+        var names = new RuleSpelling(machine);
+        List<string[]> rows = [["position", "symbol", "state", "rule", "registers", "output"]];
+        Interpreter.Run(machine, input, budget, step =>
+        {
+            budget.Spend(WorkPerRow * (1 + step.Registers.Count));
+            rows.Add(
+            [
+                $"{step.Position}",
+                SymbolAt(input, step.Position),
+                names.StateNames[step.State],
+                step.Rule is { } rule ? RuleAt(stage, rule) : "(rejects)",
+                string.Join(" ", step.Registers.Select((value, index) => $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
+                step.Emitted.Length == 0 ? "" : SourceSpelling.OfString(step.Emitted),
+            ]);
+        });
+
+        PrintTable(names.Registers.IsEmpty ? rows.ConvertAll<string[]>(row => [.. row[..^2], row[^1]]) : rows);
     }
 
     private void PrintTable(List<string[]> rows)

@@ -6,6 +6,7 @@ namespace TransducerGen.Cli.Diagrams;
 internal enum NodeKind
 {
     State,
+    Stage,
     Accept,
     Reject,
 }
@@ -25,6 +26,34 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
 
     private static readonly Node Accept = new("accept", "accept", NodeKind.Accept);
     private static readonly Node Reject = new("reject", "reject", NodeKind.Reject);
+
+    /// <summary>The stages one after the other: each leads to the next in place of accepting.</summary>
+    public static Diagram Of(List<ShownStage> stages)
+    {
+        if (stages is [{ Machine: { } only }])
+        {
+            return Of(only);
+        }
+
+        var titles = stages.Select((stage, index) => new Node($"stage{index + 1}", Shortening.To(LongestLine, stage.Title), NodeKind.Stage)).Append(Accept).ToList();
+        var edges = new List<Edge>();
+        foreach (var (index, stage) in stages.Index())
+        {
+            if (stage.Machine is null)
+            {
+                edges.Add(new(titles[index], titles[index + 1], ["rules with no one-pass machine within the limits"]));
+                continue;
+            }
+
+            var own = Of(stage.Machine);
+            edges.Add(new(titles[index], Renamed(own.Nodes[0]), ["begin"]));
+            edges.AddRange(own.Edges.Select(edge => edge with { From = Renamed(edge.From), To = Renamed(edge.To) }));
+
+            Node Renamed(Node node) => node == Accept ? titles[index + 1] : node == Reject ? node : node with { Id = $"{titles[index].Id}_{node.Id}" };
+        }
+
+        return new([.. edges.SelectMany(edge => new[] { edge.From, edge.To }).Distinct()], edges);
+    }
 
     public static Diagram Of(Machine machine)
     {
@@ -46,6 +75,7 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
     private static IEnumerable<string> LinesOf(SpeltRule rule, string rest)
     {
         var head = Shortening.To(LongestLine, rule.Guard == "any" ? rest : rule.Guard) + (rule.Move.Length > 0 ? $" ({rule.Move})" : "");
+        head += rule.Message is null ? "" : $" / {Shortening.To(LongestLine, rule.Message)}";
         var whole = rule.Statements.IsEmpty ? head : $"{head} / {string.Join("; ", rule.Statements)}";
         return whole.Length <= LongestLine || rule.Statements.IsEmpty
             ? [whole]

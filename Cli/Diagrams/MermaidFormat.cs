@@ -13,7 +13,7 @@ internal static class MermaidFormat
 
     private static string NodeLine(Node node)
     {
-        var (open, close) = node.Kind switch { NodeKind.Accept => ("(((", ")))"), NodeKind.Reject => ("[", "]"), _ => ("(", ")") };
+        var (open, close) = node.Kind switch { NodeKind.Accept => ("(((", ")))"), NodeKind.Reject => ("[", "]"), NodeKind.Stage => ("[[", "]]"), _ => ("(", ")") };
         return $"    {node.Id}{open}\"{Escape(node.Label)}\"{close}\n";
     }
 

@@ -13,6 +13,11 @@ internal static class TransducerPlanner
     public static TransducerPlan Plan(CheckedDefinition source, Backend backend, Limits limits, PlannerSettings settings, CancellationToken cancellation)
     {
         var definition = source.Definition ?? throw new ArgumentException("The definition could not be read.", nameof(source));
+        if (!definition.IsPlain)
+        {
+            throw new LimitExceededException("No code can be generated for stages and calls.");
+        }
+
         Strategy strategy = (backend, definition.Rules) switch
         {
             (Backend.Auto, { } rules) => WithStreamForm(RulePlanner.Plan(rules, settings, cancellation)),

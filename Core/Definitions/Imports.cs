@@ -61,10 +61,13 @@ public static class Imports
         }
     }
 
+    // Spares most definitions a second parse.
+    private static bool MayImport(string text) => text.Contains("from") && (text.Contains("table") || text.Contains("function"));
+
     private static List<(string Written, bool IsTable)> NamedIn(string text, Limits limits, CancellationToken cancellation)
     {
         var sizes = new DefinitionLimits(limits);
-        if (text.Length > sizes.Characters || !text.Contains("from"))
+        if (text.Length > sizes.Characters || !MayImport(text))
         {
             return [];
         }

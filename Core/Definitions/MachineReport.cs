@@ -31,9 +31,19 @@ public sealed record MachineReport
 
     public string? Witness { get; init; }
 
+    /// <summary>For a chain, one for each of its <see cref="Definition.SingleStages"/>.</summary>
+    public EquatableArray<MachineReport> Stages { get; init; }
+
     /// <summary>Lists whole monoids and gives every search the full limits, which a build does not. It never passes a limit.</summary>
     public static MachineReport Of(CheckedDefinition result, Limits limits, CancellationToken ct)
     {
+        if (result.Definition is { Kind: DefinitionKind.Chain } chain)
+        {
+            var reports = chain.SingleStages.Distinct()
+                .ToDictionary(stage => stage, stage => Of(result with { Definition = stage, Facts = result.FactsOfParts[stage] }, limits, ct));
+            return new() { Kind = chain.Kind, Stages = [.. chain.SingleStages.Select(stage => reports[stage])] };
+        }
+
         if (result.Definition is not { } definition || definition.TryMachineWithin(limits, ct) is not { } machine)
         {
             return new() { Kind = result.Definition?.Kind };

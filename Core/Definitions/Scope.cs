@@ -116,6 +116,7 @@ internal sealed class Scope : IRuleNames
         var nearest = otherUse is null ? EditDistance.Nearest(name, candidates, Reader.Budget) : null;
         nearest = nearest is not null && EditDistance.Between(name, nearest) <= Math.Max(name.Length, nearest.Length) / 2 ? nearest : null;
         var advice = otherUse ?? (nearest is null ? $"Declare it with {keyword}." : $"Did you mean {Names.Quote(nearest)}?");
+        advice += nearest is not null && Keywords.Contains(nearest) && EditDistance.Between(name, nearest) == 0 ? " Keywords are lower case." : "";
         return new(FindingKind.Name, range, $"There is no {noun} named {Names.Quote(name)}. {advice}", nearest);
     }
 

@@ -13,13 +13,14 @@ public static class MachinePrinter
     public static string Print(Machine machine) => Print(machine, []);
 
     /// <param name="directives">Lines to put after the kind, such as comments and tests.</param>
-    public static string Print(Machine machine, IEnumerable<string> directives)
+    /// <param name="setPrefix">Starts the names of guards, which the stages of a definition share.</param>
+    public static string Print(Machine machine, IEnumerable<string> directives, string setPrefix = "set")
     {
         var spelling = new RuleSpelling(machine);
         var states = Enumerable.Range(0, machine.StateCount).Select(state => spelling.RulesOf(state).ToList()).ToList();
         var lets = states.SelectMany(rules => rules).GroupBy(rule => rule.Guard)
             .Where(uses => uses.Key.Length > LongestRepeatedGuard && uses.Count() > 1)
-            .Select((uses, index) => (Guard: uses.Key, Name: FormattableString.Invariant($"set{index + 1}")))
+            .Select((uses, index) => (Guard: uses.Key, Name: FormattableString.Invariant($"{setPrefix}{index + 1}")))
             .ToList();
         var nameOfGuard = lets.ToDictionary(let => let.Guard, let => let.Name);
 

@@ -22,10 +22,17 @@ public sealed record TextPiece(PieceKind Kind, TextRange Range, Place Place, str
 /// <param name="LastArgument">For <c>[SstReplace]</c>, the argument after which another can be written.</param>
 public sealed record TextMap(EquatableArray<TextPiece> Pieces, Place? LastArgument = null)
 {
+    /// <summary>The files that it imports.</summary>
+    public EquatableArray<TextPiece> Files { get; init; }
+
     public static TextMap OfFile(string path, string text) => new([new(PieceKind.File, new(0, text.Length), Place.StartOf(path), text)]);
 
     public IEnumerable<Fault> Locate(IEnumerable<Finding> findings) =>
-        findings.GroupBy(finding => PieceAt(finding.Range.Start), (index, inPiece) => Locate(Pieces[index], inPiece)).SelectMany(faults => faults);
+        from finding in findings
+        group finding by (finding.File, Piece: finding.File is null ? PieceAt(finding.Range.Start) : 0) into same
+        let piece = same.Key.File is null ? Pieces[same.Key.Piece] : Files.First(file => file.Place.Path == same.Key.File)
+        from fault in Locate(piece, same)
+        select fault;
 
     private static Func<TextRange, Place> LocatorOf(TextPiece piece)
     {

@@ -14,8 +14,10 @@ public sealed record FilePath(string Given, string Full, string? InProject, bool
     {
         var folder = BuildSettings.Read(options).ProjectFolder;
         var full = Paths.Combine(folder, file.Path);
-        var linked = options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.Link", out var link) && SstFile.HasExtension(link);
-        return new(file.Path, full, linked ? Paths.Normalize(link!) : Paths.Within(folder, full), BinaryFiles.Include(file));
+        var isDefinition = SstFile.HasExtension(file.Path);
+        var linked = options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.Link", out var link)
+            && (isDefinition ? SstFile.HasExtension(link) : link.Length > 0);
+        return new(file.Path, full, linked ? Paths.Normalize(link!) : Paths.Within(folder, full), isDefinition && BinaryFiles.Include(file));
     }
 
     public override string ToString() => InProject ?? Full;

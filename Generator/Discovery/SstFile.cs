@@ -31,6 +31,6 @@ public sealed record SstFile(FilePath Path, LocatedDefinition? Definition, Fault
     }
 
     // On Windows the compiler falls back on the system's code page, so another machine would read other characters.
-    private static bool DependsOnCodePage(SourceText text) =>
+    internal static bool DependsOnCodePage(SourceText text) =>
         text.Encoding is not (null or UTF8Encoding or UnicodeEncoding or UTF32Encoding) && text.ToString().Any(unit => unit > 127);
 }

@@ -15,5 +15,6 @@ public static class SharedChecks
 
     // A rough measure: the text, and a rule for each state and class of characters or a node for each character of a pattern.
     private static long BytesOf(CheckedDefinition result) => 16_384 + (4L * result.Source.Text.Length)
-        + (result.Definition?.Machine is { } machine ? 128L * machine.StateCount * machine.Alphabet.Count : 32L * result.Source.Text.Length);
+        + (result.Definition?.Machine is { } machine ? 128L * machine.StateCount * machine.Alphabet.Count : 32L * result.Source.Text.Length)
+        + ((result.Source as SstSource)?.Files.Sum(file => 16L * file.Text.Length) ?? 0);
 }
