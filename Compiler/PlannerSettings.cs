@@ -17,8 +17,8 @@ public sealed record PlannerSettings
     /// <summary>If set, the steps that a matcher may take for each code unit, in place of a number that suits its pattern.</summary>
     public int? FuelPerUnit { get; init; }
 
-    /// <summary>A machine with more arms than this runs from tables, as its code would slow the build by seconds.</summary>
-    public int MaxArms { get; init; } = 2_000;
+    /// <summary>A machine with more arms than this runs from tables, as its code would slow the build and its first calls.</summary>
+    public int MaxArms { get; init; } = 1_000;
 
     /// <summary>How much goes into one method, in estimated JIT locals. The JIT stops inlining and tracking them near 1,000.</summary>
     public int MaxMethodWeight { get; init; } = 620;

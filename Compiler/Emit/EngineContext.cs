@@ -1,15 +1,13 @@
-using TransducerGen.Core.Unicode;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>One engine class in the making. It collects the constants that the code asks for, each once.</summary>
-internal sealed record EngineContext(Form Form, CodePlan Code, UnitEncoding Encoding, FormNames Names, CancellationToken Cancellation)
+/// <summary>One engine class in the making, for both encodings at once. It collects the constants that the code asks for, each once.</summary>
+internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, CancellationToken Cancellation)
 {
-    private const int MaxInlineLiteral = 80;
-
     private readonly Dictionary<string, string> _fieldOfValue = [];
-    private readonly Dictionary<string, int> _fieldCounts = [];
+    private readonly NameAllocator _fieldNames = new();
 
     /// <summary>Declarations, each after those that it uses.</summary>
     public CodeWriter Fields { get; } = new();
@@ -18,38 +16,58 @@ internal sealed record EngineContext(Form Form, CodePlan Code, UnitEncoding Enco
 
     public string Variable(int variable) => "cursor.Registers." + Names.Variables[variable];
 
-    /// <summary>The code units of a literal, as a reference to the first.</summary>
-    public string FirstUnitOf(string text) => $"ref Units.First({Literal(text)})";
-
-    public string Literal(string text) =>
-        Encoding.IsUtf8 ? Field("Text", "byte[]", $"Units.Encode<byte>({CSharpText.Literal(text)})")
-        : text.Length > MaxInlineLiteral ? Field("Text", "string", CSharpText.Literal(text))
-        : CSharpText.Literal(text);
-
-    // A field of the engine's own class is known to be set when the JIT compiles it, so reading it needs no check.
-    public string Classes() => Field("Classes", "CharacterMap", Names.UseClasses());
-
-    public string UnitSet(string stem, CodePointSet characters)
+    /// <summary>An expression that the JIT reduces to the one for its encoding.</summary>
+    private static string ByEncoding(Func<UnitEncoding, string> expression) => UnitEncoding.Both.Select(expression).Distinct().ToList() switch
     {
+        [var utf16, var utf8] => $"(typeof(TUnit) == typeof(char) ? {utf16} : {utf8})",
+        var same => same[0],
+    };
+
+    /// <summary>A set as a definition would spell it, for a comment.</summary>
+    public static string Spell(CodePointSet set) => CSharpText.Comment(Excerpt.Of(SetWording.Of(set).Spelling, 80));
+
+    public static string LengthOf(string text) => ByEncoding(encoding => $"{encoding.LengthOf(text)}");
+
+    /// <summary>The code units of a literal, as a reference to the first.</summary>
+    public string FirstUnitOf(string text) =>
+        $"ref Units.First({Field(SetNames.OfText(text) + "Text", "TUnit[]", $"Units.Encode<TUnit>({CSharpText.Literal(text)})")})";
+
+    public string UnitSet(CodePointSet characters) => UnitSet(_ => characters);
+
+    /// <summary>The characters at which a node's loop stops.</summary>
+    public string Stops(int node, CodePointSet? more = null) =>
+        UnitSet(encoding => encoding.StopsOf(Code.Blocks[node].Loop!).Union(more ?? CodePointSet.Empty));
+
+    /// <summary>An instance of one of the runtime's classes that are generic in the code unit.</summary>
+    public string Instance(string name, string type, string arguments, string? comment = null) =>
+        Field(name, $"{type}<TUnit>", $"new {type}<TUnit>({arguments})", comment);
+
+    private string UnitSet(Func<UnitEncoding, CodePointSet> charactersIn)
+    {
+        var characters = charactersIn(UnitEncoding.Utf16);
         var members = characters.Intersect(CodePointSet.Ascii);
         var inverted = members.Count > 64;
         var listed = string.Concat((inverted ? CodePointSet.Ascii.Except(members) : members).CodePoints.Select(CodePoints.ToText));
-        var ranges = Encoding.FirstUnitsAboveAscii(characters).Select(range => $", 0x{range.First:X}, 0x{range.Last:X}");
-        return Instance(stem, "UnitSet", $"{CSharpText.Literal(listed)}, inverted: {CSharpText.Boolean(inverted)}{string.Concat(ranges)}");
+        var ranges = UnitEncoding.Both.Select(Bounds).Distinct().ToList() switch
+        {
+            [""] => "",
+            [var same] => $", {same}",
+            _ => $", {ByEncoding(encoding => $"new int[] {{ {Bounds(encoding)} }}")}",
+        };
+        var arguments = $"{CSharpText.Literal(listed)}, inverted: {CSharpText.Boolean(inverted)}{ranges}";
+        return Instance(SetWording.Of(characters).Name, "UnitSet", arguments, Spell(characters));
+
+        string Bounds(UnitEncoding encoding) =>
+            string.Join(", ", encoding.FirstUnitsAboveAscii(charactersIn(encoding)).Select(range => $"0x{range.First:X}, 0x{range.Last:X}"));
     }
 
-    /// <summary>An instance of one of the runtime's classes that are generic in the code unit.</summary>
-    public string Instance(string stem, string type, string arguments) =>
-        Field(stem, $"{type}<{Encoding.UnitType}>", $"new {type}<{Encoding.UnitType}>({arguments})");
-
-    private string Field(string stem, string type, string value)
+    private string Field(string wanted, string type, string value, string? comment = null)
     {
         if (!_fieldOfValue.TryGetValue(value, out var name))
         {
-            _fieldCounts.TryGetValue(stem, out var count);
-            _fieldCounts[stem] = ++count;
-            _fieldOfValue[value] = name = $"{stem}{count}";
-            Fields.Line($"private static readonly {type} {name} = {value};");
+            // The prefix keeps it from hiding a member or a type that the code names.
+            _fieldOfValue[value] = name = _fieldNames.Take("s_" + wanted);
+            Fields.Line($"private static readonly {type} {name} = {value};{(comment is null ? "" : $" // {comment}")}");
         }
 
         return name;

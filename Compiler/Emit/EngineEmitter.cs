@@ -2,26 +2,25 @@ using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Prints the class that runs one form in one encoding.</summary>
+/// <summary>Prints the class that runs one form. The JIT compiles it once for each encoding that is used.</summary>
 internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
 {
     private readonly CodeWriter _members = new();
 
-    private string RunParameters => $"(ref {Unit} input, int length, ref {Unit} output, int capacity, ref {engine.CursorType} cursor, ref Scratch<{Unit}> scratch)";
-
-    private string Unit => engine.Encoding.UnitType;
+    private string RunParameters =>
+        $"(ref TUnit input, int length, ref TUnit output, int capacity, ref {engine.CursorType} cursor, ref Scratch<TUnit> scratch)";
 
     public void Write()
     {
         WriteRun();
-        WriteLeavesUnchanged();
+        WriteSkipUnchanged();
         WriteHeldText();
 
-        var name = engine.Names.Prefix + engine.Encoding.Name;
-        using (code.Block($"internal sealed class {name} : Engine<{Unit}, {engine.Names.RegistersType}>"))
+        var name = engine.Names.EngineClass;
+        using (code.Block($"internal sealed class {name}<TUnit> : Engine<TUnit, {engine.Names.RegistersType}> where TUnit : unmanaged"))
         {
             code.Append(engine.Fields);
-            code.Line($"internal static readonly {name} Instance = new {name}();");
+            code.Line($"internal static readonly {name}<TUnit> Instance = new {name}<TUnit>();");
             code.Gap();
             code.Line($"private {name}() : base({engine.Names.Rejections}, isOnePass: {CSharpText.Boolean(engine.Form.Run.IsOnePass)}) {{ }}");
             code.Gap();
@@ -38,7 +37,6 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
             return;
         }
 
-        _members.Line("[MethodImpl(Compilation.HotLoop)]");
         using (_members.Block("protected override Outcome Run" + RunParameters))
         using (_members.Block("while (true)"))
         {
@@ -62,7 +60,7 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
     private void WriteMethod(string heading, int firstNode, int endNode)
     {
         _members.Gap();
-        _members.Line("[MethodImpl(Compilation.HotLoop)]");
+        _members.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         using (_members.Block(heading + RunParameters))
         using (_members.Block("unchecked"))
         {
@@ -70,19 +68,16 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
         }
     }
 
-    // Only the string overloads ask.
-    private void WriteLeavesUnchanged()
+    private void WriteSkipUnchanged()
     {
-        if (engine.Encoding.IsUtf8 || engine.Code is { Search: not { StartsTheRun: true }, Untouched: null })
+        var skip = engine.Code.Search is { StartsTheRun: true } search ? $"{SearchEmitter.Field(engine, search)}.Skip(ref input, length)"
+            : engine.Code.Untouched is { } kept ? $"Runs.Skip(ref input, 0, length, {engine.UnitSet(kept.Complement())})"
+            : null;
+        if (skip is not null)
         {
-            return;
+            _members.Gap();
+            _members.Line($"protected override int SkipUnchanged(ref TUnit input, int length) => {skip};");
         }
-
-        var test = engine.Code.Search is { StartsTheRun: true } search
-            ? $"{SearchEmitter.Field(engine, search)}.FindsNothing(ref input, length)"
-            : $"Runs.Skip(ref input, 0, length, {engine.UnitSet("Stops", engine.Code.Untouched!.Complement())}) == length";
-        _members.Gap();
-        _members.Line($"protected override bool LeavesUnchanged(ref char input, int length) => {test};");
     }
 
     private void WriteHeldText()

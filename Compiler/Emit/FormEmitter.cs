@@ -2,39 +2,36 @@ using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Prints one form of a transducer: what its encodings share, and then an engine for each.</summary>
+/// <summary>Prints one form of a transducer: its tables and messages, and then its engine.</summary>
 /// <param name="prefix">Starts every name, to tell two forms apart.</param>
 internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, CancellationToken cancellation)
 {
     public void Write()
     {
         var names = new FormNames(form, prefix);
-        var engines = new CodeWriter();
-        foreach (var encoding in new[] { UnitEncoding.Utf16, UnitEncoding.Utf8 })
+        var engine = new CodeWriter();
+        if (form.Code is null)
         {
-            engines.Gap();
-            if (form.Code is null)
-            {
-                WriteTableEngine(engines, encoding, names);
-            }
-            else
-            {
-                new EngineEmitter(engines, new(form, form.Code, encoding, names, cancellation)).Write();
-            }
+            WriteTableEngine(engine, names);
+        }
+        else
+        {
+            new EngineEmitter(engine, new(form, form.Code, names, cancellation)).Write();
         }
 
         WriteSharedFields(names);
         WriteRegisters(names);
         code.Gap();
-        code.Append(engines);
+        code.Append(engine);
     }
 
-    private void WriteTableEngine(CodeWriter engines, UnitEncoding encoding, FormNames names)
+    private void WriteTableEngine(CodeWriter engine, FormNames names)
     {
-        using (engines.Block($"internal static class {prefix}{encoding.Name}"))
+        using (engine.Block($"internal static class {names.EngineClass}<TUnit> where TUnit : unmanaged"))
         {
-            engines.Line($"internal static readonly TableEngine<{encoding.UnitType}> Instance =");
-            engines.Line($"    new TableEngine<{encoding.UnitType}>({names.Rejections}, {CSharpText.Boolean(form.Run.IsOnePass)}, {names.UseClasses()}, {prefix}Tables);");
+            var isOnePass = CSharpText.Boolean(form.Run.IsOnePass);
+            engine.Line("internal static readonly TableMachine<TUnit> Instance =");
+            engine.Line($"    new TableMachine<TUnit>({names.Rejections}, isOnePass: {isOnePass}, {names.UseClasses()}, {prefix}Tables);");
         }
     }
 
@@ -42,19 +39,19 @@ internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, Can
     {
         if (form.Code is null)
         {
-            WritePacked($"private const string {prefix}Tables = ", TableEncoder.Machine(form), ";");
+            WritePacked($"private const string {prefix}Tables = ", MachineTables.Of(form), ";");
         }
 
         if (names.UsesClasses)
         {
-            WritePacked($"private static readonly CharacterMap {names.UseClasses()} = new CharacterMap(", TableEncoder.Alphabet(form.Run.Machine.Alphabet), ");");
+            WritePacked($"private static readonly CharacterMap {names.UseClasses()} = new CharacterMap(", MachineTables.Alphabet(form.Run.Machine.Alphabet), ");");
         }
 
         var (expectations, _, domain) = form.Rejections;
         if (domain is not null)
         {
-            WritePacked($"private static readonly CharacterMap {prefix}DomainClasses = new CharacterMap(", TableEncoder.Alphabet(domain.Alphabet), ");");
-            WritePacked($"private static readonly Domain {prefix}AsWritten = new Domain({prefix}DomainClasses, ", TableEncoder.Domain(domain), ");");
+            WritePacked($"private static readonly CharacterMap {prefix}DomainClasses = new CharacterMap(", MachineTables.Alphabet(domain.Alphabet), ");");
+            WritePacked($"private static readonly Domain {prefix}AsWritten = new Domain({prefix}DomainClasses, ", MachineTables.Domain(domain), ");");
         }
 
         if (!expectations.IsEmpty)
@@ -72,21 +69,18 @@ internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, Can
         }
     }
 
-    // Base64 ignores white space, so a verbatim string can spread it over lines.
     private void WritePacked(string before, string packed, string after)
     {
-        const int LineLength = 120;
         code.Gap();
-        code.Line(before + "@\"");
-        for (var start = 0; start < packed.Length; start += LineLength)
+        foreach (var line in NumberPacker.Lines(before, packed, after))
         {
-            code.Line("    " + (start + LineLength < packed.Length ? packed.Substring(start, LineLength) : $"{packed[start..]}\"{after}"));
+            code.Line(line);
         }
     }
 
     private void WriteRegisters(FormNames names)
     {
-        if (form.Run.Variables.IsEmpty)
+        if (form.Run.Variables.IsEmpty || form.Code is null)
         {
             return;
         }

@@ -2,7 +2,7 @@ using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>The identifiers of one form, which both of its engines use.</summary>
+/// <summary>The identifiers of one form, which its fields and its engine share.</summary>
 internal sealed class FormNames
 {
     private readonly Form _form;
@@ -31,15 +31,17 @@ internal sealed class FormNames
 
     public IReadOnlyList<string> Variables { get; }
 
-    /// <summary>The second type argument of the engine, whether that runs from code or from tables.</summary>
-    public string RegistersType => Variables.Count == 0 ? "NoRegisters" : Prefix + "Registers";
+    public string EngineClass => Prefix + "Machine";
+
+    /// <summary>The second type argument of the engine.</summary>
+    public string RegistersType => _form.Code is null ? "TableRegisters" : Variables.Count == 0 ? "NoRegisters" : Prefix + "Registers";
 
     public string Rejections => _form.Rejections.Expectations.IsEmpty ? "null" : Prefix + "Expectations";
 
     public bool UsesClasses { get; private set; }
 
     /// <summary>The engine of a form, as a member of the generated class.</summary>
-    public static string InstanceOf(Form form, string prefix, UnitEncoding encoding) => $"{prefix}{encoding.Name}.Instance";
+    public static string InstanceOf(string prefix, UnitEncoding encoding) => $"{prefix}Machine<{encoding.UnitType}>.Instance";
 
     /// <summary>The field with the map from code points to classes, which is printed only if it is used.</summary>
     public string UseClasses()

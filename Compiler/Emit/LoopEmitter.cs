@@ -1,12 +1,11 @@
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Syntax;
 using TransducerGen.Core.Unicode;
 using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 
 /// <summary>Prints a node's vector loop. Unless it starts blind, it is entered on a character that it takes, so getting nowhere means no room.</summary>
-internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet stops)
+internal sealed class LoopEmitter(MethodContext method, int node)
 {
     private const string Both = "ref input, position, length, ref output, written, capacity";
 
@@ -15,11 +14,10 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
 
     public static void Write(MethodContext method, int node, LoopPlan loop)
     {
-        var stops = method.Engine.Encoding.StopsOf(loop);
-        var emitter = new LoopEmitter(method, node, stops);
+        var emitter = new LoopEmitter(method, node);
         method.Code.Gap();
         method.Code.Label(method.Engine.Names.Loops[node]);
-        method.Code.Line($"// A run of {CSharpText.Comment(Excerpt.Of(SourceSpelling.OfSet(loop.Passed), 80))}{(loop.Move == Move.Left ? ", going left" : "")}.");
+        method.Code.Line($"// A run of {EngineContext.Spell(loop.Passed)}{(loop.Move == Move.Left ? ", going left" : "")}.");
         if (loop is ScanLoop scan)
         {
             emitter.Write(scan);
@@ -65,31 +63,37 @@ internal sealed class LoopEmitter(MethodContext method, int node, CodePointSet s
         var (goesLeft, skip) = (loop.Move == Move.Left, loop.Move == Move.Left ? "SkipLeft" : "Skip");
         if (loop.SuitsMarks && _engine.Code.Marked.ToList().IndexOf(loop.Passed) is >= 0 and var row)
         {
-            var rows = _engine.Instance("Rows", "StopSets", string.Join(", ", _engine.Code.Marked.Select(passed => _engine.UnitSet("Stops", passed.Complement()))));
+            var sets = _engine.Code.Marked.Select(passed => _engine.Stops(FirstNodeThatScans(passed)));
+            var rows = _engine.Instance("MarkedStops", "StopSets", string.Join(", ", sets));
             return $"Scan.{(loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length")}, {rows}, row: {row}, ref cursor.Marks)";
         }
 
         var few = loop.SuitsMarks && loop.HasFewStops && !goesLeft ? "Few" : "";
         if (loop.Copies && !goesLeft)
         {
-            return $"Runs.Copy{few}({Both}, {_engine.UnitSet("Stops", stops)})";
+            return $"Runs.Copy{few}({Both}, {_engine.Stops(node)})";
         }
 
         // Here any text is written after the scan, so the scan must end where the room does.
         var limit = goesLeft ? "position + 1" : "length - position";
-        var room = _engine.Encoding.LengthOf(filler ?? "") is > 1 and var each ? $"(capacity - written) / {each}" : "capacity - written";
+        var room = filler is not null && EngineContext.LengthOf(filler) is not "1" and var each ? $"(capacity - written) / {each}" : "capacity - written";
         limit = loop.Step.Output.IsEmpty ? limit : $"Math.Min({limit}, {room})";
-        return stops.IsEmpty ? limit : $"Runs.{skip}{few}(ref input, position, {limit}, {_engine.UnitSet("Stops", stops)})";
+        var neverStops = UnitEncoding.Both.All(encoding => encoding.StopsOf(loop).IsEmpty);
+        return neverStops ? limit : $"Runs.{skip}{few}(ref input, position, {limit}, {_engine.Stops(node)})";
     }
+
+    private int FirstNodeThatScans(CodePointSet passed) =>
+        _engine.Code.Blocks.ToList().FindIndex(block => block.Loop is ScanLoop { SuitsMarks: true } scan && scan.Passed == passed);
 
     private void Write(TableLoop loop)
     {
         var replaced = string.Concat(loop.Replacements.Select(replacement => replacement.Character));
         var texts = loop.Replacements.Select(replacement => replacement.Text);
+        var name = _engine.Names.States[node] + "Replacements";
         var table = loop.KeepsLength
-            ? _engine.Instance("Table", "Translation", $"{_engine.UnitSet("Stops", stops)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
-            : _engine.Instance("Table", "Expansion", string.Join(", ", [
-                _engine.UnitSet("Stops", stops.Union(loop.Replaced)), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
+            ? _engine.Instance(name, "Translation", $"{_engine.Stops(node)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
+            : _engine.Instance(name, "Expansion", string.Join(", ", [
+                _engine.Stops(node, loop.Replaced), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
         method.Assign("Progress", "progress", $"{table}.Apply({Both})");
         _code.Line($"if (progress.Position == position) {MethodContext.Pause("NeedsRoom", node)}");
         _code.Line("position = progress.Position;");

@@ -47,10 +47,8 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
         // The head of a two-way machine that turns may stand inside a character, or on the marker behind it.
         var scans = node != from && Engine.Code.Blocks[node].Loop is ScanLoop { StartsBlind: true } loop && (loop.HasFewStops || Engine.Code.Marked.Contains(loop.Passed))
             && (Engine.Form.Run.IsOnePass || loop.Move == step.Move);
-        return Holds(node) && (scans || IsIdle(node)) ? GoToLoop(node) : GoToBranches(node);
+        return Holds(node) && (scans || Engine.Code.Search?.Node == node) ? GoToLoop(node) : GoToBranches(node);
     }
-
-    public bool IsIdle(int node) => Engine.Code.Search?.IdleNodeAfter.Contains(node) == true;
 
     /// <summary>A halting run is never twice in the same state at the same place, so more steps than that prove a loop.</summary>
     public void CountSteps(string steps)

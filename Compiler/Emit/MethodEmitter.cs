@@ -2,7 +2,7 @@ using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Prints the body of a run method: the entry, each state with its loop, and then the searches.</summary>
+/// <summary>Prints the body of a run method: the entry, each state with its loop, and then the search.</summary>
 internal static class MethodEmitter
 {
     public static void Write(CodeWriter target, MethodContext method)
@@ -19,9 +19,9 @@ internal static class MethodEmitter
             }
         }
 
-        foreach (var node in nodes.Where(node => method.IsIdle(node) && method.EnteredLoops.Contains(node)))
+        if (method.Engine.Code.Search is { } search && method.EnteredLoops.Contains(search.Node))
         {
-            SearchEmitter.Write(method, node, method.Engine.Code.Search!);
+            SearchEmitter.Write(method, search);
         }
 
         target.Line("int position = cursor.Position, written = cursor.Written;");

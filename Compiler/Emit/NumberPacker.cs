@@ -28,6 +28,23 @@ internal sealed class NumberPacker
         }
     }
 
+    /// <summary>A count, and then pairs of a value and how often it repeats.</summary>
+    public void AddRuns(IReadOnlyList<int> values)
+    {
+        Add(values.Count);
+        for (int start = 0, end = 0; start < values.Count; start = end)
+        {
+            while (end < values.Count && values[end] == values[start])
+            {
+                end++;
+            }
+
+            Add(values[start], end - start);
+        }
+    }
+
+    public void Append(NumberPacker other) => _bytes.AddRange(other._bytes);
+
     /// <summary>As a C# literal. Base64 ignores white space, so a verbatim string can spread it over lines.</summary>
     public static IEnumerable<string> Lines(string before, string packed, string after)
     {

@@ -10,6 +10,9 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
 {
     private const string Output = "ref output, written";
 
+    // The most that the runtime's Put.Ascii takes.
+    private const int MaxInlineLiteral = 16;
+
     /// <summary>Where the guard has one character, that character joins the literals beside it.</summary>
     public EquatableArray<Piece> Fold(EquatableArray<Piece> pieces) => head.AsciiGuard is { Count: 1 } only
         ? Pieces.Join(pieces.Select(piece => LoopPlanner.ConstantOutput([piece], (char)only.Min) is { } text ? new TextPiece(text) : piece))
@@ -20,7 +23,7 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         var constant = pieces.Sum(piece => ConstantLength(piece) ?? 0);
         List<string> terms = [.. pieces.Where(piece => ConstantLength(piece) is null).Select(VariableLength)];
-        if (pieces.Any(piece => piece is SlicePiece { IsVerbatim: true, IsCurrentCharacter: false, ConstantLength: null } or RepeatPiece { Text: [< '\u0080'] }))
+        if (pieces.Any(piece => piece is SlicePiece { IsVerbatim: true, IsCurrentCharacter: false } or RepeatPiece { Text: [< '\u0080'] }))
         {
             terms.Add("Put.Slack");
         }
@@ -32,14 +35,15 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     public string Put(Piece piece) => piece switch
     {
         TextPiece { Text: [< '\u0080' and var unit] } => $"Put.Unit({Output}, {CSharpText.Value(unit)})",
-        TextPiece { Text: var text } => $"Put.Text({Output}, {engine.Literal(text)}{(engine.Encoding.IsUtf8 ? $", {engine.Encoding.LengthOf(text)}" : "")})",
+        TextPiece { Text: { Length: <= MaxInlineLiteral } text } when text.All(unit => unit < 128) => $"Put.Ascii({Output}, {CSharpText.Literal(text)})",
+        TextPiece { Text: var text } => $"Put.Fixed({Output}, {engine.FirstUnitOf(text)}, 0, {EngineContext.LengthOf(text)})",
         RepeatPiece { Text: [< '\u0080' and var unit] } repeat => $"Put.RepeatedUnit({Output}, {CSharpText.Value(unit)}, {Sum(repeat.Times)})",
         RepeatPiece repeat => PutRepeated(repeat.Text, Sum(repeat.Times)),
         RopePiece rope => $"scratch.Ropes.Put({Output}, {rope.Rope})",
         _ => PutSlice((SlicePiece)piece),
     };
 
-    public string PutRepeated(string text, string times) => $"Put.Repeated({Output}, {engine.FirstUnitOf(text)}, {engine.Encoding.LengthOf(text)}, {times})";
+    public string PutRepeated(string text, string times) => $"Put.Repeated({Output}, {engine.FirstUnitOf(text)}, {EngineContext.LengthOf(text)}, {times})";
 
     /// <summary>A call on the run's ropes.</summary>
     public string Apply(RopeOperation operation)
@@ -47,8 +51,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         var end = $"{operation.Rope}, Side.{(operation.AtFront ? "Front" : "Back")}";
         return operation.Added switch
         {
-            TextPiece { Text: var text } => $"Add({end}, {engine.FirstUnitOf(text)}, 0, {engine.Encoding.LengthOf(text)})",
-            RepeatPiece repeat => $"AddRepeated({end}, {engine.FirstUnitOf(repeat.Text)}, {engine.Encoding.LengthOf(repeat.Text)}, {Sum(repeat.Times)})",
+            TextPiece { Text: var text } => $"Add({end}, {engine.FirstUnitOf(text)}, 0, {EngineContext.LengthOf(text)})",
+            RepeatPiece repeat => $"AddRepeated({end}, {engine.FirstUnitOf(repeat.Text)}, {EngineContext.LengthOf(repeat.Text)}, {Sum(repeat.Times)})",
             RopePiece source => $"Join({end}, {source.Rope}, keepSource: {CSharpText.Boolean(operation.KeepsSource)})",
             SlicePiece { IsVerbatim: true } slice => $"Add({end}, {Range(slice)})",
             SlicePiece slice => $"AddMapped({end}, {Mapping(slice)}, {Range(slice)})",
@@ -60,7 +64,6 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         PlaceKind.Variable => engine.Variable(place.Index),
         PlaceKind.Here => "position",
-        PlaceKind.Ahead => place.Index == 0 ? "position" : $"position + {place.Index}",
         _ => head.Next,
     };
 
@@ -77,8 +80,7 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
 
     private int? ConstantLength(Piece piece) => piece switch
     {
-        TextPiece literal => engine.Encoding.LengthOf(literal.Text),
-        SlicePiece { IsVerbatim: true, ConstantLength: { } length } => length,
+        TextPiece literal => UnitEncoding.Both.Max(encoding => encoding.LengthOf(literal.Text)),
 
         // The other functions read the character again, and another thread may have made it one with a longer text.
         SlicePiece { IsCurrentCharacter: true, Function.Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower }
@@ -90,10 +92,10 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         if (piece is not SlicePiece slice)
         {
-            return piece is RepeatPiece repeat ? $"({Sum(repeat.Times)}) * {engine.Encoding.LengthOf(repeat.Text)}" : $"scratch.Ropes.Length({((RopePiece)piece).Rope})";
+            return piece is RepeatPiece repeat ? $"({Sum(repeat.Times)}) * {EngineContext.LengthOf(repeat.Text)}" : $"scratch.Ropes.Length({((RopePiece)piece).Rope})";
         }
 
-        var length = slice.IsCurrentCharacter ? head.Width : slice.ConstantLength is { } known ? $"{known}" : $"({Offset(slice.End)} - {Offset(slice.Start)})";
+        var length = slice.IsCurrentCharacter ? head.Width : $"({Offset(slice.End)} - {Offset(slice.Start)})";
         return slice.IsVerbatim ? length : $"Mappings.MaxLength({Mapping(slice)}, {length})";
     }
 
@@ -104,7 +106,6 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         (true, { } guard, CharacterFunction.Lower) => $"Put.Unit({Output}, {ChangeCase(guard, toUpper: false)})",
         (true, null, CharacterFunction.Identity) => $"Put.Character({Output}, ref input, position, character.Width)",
         (true, null, _) => $"Mappings.PutCharacter({Output}, {Mapping(slice)}, ref input, position, character)",
-        (_, _, CharacterFunction.Identity) when slice.ConstantLength is { } length => $"Put.Fixed({Output}, ref input, {Offset(slice.Start)}, {length})",
         (_, _, CharacterFunction.Identity) => $"Put.Slice({Output}, {Range(slice)}, length)",
         _ => $"Mappings.PutSlice({Output}, {Mapping(slice)}, {Range(slice)})",
     };

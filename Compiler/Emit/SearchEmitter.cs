@@ -1,45 +1,41 @@
-using TransducerGen.Core.Unicode;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Core;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Prints the search by which an idle node passes over text that stays as it is.</summary>
+/// <summary>Prints the search by which a node passes over text that stays as it is.</summary>
 internal static class SearchEmitter
 {
-    public static void Write(MethodContext method, int node, SearchPlan search)
+    public static void Write(MethodContext method, SearchPlan search)
     {
+        const string Arguments = "ref input, position, length, ref output, written, capacity, ref cursor.Searched, ref cursor.Marks";
         var code = method.Code;
         code.Gap();
-        code.Label(method.Engine.Names.Loops[node]);
+        code.Label(method.Engine.Names.Loops[search.Node]);
         code.Line("// Copy all text up to the first place where something may change.");
-        code.Line($"if (position < cursor.Searched) {method.GoToBranches(node)}");
-        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy(ref input, position, length, ref output, written, capacity, ref cursor.Searched, ref cursor.Marks)");
+        code.Line($"if (position < cursor.Searched) {method.GoToBranches(search.Node)}");
+        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy({Arguments})");
         code.Line("position += run;");
         code.Line("written += run;");
-
-        var others = Enumerable.Range(0, search.IdleNodeAfter.Count).GroupBy(index => search.IdleNodeAfter[index]).Where(classes => classes.Key != node).ToList();
-        if (others.Count > 0)
-        {
-            code.Line($"if (run == 0) {method.GoToBranches(node)}");
-            using (code.Block($"switch ({method.Engine.Classes()}.ClassOf(Character.Last(ref input, position - run, position).Value))"))
-            {
-                foreach (var classes in others)
-                {
-                    code.Line($"{string.Join(" ", classes.Select(index => $"case {index}:"))} {method.GoToBranches(classes.Key)}");
-                }
-            }
-        }
-
-        code.Line(method.GoToBranches(node));
+        code.Line(method.GoToBranches(search.Node));
     }
 
-    public static string Field(EngineContext engine, SearchPlan search) => engine.Instance("Search", "Search", string.Join(", ", [
-        $"before: {engine.UnitSet("Set", search.Before)}",
-        $"maxBefore: {(search.MaxBefore == int.MaxValue ? "int.MaxValue" : search.MaxBefore)}",
-        $"firsts: {engine.UnitSet("Set", CodePointSet.UnionOf(search.Landmarks.Select(landmark => landmark.Sets[0])))}",
-        $"aboveAscii: {engine.UnitSet("Set", CodePointSet.UnionOf(search.Landmarks.SelectMany(landmark => landmark.Sets)).Except(CodePointSet.Ascii))}",
-        .. search.Landmarks.Select(landmark => Field(engine, landmark))]));
+    public static string Field(EngineContext engine, SearchPlan search)
+    {
+        var firsts = CodePointSet.UnionOf(search.Landmarks.Select(landmark => landmark[0]));
+        var aboveAscii = CodePointSet.UnionOf(search.Landmarks.SelectMany(landmark => landmark)).Except(CodePointSet.Ascii);
+        return engine.Instance("NextChange", "Search", string.Join(", ", [
+            $"before: {engine.UnitSet(CodePointSet.Empty)}",
+            "maxBefore: 0",
+            $"firsts: {engine.UnitSet(firsts)}",
+            $"aboveAscii: {engine.UnitSet(aboveAscii)}",
+            .. search.Landmarks.Select(landmark => Field(engine, landmark))]));
+    }
 
-    private static string Field(EngineContext engine, LandmarkPlan landmark) =>
-        engine.Instance("Landmark", "Landmark", string.Join(", ", [$"distance: {landmark.Distance}", .. landmark.Sets.Select(set => engine.UnitSet("Set", set))]));
+    private static string Field(EngineContext engine, EquatableArray<CodePointSet> landmark) => engine.Instance(
+        "ChangeAt" + string.Join("Then", landmark.Select(set => SetWording.Of(set).Name)),
+        "Landmark",
+        string.Join(", ", [$"distance: {landmark.Count - 1}", .. landmark.Select(set => engine.UnitSet(set))]),
+        string.Join(", then ", landmark.Select(EngineContext.Spell)));
 }

@@ -1,6 +1,5 @@
 using TransducerGen.Core;
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Syntax;
 using TransducerGen.Core.Unicode;
 using TransducerGen.Compiler.Planning;
 
@@ -33,7 +32,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
     {
         _code.Gap();
         _code.Label(_engine.Names.States[node]);
-        WriteShortcut();
+        WriteWhatIsHeld();
         WriteMarkers();
         WriteBranches();
         if (_block.Fallback is { } fallback)
@@ -50,11 +49,12 @@ internal sealed class StateEmitter(MethodContext method, int node)
     private void WriteBranches()
     {
         // The loop takes a character above ASCII directly, unless the stops hold its first unit.
-        var stops = _block.Loop is { IsNarrow: false } loop ? _engine.Encoding.StopsOf(loop) : CodePointSet.All;
-        var stopUnits = _engine.Encoding.FirstUnitsAboveAscii(stops);
+        var stopUnits = UnitEncoding.Both.Select(encoding => encoding.FirstUnitsAboveAscii(
+            _block.Loop is { IsNarrow: false } loop ? encoding.StopsOf(loop) : CodePointSet.All)).ToList();
+        var (loopTakesAll, loopTakesNone) = (stopUnits.All(units => units.IsEmpty), stopUnits.All(units => units == UnitEncoding.AllAboveAscii));
         var last = _block.Ascii[^1];
         var lastServesAll = (!_block.IsEnteredFromRight || (last.Exit == Exit.Loop && _block.Loop!.Move == Move.Left)) && last.Step is null
-            && (last.Exit == Exit.Loop ? stopUnits.IsEmpty : stopUnits == UnitEncoding.AllAboveAscii && _block.Others is [var only] && only.Exit == last.Exit);
+            && (last.Exit == Exit.Loop ? loopTakesAll : loopTakesNone && _block.Others is [var only] && only.Exit == last.Exit);
         if (_block.Ascii.Count > 1 || !lastServesAll)
         {
             method.Assign("int", "c", "Units.At(ref input, position)");
@@ -73,37 +73,30 @@ internal sealed class StateEmitter(MethodContext method, int node)
             _code.Line("position = Character.StartOf(ref input, position, length);");
         }
 
-        if (stopUnits.IsEmpty)
+        if (loopTakesAll)
         {
             _code.Line(method.GoToLoop(node));
             return;
         }
 
-        if (stopUnits != UnitEncoding.AllAboveAscii)
+        if (!loopTakesNone)
         {
             var unit = _block.IsEnteredFromRight ? "Units.At(ref input, position)" : "c";
-            _code.Line($"if (!{_engine.UnitSet("Stops", stops)}.RangesHold({unit})) {method.GoToLoop(node)}");
+            _code.Line($"if (!{_engine.Stops(node)}.RangesHold({unit})) {method.GoToLoop(node)}");
         }
 
         WriteOtherBranches();
     }
 
-    private void WriteShortcut()
+    // Copies of a state differ in what their registers hold.
+    private void WriteWhatIsHeld()
     {
-        if (_block.Shortcut is not { Guards: var guards } shortcut)
+        var pieces = new PieceEmitter(_engine, Head.Start);
+        var held = _engine.Form.Run.Nodes[node].Held.Select(slice => $"{pieces.Offset(slice.Start)} to {pieces.Offset(slice.End)}").Distinct();
+        if (string.Join(", ", held).Replace("cursor.Registers.", "") is not "" and var ranges)
         {
-            return;
+            _code.Line($"// Holds the input from {Excerpt.Of(ranges, 100)}.");
         }
-
-        _code.Line($"if (length - position >= {guards.Count}");
-        List<string> tests = [.. guards.Select((guard, index) => Test($"Units.At(ref input, position + {index})", guard))];
-        tests.Take(tests.Count - 1).ToList().ForEach(_code.Line);
-        using (_code.Block(tests[^1] + ")"))
-        {
-            new StepEmitter(method, node, new($"{guards.Count}")).Write(shortcut.Step);
-        }
-
-        string Test(string unit, CodePointSet guard) => "    && " + (guard.Ranges.Count == 1 ? Condition(unit, guard) : $"{_engine.UnitSet("Set", guard)}.Holds({unit})");
     }
 
     private void WriteMarkers()
@@ -145,7 +138,10 @@ internal sealed class StateEmitter(MethodContext method, int node)
         foreach (var branch in Tested(_block.Ascii))
         {
             var guard = branch.Guard;
-            WriteIf(guard.Ranges.Count <= MaxRanges ? Condition("c", guard) : $"c < 0x80 && {_engine.UnitSet("Set", guard)}.HoldsAscii(c)", branch, Head.Ascii(guard));
+            var condition = guard.Ranges.Count <= MaxRanges
+                ? Condition("c", guard)
+                : $"c < 0x80 && {_engine.UnitSet(guard)}.HoldsAscii(c)";
+            WriteIf(condition, branch, Head.Ascii(guard));
         }
     }
 
@@ -168,7 +164,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
         {
             var classes = _engine.Form.Run.Machine.Alphabet.Classes;
             WriteSwitch(
-                $"{_engine.Classes()}.ClassOf(character.Value)",
+                $"{_engine.Names.UseClasses()}.ClassOf(character.Value)",
                 Tested(branches),
                 branch => Enumerable.Range(0, classes.Count).Where(index => branch.Guard.Contains(classes[index].Max)).Select(index => $"{index}"),
                 _ => Head.Decoded);
@@ -194,13 +190,14 @@ internal sealed class StateEmitter(MethodContext method, int node)
 
     private void WriteIf(string condition, Branch branch, Head head)
     {
+        var note = condition == "c < 0x80" ? $" // {EngineContext.Spell(branch.Guard)}" : NoteOn(branch);
         if (branch.Step is null)
         {
-            _code.Line($"if ({condition}) {Jump(branch.Exit)}");
+            _code.Line($"if ({condition}) {Jump(branch.Exit)}{note}");
             return;
         }
 
-        using (_code.Block($"if ({condition})"))
+        using (_code.Block($"if ({condition}){note}"))
         {
             WriteBranch(branch, head);
         }
@@ -211,6 +208,11 @@ internal sealed class StateEmitter(MethodContext method, int node)
     {
         if (branch.Exit != Exit.Fallback)
         {
+            if (branch.Step is not null)
+            {
+                _code.Line($"// {EngineContext.Spell(branch.Guard)}");
+            }
+
             WriteBranch(branch, head);
         }
     }
@@ -238,7 +240,6 @@ internal sealed class StateEmitter(MethodContext method, int node)
         };
     }
 
-    // Class numbers say nothing to a reader.
-    private static string NoteOn(Branch branch) =>
-        branch.Guard.Min < 128 ? "" : $" // {CSharpText.Comment(Excerpt.Of(SourceSpelling.OfSet(branch.Guard), 60))}";
+    // Class numbers and code points say nothing to a reader.
+    private static string NoteOn(Branch branch) => branch.Guard.Min < 128 ? "" : $" // {EngineContext.Spell(branch.Guard)}";
 }

@@ -39,7 +39,7 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
         WriteMove(step);
         if (narrowLoop is not null)
         {
-            var stops = method.Engine.UnitSet("Stops", method.Engine.Encoding.StopsOf(narrowLoop));
+            var stops = method.Engine.Stops(node);
             _code.Line($"if (Scan.LooksLong(ref input, position, length, {(narrowLoop.Move == Move.Left ? "-1" : "1")}, {stops})) {method.GoToLoop(node)}");
         }
 

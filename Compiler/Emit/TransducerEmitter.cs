@@ -46,11 +46,10 @@ internal static class TransducerEmitter
             code.Gap();
             code.Line($"private {name}() : base({Bound(plan.Utf16Bound)}, {Bound(plan.Utf8Bound)}) {{ }}");
             code.Gap();
-            UnitEncoding[] encodings = form.ReadsCodeUnits ? [UnitEncoding.Utf16] : [UnitEncoding.Utf16, UnitEncoding.Utf8];
-            foreach (var encoding in encodings)
+            foreach (var encoding in UnitEncoding.Both)
             {
                 var property = $"Engine<{encoding.UnitType}, {registers}> {(encoding.IsUtf8 ? "Utf8Engine" : "Utf16Engine")}";
-                code.Line($"protected override {property} => {FormNames.InstanceOf(form, prefix, encoding)};");
+                code.Line($"protected override {property} => {FormNames.InstanceOf(prefix, encoding)};");
             }
 
             if (forStreams is not null)

@@ -2,13 +2,15 @@ using TransducerGen.Core;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Patterns;
 
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>Plans how one machine runs: as specialized code if it is small enough, else from tables.</summary>
-internal sealed class FormPlanner(Machine source, SearchHints? search, bool readsCodeUnits, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
+internal sealed class FormPlanner(Machine source, MachineFacts facts, PlannerSettings settings, CancellationToken cancellation)
 {
+    // The runtime's TableRegisters.Count, less the two slots for the head.
+    private const int MaxTableVariables = 30;
+
     public Form AsWritten() => Plan(source, []);
 
     public Form Plan(Machine machine, EquatableArray<ConstructionStep> constructions)
@@ -18,37 +20,38 @@ internal sealed class FormPlanner(Machine source, SearchHints? search, bool read
 
         // The plain plan is linear in the machine, whose size is limited already, so only cancellation can stop it.
         var plain = PlainPlanner.Plan(machine, NewBudget(int.MaxValue));
+        var shaped = Shape(machine);
+        var forTables = shaped is { Variables.Count: <= MaxTableVariables } ? shaped : plain;
+
+        // Offsets in tables are faster than ropes in code.
+        var forCode = shaped is not null && FitsInCode(shaped) ? shaped : forTables;
+        var code = FitsInCode(forCode) ? CodeFor(forCode) : null;
+        return new(code is null ? forTables : forCode, code, rejections, constructions);
+    }
+
+    private RunPlan? Shape(Machine machine) => settings.Optimize && machine is StreamingMachine streaming
+        ? IfCheap(budget => ShapeExplorer.Plan(LeadingRegisters.EmitEarly(streaming, budget), budget))
+        : null;
+
+    private CodePlan? CodeFor(RunPlan run)
+    {
+        // A two-way machine that was constructed from a streaming one always halts.
+        var countsSteps = !run.IsOnePass && source is TwoWayMachine && facts.CanLoop != false;
+        return IfCheap(budget => new CodePlanner(run, settings, budget).Plan(countsSteps));
+    }
+
+    // Shapes and specialized code only add speed, so they are given up when they cost too much.
+    private T? IfCheap<T>(Func<Budget, T> plan)
+        where T : class
+    {
         try
         {
-            if (FitsInCode(plain))
-            {
-                var (run, code) = Specialize(plain, isConstructed, NewBudget(Limits.Default.MaxStates));
-                return new(run, code, rejections, constructions, readsCodeUnits);
-            }
+            return plan(NewBudget(Limits.Default.MaxStates));
         }
         catch (LimitExceededException)
         {
-            // Specializing only adds speed, so when it costs too much the tables take over.
+            return null;
         }
-
-        return new(plain, Code: null, rejections, constructions, readsCodeUnits);
-    }
-
-    private (RunPlan, CodePlan) Specialize(RunPlan plain, bool isConstructed, Budget budget)
-    {
-        // A two-way machine that was constructed from a streaming one always halts.
-        var countsSteps = !plain.IsOnePass && source is TwoWayMachine && facts.CanLoop != false;
-        if (settings.Optimize && plain.Machine is StreamingMachine streaming)
-        {
-            var hints = isConstructed ? null : search;
-            var (shaped, idleNodes) = ShapeExplorer.Plan(LeadingRegisters.EmitEarly(streaming, budget), hints?.IdleStateAfter ?? [], budget);
-            if (FitsInCode(shaped))
-            {
-                return (shaped, new CodePlanner(shaped, settings, budget).Plan(countsSteps, hints, idleNodes));
-            }
-        }
-
-        return (plain, new CodePlanner(plain, settings, budget).Plan(countsSteps, hints: null, []));
     }
 
     private bool FitsInCode(RunPlan run) =>

@@ -15,7 +15,7 @@ internal sealed class MachinePlanner(Definition definition, MachineFacts facts, 
     private readonly Machine _machine = definition.MachineWithin(limits, cancellation);
 
     private readonly FormPlanner _forms =
-        new(definition.MachineWithin(limits, cancellation), definition.Rules?.LowerWithin(limits, cancellation).Search, definition.Rules?.ReadsCodeUnits == true, facts, settings, cancellation);
+        new(definition.MachineWithin(limits, cancellation), facts, settings, cancellation);
 
     /// <exception cref="LimitExceededException">A back end other than <see cref="Backend.Auto"/> needs too large a machine.</exception>
     public MachinePlan Plan(Backend backend)

@@ -15,14 +15,12 @@ public static class Reduction
     /// In a copyless machine, a value that is certain to come next in the output is emitted at once.
     /// The registers that stay keep their names, and are empty wherever they are dead.
     /// </summary>
-    public static StreamingMachine Reduce(StreamingMachine machine, Budget budget) => Reduce(machine, [], budget).Machine;
+    public static StreamingMachine Reduce(StreamingMachine machine, Budget budget) => ReduceAndMap(machine, budget).Machine;
 
-    /// <param name="roots">More states that a run may start in, with empty registers. None is dropped.</param>
     /// <returns>Also the new number of each old state, or -1 for one that was dropped.</returns>
-    public static (StreamingMachine Machine, EquatableArray<int> NewStateOf) Reduce(
-        StreamingMachine machine, IEnumerable<int> roots, Budget budget)
+    public static (StreamingMachine Machine, EquatableArray<int> NewStateOf) ReduceAndMap(StreamingMachine machine, Budget budget)
     {
-        var (trimmed, kept) = Trim(machine, [0, .. roots], budget);
+        var (trimmed, kept) = Trim(machine, budget);
         var eager = trimmed.IsCopyless ? SlotOrder.Sort(SlotFusion.EmitEarly(trimmed, budget), budget) : trimmed;
         var (merged, blocks) = FrameStates.Merge(eager, budget);
         var newStateOf = Enumerable.Range(0, machine.StateCount).Select(state => blocks[kept[state]]);
@@ -38,14 +36,14 @@ public static class Reduction
     /// </summary>
     internal static StreamingMachine ReduceAndMergeRegisters(StreamingMachine copyless, Budget budget)
     {
-        var fused = SlotFusion.Fuse(Trim(copyless, [0], budget).Machine, budget);
+        var fused = SlotFusion.Fuse(Trim(copyless, budget).Machine, budget);
         var merged = FrameStates.Merge(SlotOrder.Sort(fused, budget), budget).Machine;
         return RegisterPacking.Pack(merged, budget).ToStreamingMachine(budget);
     }
 
-    private static (FrameMachine Machine, StateMap Map) Trim(StreamingMachine machine, IReadOnlyList<int> roots, Budget budget)
+    private static (FrameMachine Machine, StateMap Map) Trim(StreamingMachine machine, Budget budget)
     {
-        var (trimmed, map) = FrameStates.Trim(FrameMachine.Of(machine, budget), roots, budget);
-        return (SlotOrder.Sort(ConstantSlots.Inline(trimmed, [.. roots.Select(root => map[root])], budget), budget), map);
+        var (trimmed, map) = FrameStates.Trim(FrameMachine.Of(machine, budget), budget);
+        return (SlotOrder.Sort(ConstantSlots.Inline(trimmed, budget), budget), map);
     }
 }

@@ -3,16 +3,14 @@ using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Lowering;
 using TransducerGen.Core.Patterns.Parsing;
-using TransducerGen.Core.Patterns.Search;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns;
 
 /// <summary>The one-pass machine of rewrite rules.</summary>
-/// <param name="Search">How text without a match can be passed over; null if it cannot.</param>
 /// <param name="MatchingRules">The indexes of the rules that may ever apply.</param>
 /// <param name="Marks">The calls that the machine marks in its output; null if the rules make none and copy what they do not match.</param>
-public sealed record LoweredRules(StreamingMachine Machine, SearchHints? Search, ISet<int> MatchingRules, CallMarks? Marks);
+public sealed record LoweredRules(StreamingMachine Machine, ISet<int> MatchingRules, CallMarks? Marks);
 
 /// <summary>Lowers rewrite rules to a bounded, total streaming transducer with the results of <c>Regex.Replace</c>.</summary>
 public static class RewriteCompiler
@@ -41,12 +39,10 @@ public static class RewriteCompiler
         var draft = Determinizer.Run(nfa, parsed, unmatched, budget);
         var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
         built = marks is null ? built : (StreamingMachine)CallMarks.EscapeCopies(built, budget);
-        var (machine, newStateOf) = ReduceIfCheap(built, draft.IdleStateAfter, limits, cancellation);
-        EquatableArray<int> idleStateAfter = [.. draft.IdleStateAfter.Select(state => newStateOf[state])];
+        var (machine, newStateOf) = ReduceIfCheap(built, limits, cancellation);
         HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node))];
-        var named = StateNames.Apply(machine, idle, idleStateAfter);
-        var hints = rules.ReadsCodeUnits || marks is not null || parsed.Any(NfaBuilder.NeedsMarkers) ? null : HintsFor(parsed, idleStateAfter, new(nfa.Alphabet, budget));
-        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, hints, draft.MatchingRules, marks);
+        var named = StateNames.Apply(machine, idle);
+        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, draft.MatchingRules, marks);
     }
 
     /// <summary>Whether a rule is proven to match nowhere in any text.</summary>
@@ -61,18 +57,15 @@ public static class RewriteCompiler
 
     // A machine that fits the limits is not refused because making it smaller would pass them.
     private static (StreamingMachine Machine, EquatableArray<int> NewStateOf) ReduceIfCheap(
-        StreamingMachine machine, EquatableArray<int> roots, Limits limits, CancellationToken cancellation)
+        StreamingMachine machine, Limits limits, CancellationToken cancellation)
     {
         try
         {
-            return Reduction.Reduce(machine, roots, new("Reducing the transducer", limits with { MaxStates = limits.MaxStates / 2 }, cancellation));
+            return Reduction.ReduceAndMap(machine, new("Reducing the transducer", limits with { MaxStates = limits.MaxStates / 2 }, cancellation));
         }
         catch (LimitExceededException)
         {
             return (machine, [.. Enumerable.Range(0, machine.StateCount)]);
         }
     }
-
-    private static SearchHints? HintsFor(IReadOnlyList<ParsedRule> rules, EquatableArray<int> idleStateAfter, LandmarkFinder landmarks) =>
-        idleStateAfter.IsEmpty || rules.Any(rule => rule.Pattern.CanBeEmpty) ? null : new(idleStateAfter, [.. rules.Select(rule => landmarks.Find(rule.Pattern))]);
 }

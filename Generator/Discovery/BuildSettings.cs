@@ -25,7 +25,7 @@ public sealed record BuildSettings(string ProjectFolder, string RootNamespace, L
         var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";") ?? Property("ProjectDir") ?? "";
         return new(Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults])
         {
-            HidesRuntime = Property("_TransducerGenHidesRuntime") == "true",
+            HidesRuntime = bool.TryParse(Property("_TransducerGenHidesRuntime"), out var hides) && hides,
         };
 
         string? Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;

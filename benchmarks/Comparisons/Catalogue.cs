@@ -55,6 +55,10 @@ internal sealed class Catalogue(Corpus corpus)
         yield return Job(typeof(Patterns.IsoDateToDayFirst), log, 5, DateRegex(log));
         yield return new("jobs", "IsoDateToDayFirst", english, 0.9, OfStrings("string", english, Patterns.IsoDateToDayFirst.Transform), DateRegex(english));
         yield return Job(typeof(Patterns.CollapseWhitespace), english, 4, OfRegex(english, Patterns.CollapseWhitespaceRegex(), " "));
+        var escape = OfSpans("HtmlEscape", html, Hosts.ToSpan<char>(typeof(Examples.HtmlEscape)));
+        var fromTables = Job(typeof(LargeMachines.StripKnownTags), html, 1, OfRegex(html, LargeMachines.StripKnownTagsRegex(), ""));
+        yield return fromTables;
+        yield return new("jobs", "StripKnownTags", html, 0.15, fromTables.Contenders[0], escape) { DoesOneJob = false };
         yield return new("jobs", "Memory copy", english, null, OfSpans("span", english, LibraryPeers.Copy));
 
         static Contender Utility(Input input) => OfStrings("WebUtility", input, WebUtility.HtmlEncode);

@@ -25,6 +25,22 @@ public class DifferentialTests
 
     [Fact]
     [Trait("Covers", "Vectors")]
+    public void Machines_that_run_from_tables_agree_with_the_interpreter()
+    {
+        var random = Seeds.For(11);
+        var transducers = TestCompiler.Compile(LoopDefinitions.FromTables);
+
+        AssertAgreement(transducers, random);
+
+        // Past a read buffer, so that the text that registers hold is moved.
+        foreach (var transducer in transducers.Where(transducer => transducer.Job.Checked.Facts.Total == true))
+        {
+            Agreement.Check(transducer, string.Concat(Enumerable.Repeat(RandomInputs.Text(transducer.Job.Machine, random, 3001), 25)), random);
+        }
+    }
+
+    [Fact]
+    [Trait("Covers", "Vectors")]
     public void Random_machines_agree_with_the_interpreter()
     {
         var random = Seeds.For(3);

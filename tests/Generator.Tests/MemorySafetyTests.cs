@@ -12,7 +12,7 @@ public class MemorySafetyTests
     {
         var random = Seeds.For(20);
         using GuardedPage source = new(), target = new();
-        var current = TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)]);
+        var current = TestCompiler.Compile([.. LoopDefinitions.All, .. LoopDefinitions.FromTables, .. Repository.ExampleNames.Select(Examples.JobOf)]);
 
         foreach (var transducer in current.Concat(ReleasedCode.Compile()))
         {
@@ -41,6 +41,19 @@ public class MemorySafetyTests
             RunOnChangingInput<byte>(transducer.Utf8, [.. "-a,"u8, 0xE4], source, target);
             RunOnChangingInput(transducer.Utf16, [.. "-a,中\uD83D"], source, target);
         }
+    }
+
+    // The same fault without a race: the output ends where the input begins, so each store changes what was just read.
+    [Fact]
+    [Trait("Covers", "Vectors")]
+    public void A_table_of_replacements_writes_nothing_before_its_output_when_deleted_characters_change()
+    {
+        var deletion = new CompilerServices.Expansion<byte>(new("-", inverted: false), "-", "");
+        byte[] memory = [.. "!.......--aaaaaaa........"u8];
+
+        deletion.Apply(ref memory[8], position: 0, length: 9, ref memory[1], written: 0, capacity: 24);
+
+        Assert.Equal((byte)'!', memory[0]);
     }
 
     [Fact]

@@ -58,18 +58,18 @@ public class OutputTests
     }
 
     [Fact]
-    public void A_long_literal_is_printed_once_for_each_encoding_whatever_stands_beside_it()
+    public void A_long_literal_is_printed_once_whatever_stands_beside_it()
     {
         var (literal, rules) = (new string('z', 100_000), "abcdefgh".Select(letter => $"'{letter}' {{ X = \"{letter}{letter}\" }} -> T"));
         var job = Job.Of($"registers X\nallow periodic\nstate S {{ {string.Join("; ", rules)} }}\nstate T {{ '!' {{ emit \"{literal}\" X }} -> S; end -> accept }}");
 
-        Assert.InRange(job.Generate().Length, 2 * literal.Length, 3 * literal.Length);
+        Assert.InRange(job.Generate().Length, literal.Length, 3 * literal.Length / 2);
         Assert.Equal(literal + "cc", TestCompiler.Compile(job).FromString("c!a"));
     }
 
     [Theory]
-    [InlineData(300, "RunPart2")]
-    [InlineData(2000, "TableEngine")]
+    [InlineData(150, "RunPart2")]
+    [InlineData(2000, "TableMachine")]
     public void A_long_chain_of_states_is_split_or_put_in_tables_even_on_a_small_stack(int states, string expected)
     {
         var chain = Enumerable.Range(0, states).Select(index =>

@@ -1,6 +1,5 @@
 using TransducerGen.Core;
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Planning;
@@ -13,30 +12,30 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
 
     private readonly Dictionary<EquatableArray<int>, CodePointSet> _guards = [];
 
-    /// <param name="idleNodeAfter">The nodes of the hints' idle states.</param>
-    public CodePlan Plan(bool countsSteps, SearchHints? hints, EquatableArray<int> idleNodeAfter)
+    public CodePlan Plan(bool countsSteps)
     {
-        var search = hints is null ? null : SearchPlanner.Choose(hints, idleNodeAfter, FirstCharacters(idleNodeAfter));
         List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
         List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
         List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
-        search ??= DetourPlanner.Choose(run, branches, loops, fallbacks);
+        var search = DetourPlanner.Choose(run, branches, loops, fallbacks);
 
-        var idle = new HashSet<int>(search?.IdleNodeAfter ?? []);
         var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
         EquatableArray<StateBlock> blocks = [.. branches.Select((ofNode, node) =>
         {
             // A fallback that writes nothing only adds a test, unless it leads to the search.
-            var fallback = fallbacks[node] is { } found && !idle.Contains(node) && (!found.Step.Output.IsEmpty || idle.Contains(found.Step.Target)) ? found : null;
+            var searches = node == search?.Node;
+            var fallback = fallbacks[node] is { } found && !searches && (!found.Step.Output.IsEmpty || found.Step.Target == search?.Node) ? found : null;
             var all = fallback is null ? ofNode : Divert(ofNode, fallback.Taken, Exit.Fallback);
-            var loop = idle.Contains(node) ? null : loops[node];
-            return new StateBlock(AsciiBranches(all, loop), Order(Restrict(all, CodePointSet.Ascii.Complement())), loop, fallback, null, enteredFromRight.Contains(node));
+            var loop = searches ? null : loops[node];
+            var others = Order(Restrict(all, CodePointSet.Ascii.Complement()));
+            return new StateBlock(AsciiBranches(all, loop), others, loop, fallback, enteredFromRight.Contains(node));
         })];
 
-        // A search stops where a match is likely. It also has the marks to itself.
-        blocks = [.. blocks.Select((block, node) => idle.Contains(node) ? block with { Shortcut = ShortcutPlanner.Choose(run, blocks, node) } : block)];
-        EquatableArray<CodePointSet> marked = [.. blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
-        return new(blocks, SplitIntoParts(blocks, idle), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), search is null && marked.Count <= MarkRows ? marked : []);
+        // A search has the marks to itself.
+        var scans = blocks.Select(block => block.Loop).OfType<ScanLoop>();
+        EquatableArray<CodePointSet> marked = [.. scans.Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
+        var untouched = Untouched(blocks[run.Start.Target].Loop);
+        return new(blocks, SplitIntoParts(blocks, search), countsSteps, search, untouched, search is null && marked.Count <= MarkRows ? marked : []);
     }
 
     private static List<Branch> Divert(IEnumerable<Branch> branches, CodePointSet characters, Exit exit) =>
@@ -67,9 +66,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     private static int WeightOf(Node node, StateBlock block, bool searches)
     {
         const int Dispatch = 4, Loop = 10, Search = 30, LookAhead = 12;
-        Step?[] otherSteps = [block.Shortcut?.Step, block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
+        Step?[] otherSteps = [block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
         var branches = block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
-        return Dispatch + (block.Loop is null ? 0 : Loop) + (searches ? Search : 0) + (block.Shortcut?.Guards.Count ?? 0) + otherSteps.Sum(WeightOf) + branches;
+        return Dispatch + (block.Loop is null ? 0 : Loop) + (searches ? Search : 0) + otherSteps.Sum(WeightOf) + branches;
     }
 
     private static int WeightOf(Step? step) =>
@@ -97,26 +96,22 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     {
         var copied = firstLoop switch
         {
-            ScanLoop { Copies: true } scan => scan.Passed,
+            ScanLoop { Copies: true, Step.Counts.IsEmpty: true } scan => scan.Passed,
             TableLoop table => table.Passed.Except(table.Replaced),
             _ => CodePointSet.Empty,
         };
-        return run.IsOnePass && run.Nodes[run.Start.Target].AtEnd is { Output.IsEmpty: true } && CharacterFrequency.Of(copied) > 0.5 ? copied : null;
+        var holdsNothing = run.Nodes[run.Start.Target] is { Held.IsEmpty: true, AtEnd.Output.IsEmpty: true };
+        return run.IsOnePass && holdsNothing && CharacterFrequency.Of(copied) > 0.5 ? copied : null;
     }
 
-    private CodePointSet FirstCharacters(EquatableArray<int> idleNodes) => CodePointSet.UnionOf(idleNodes.Distinct()
-        .SelectMany(node => run.Nodes[node].Arms)
-        .Where(arm => !idleNodes.Contains(arm.Step.Target) || arm.Step.Output != [SlicePiece.It])
-        .Select(arm => GuardOf(arm.Classes)));
-
     // Nodes are in breadth-first order, so those near the start, which are the busiest, stay together.
-    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, HashSet<int> idle)
+    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, SearchPlan? search)
     {
         var starts = new List<int>();
         var filled = settings.MaxMethodWeight;
         for (var index = 0; index < blocks.Count; index++)
         {
-            var weight = WeightOf(run.Nodes[index], blocks[index], idle.Contains(index));
+            var weight = WeightOf(run.Nodes[index], blocks[index], index == search?.Node);
             if ((filled += weight) > settings.MaxMethodWeight)
             {
                 starts.Add(index);

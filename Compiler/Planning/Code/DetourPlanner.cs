@@ -31,13 +31,13 @@ internal static class DetourPlanner
             var stops = loop.Passed.Complement();
             if (saved >= MinShareSaved && saved > CharacterFrequency.Of(stops) / 2)
             {
-                IEnumerable<LandmarkPlan> landmarks =
+                IEnumerable<EquatableArray<CodePointSet>> landmarks =
                 [
-                    new([stops.Except(CodePointSet.UnionOf(detours.Select(detour => detour.First)))], Distance: 0),
-                    .. detours.Select(detour => new LandmarkPlan([detour.First, detour.Second.Complement()], Distance: 1)),
+                    [stops.Except(CodePointSet.UnionOf(detours.Select(detour => detour.First)))],
+                    .. detours.Select(detour => new[] { detour.First, detour.Second.Complement() }.ToEquatableArray()),
                 ];
                 var startsTheRun = node == run.Start.Target && run.Nodes[node].AtEnd is { Output.IsEmpty: true };
-                return new([.. Enumerable.Repeat(node, run.Machine.Alphabet.Count)], CodePointSet.Empty, 0, [.. landmarks.Where(landmark => !landmark.Sets[0].IsEmpty)], startsTheRun);
+                return new(node, [.. landmarks.Where(landmark => !landmark[0].IsEmpty)], startsTheRun);
             }
         }
 

@@ -14,6 +14,8 @@ internal sealed record UnitEncoding(string Name, string UnitType, bool IsUtf8)
 
     public static UnitEncoding Utf8 { get; } = new("Utf8", "byte", IsUtf8: true);
 
+    public static IReadOnlyList<UnitEncoding> Both { get; } = [Utf16, Utf8];
+
     /// <summary>The runtime's way of saying "every unit above ASCII", in either encoding.</summary>
     public static EquatableArray<CodePointRange> AllAboveAscii { get; } = [new(0x80, 0xFFFF)];
 
@@ -23,7 +25,8 @@ internal sealed record UnitEncoding(string Name, string UnitType, bool IsUtf8)
     public int LengthOf(string text) => IsUtf8 ? Encoding.UTF8.GetByteCount(text) : text.Length;
 
     /// <summary>The characters at which a loop must stop.</summary>
-    public CodePointSet StopsOf(LoopPlan loop) => loop.Passed.Complement().Union(loop.NeedsSingleUnits ? MultiUnit : CodePointSet.Empty);
+    public CodePointSet StopsOf(LoopPlan loop) =>
+        loop.Passed.Complement().Union(loop.NeedsSingleUnits ? MultiUnit : CodePointSet.Empty);
 
     /// <summary>
     /// At most two ranges of code units that hold the first unit of each member above ASCII. They may hold more, which only costs

@@ -8,8 +8,8 @@ namespace TransducerGen.Compiler.Planning;
 /// <param name="Blocks">One for each node.</param>
 /// <param name="PartStarts">The first node of each method. The JIT stops optimizing a method that is too large.</param>
 /// <param name="CountsSteps">Whether a run must watch for an endless loop.</param>
-/// <param name="Search">Takes the place of the loops of the idle nodes.</param>
-/// <param name="Untouched">A text of only these characters is its own result; null if that is too rare to test for.</param>
+/// <param name="Search">Takes the place of one node's loop.</param>
+/// <param name="Untouched">A start of only these characters is its own result, and leaves the machine as it began; null if too rare.</param>
 /// <param name="Marked">What the loops pass whose stops are found ahead in batches, one for each row of the runtime's marks.</param>
 internal sealed record CodePlan(
     EquatableArray<StateBlock> Blocks, EquatableArray<int> PartStarts, bool CountsSteps, SearchPlan? Search, CodePointSet? Untouched, EquatableArray<CodePointSet> Marked);
@@ -18,12 +18,8 @@ internal sealed record CodePlan(
 /// <param name="Ascii">Here a character is one code unit in both encodings, so these need no decoding.</param>
 /// <param name="IsEnteredFromRight">Whether the head can arrive on the last unit of a character.</param>
 /// <param name="Fallback">Serves the branches that leave a character to another node.</param>
-/// <param name="Shortcut">Tried before the branches.</param>
-internal sealed record StateBlock(EquatableArray<Branch> Ascii, EquatableArray<Branch> Others, LoopPlan? Loop, Fallback? Fallback, Shortcut? Shortcut, bool IsEnteredFromRight);
-
-/// <summary>Several steps as one, for a row of ASCII characters that is likely to come next.</summary>
-/// <param name="Step">Its offsets count from the head, and it moves past the whole row.</param>
-internal sealed record Shortcut(EquatableArray<CodePointSet> Guards, Step Step);
+internal sealed record StateBlock(
+    EquatableArray<Branch> Ascii, EquatableArray<Branch> Others, LoopPlan? Loop, Fallback? Fallback, bool IsEnteredFromRight);
 
 /// <param name="Step">Null only where the exit is all that happens.</param>
 internal sealed record Branch(CodePointSet Guard, Step? Step, Exit Exit = Exit.Target);
@@ -89,10 +85,7 @@ internal sealed record TableLoop(CodePointSet Passed, EquatableArray<(char Chara
     public bool KeepsLength => Replacements.All(replacement => replacement.Text.Length == 1);
 }
 
-/// <param name="IdleNodeAfter">For each class, the node to go on in after passing over text that ends in it.</param>
-/// <param name="MaxBefore"><see cref="int.MaxValue"/> for no limit.</param>
+/// <summary>Passes over the text that a node, with its detours, leaves as it is.</summary>
+/// <param name="Landmarks">Each is one character or two in a row, at which something changes.</param>
 /// <param name="StartsTheRun">Whether an input without a landmark is its own result.</param>
-internal sealed record SearchPlan(EquatableArray<int> IdleNodeAfter, CodePointSet Before, int MaxBefore, EquatableArray<LandmarkPlan> Landmarks, bool StartsTheRun);
-
-/// <param name="Distance">The set that is tested along with the first, before any other.</param>
-internal sealed record LandmarkPlan(EquatableArray<CodePointSet> Sets, int Distance);
+internal sealed record SearchPlan(int Node, EquatableArray<EquatableArray<CodePointSet>> Landmarks, bool StartsTheRun);

@@ -16,8 +16,6 @@ internal sealed record SlicePiece(CharacterItem Function, Place Start, Place End
 
     public bool IsCurrentCharacter => Start == Place.Here && End == Place.Next;
 
-    public int? ConstantLength => Start.Kind == PlaceKind.Ahead && End.Kind == PlaceKind.Ahead ? End.Index - Start.Index : null;
-
     public bool IsVerbatim => Function.Function == CharacterFunction.Identity;
 
     public static SlicePiece OfCurrentCharacter(CharacterItem function) => new(function, Place.Here, Place.Next);
@@ -40,13 +38,10 @@ internal enum PlaceKind
 
     /// <summary>The head, wherever a loop of the next state takes it. Only seen while a shape is being made.</summary>
     Open,
-
-    /// <summary>A constant number of code units past the head. Only a <see cref="Shortcut"/> has these.</summary>
-    Ahead,
 }
 
 /// <summary>An offset in the input.</summary>
-/// <param name="Index">The number of a variable, or how far ahead. For <see cref="PlaceKind.Next"/>, it tells apart offsets that are equal only by chance.</param>
+/// <param name="Index">The number of a variable. For <see cref="PlaceKind.Next"/>, it tells apart offsets that are equal only by chance.</param>
 internal readonly record struct Place(PlaceKind Kind, int Index = 0)
 {
     public static Place Here => new(PlaceKind.Here);

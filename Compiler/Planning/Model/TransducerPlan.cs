@@ -26,9 +26,7 @@ internal sealed record MachinePlan(Form ForSpans, Form ForStreams) : Strategy
 /// <summary>One machine that computes the function, and the way it runs.</summary>
 /// <param name="Code">Null if it runs from tables.</param>
 /// <param name="Constructions">How the machine was made from the definition's.</param>
-/// <param name="ReadsCodeUnits">Whether each half of a surrogate pair is a character. It then runs on UTF-16 alone.</param>
-internal sealed record Form(
-    RunPlan Run, CodePlan? Code, RejectionPlan Rejections, EquatableArray<ConstructionStep> Constructions, bool ReadsCodeUnits);
+internal sealed record Form(RunPlan Run, CodePlan? Code, RejectionPlan Rejections, EquatableArray<ConstructionStep> Constructions);
 
 /// <param name="Expectations">Texts for "expected ...". Empty if no input is rejected.</param>
 /// <param name="ExpectationOfState">For each state of the form's machine, one of the texts.</param>

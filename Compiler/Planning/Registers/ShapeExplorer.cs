@@ -31,14 +31,12 @@ internal sealed class ShapeExplorer
         _loopAdditions = [.. Enumerable.Range(0, machine.StateCount).Select(LoopAdditionsOf)];
     }
 
-    /// <param name="otherRoots">States without live registers that a run may also jump to.</param>
-    /// <returns>The plan, and the node of each of those states.</returns>
-    public static (RunPlan Plan, EquatableArray<int> RootNodes) Plan(StreamingMachine machine, EquatableArray<int> otherRoots, Budget budget)
+    public static RunPlan Plan(StreamingMachine machine, Budget budget)
     {
         var explorer = new ShapeExplorer(machine, budget);
         while (true)
         {
-            if (explorer.TryPlan(otherRoots) is { } result)
+            if (explorer.TryPlan() is { } result)
             {
                 return result;
             }
@@ -48,12 +46,11 @@ internal sealed class ShapeExplorer
     private static bool IsTooLong(Holding holding) =>
         holding.Pieces.Count > MaxPieces || holding.Pieces.Any(piece => piece is TextPiece { Text.Length: > MaxLiteralLength });
 
-    private (RunPlan, EquatableArray<int>)? TryPlan(EquatableArray<int> otherRoots)
+    private RunPlan? TryPlan()
     {
         (_shapes, _variables) = (new(), new());
         var maxNodes = Math.Min(4 * _machine.StateCount, _machine.StateCount + 300) + 12;
         var start = Enter(new(0, []), 0, _ => [], []) with { Move = Move.Stay };
-        EquatableArray<int> roots = [.. otherRoots.Select(state => _shapes.NumberOf(new(state, [])))];
         var nodes = new List<Node>();
         while (nodes.Count < _shapes.Count && _shapes.Count <= maxNodes)
         {
@@ -78,7 +75,7 @@ internal sealed class ShapeExplorer
             return null;
         }
 
-        return (new(_machine, start, [.. nodes], _variables.Describe(_machine.Registers)), roots);
+        return new(_machine, start, [.. nodes], _variables.Describe(_machine.Registers));
     }
 
     private Node NodeOf(Shape shape)

@@ -12,11 +12,10 @@ internal static class ConstantSlots
     // Doubling a text in each of a chain of states would otherwise make it exponentially long.
     private const int MaxLength = 256;
 
-    /// <param name="machine">Every state is in reach of a root.</param>
-    /// <param name="roots">The states that a run can start in, with empty registers.</param>
-    public static FrameMachine Inline(FrameMachine machine, IReadOnlyList<int> roots, Budget budget)
+    /// <param name="machine">Every state is in reach of the start.</param>
+    public static FrameMachine Inline(FrameMachine machine, Budget budget)
     {
-        var constants = Find(machine, roots, budget);
+        var constants = Find(machine, budget);
         return machine.Regroup(
             state => Enumerable.Range(0, machine.States[state].SlotCount)
                 .Where(slot => constants[state][slot] is null)
@@ -26,16 +25,12 @@ internal static class ConstantSlots
     }
 
     /// <summary>For each state the text of each slot, or null if it varies.</summary>
-    private static Word?[][] Find(FrameMachine machine, IReadOnlyList<int> roots, Budget budget)
+    private static Word?[][] Find(FrameMachine machine, Budget budget)
     {
         var constants = new Word?[machine.States.Count][];
-        foreach (var root in roots)
-        {
-            constants[root] = [.. Enumerable.Repeat(Word.Empty, machine.States[root].SlotCount)];
-        }
-
+        constants[0] = [.. Enumerable.Repeat(Word.Empty, machine.States[0].SlotCount)];
         var rules = machine.States.Select(frame => frame.Rules.ToArray()).ToArray();
-        var worklist = new Worklist(roots);
+        var worklist = new Worklist([0]);
         foreach (var state in worklist.Drain())
         {
             foreach (var rule in rules[state])

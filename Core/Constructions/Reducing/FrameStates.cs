@@ -6,10 +6,10 @@ namespace TransducerGen.Core.Constructions.Reducing;
 /// <summary>Trims and merges the states of an SST.</summary>
 internal static class FrameStates
 {
-    public static (FrameMachine Machine, StateMap Map) Trim(FrameMachine machine, IReadOnlyList<int> roots, Budget budget)
+    public static (FrameMachine Machine, StateMap Map) Trim(FrameMachine machine, Budget budget)
     {
         var successors = machine.States.Select(frame => frame.Rules.Select(rule => rule.Target).ToArray());
-        var trimming = new Trimming([.. successors], roots, state => machine.States[state].AtEnd is not null, budget);
+        var trimming = new Trimming([.. successors], state => machine.States[state].AtEnd is not null, budget);
         return (Apply(machine, trimming.Map, trimming.IsUseful, budget), trimming.Map);
     }
 

@@ -1,24 +1,23 @@
 namespace TransducerGen.Core.Constructions.Reducing;
 
-/// <summary>The states on a path from a root to acceptance, in a machine of either kind.</summary>
+/// <summary>The states on a path from the start to acceptance, in a machine of either kind.</summary>
 internal sealed class Trimming
 {
     private readonly bool[] _useful;
 
-    public Trimming(int[][] successors, IReadOnlyList<int> roots, Func<int, bool> accepts, Budget budget)
+    public Trimming(int[][] successors, Func<int, bool> accepts, Budget budget)
     {
         budget.Spend(successors.Sum(targets => 1L + (2 * targets.Length)));
         var states = Enumerable.Range(0, successors.Length);
         var edges = states.SelectMany(state => successors[state].Select(target => (state, target)));
         var predecessors = edges.ToLookup(edge => edge.target, edge => edge.state);
-        var reachable = Closure(roots, state => successors[state]);
+        var reachable = Closure([0], state => successors[state]);
         var accepting = Closure(states.Where(accepts), state => predecessors[state]);
         _useful = [.. states.Select(state => reachable.Contains(state) && accepting.Contains(state))];
-        var rootSet = new HashSet<int>(roots);
-        Map = new([.. states.Select(state => _useful[state] || rootSet.Contains(state) ? state : StateMap.Dropped)]);
+        Map = new([.. states.Select(state => _useful[state] || state == 0 ? state : StateMap.Dropped)]);
     }
 
-    /// <summary>It keeps the roots, even those that accept nothing.</summary>
+    /// <summary>It keeps the start, even if that accepts nothing.</summary>
     public StateMap Map { get; }
 
     public bool IsUseful(int state) => _useful[state];

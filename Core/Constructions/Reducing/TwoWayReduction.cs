@@ -38,7 +38,7 @@ internal static class TwoWayReduction
     {
         var moves = machine.States.Select(state => state.Transitions().Where(transition => !transition.Accepts));
         var successors = moves.Select(ofState => ofState.Select(transition => transition.Target).ToArray());
-        var trimming = new Trimming([.. successors], [0], state => machine.States[state].AtEnd is { Accepts: true }, budget);
+        var trimming = new Trimming([.. successors], state => machine.States[state].AtEnd is { Accepts: true }, budget);
         return Apply(machine, trimming.Map, trimming.IsUseful, budget);
     }
 

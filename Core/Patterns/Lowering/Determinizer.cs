@@ -26,33 +26,21 @@ internal sealed class Determinizer
     private DraftMachine Run()
     {
         var nfa = _contexts.Nfa;
-        IdleState(Contexts.Initial, nfa.Start);
-        EquatableArray<int> idleStateAfter = [.. ContextAfterEachClass().Select(context => IdleState(context, nfa.Start + nfa.Far))];
+        NumberOf(new(Contexts.Initial, [new(nfa.Start, Conditions.True)], []));
         var states = new List<DraftState>();
         while (states.Count < _configurations.Count)
         {
             states.Add(Explore(_configurations[states.Count]));
         }
 
-        return new(states, _text.Holders, idleStateAfter, _text.MatchingRules);
+        return new(states, _text.Holders, _text.MatchingRules);
     }
-
-    private int IdleState(int context, int start) => NumberOf(new(context, [new(start, Conditions.True)], []));
 
     private int NumberOf(Configuration configuration)
     {
         var state = _configurations.NumberOf(configuration);
         _contexts.Budget.CheckStates(_configurations.Count);
         return state;
-    }
-
-    // Empty unless the last character alone decides the context.
-    private int[] ContextAfterEachClass()
-    {
-        int[] after = [.. ContextsAfter(Contexts.Initial)];
-        return after.Distinct().All(context => ContextsAfter(context).SequenceEqual(after)) ? after : [];
-
-        IEnumerable<int> ContextsAfter(int context) => Classes.Select(symbol => _contexts.Step(context, symbol).NextContext);
     }
 
     private DraftState Explore(Configuration from)

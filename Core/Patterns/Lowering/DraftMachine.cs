@@ -29,6 +29,5 @@ internal sealed record DraftTransition(Word Emit, EquatableArray<Assignment> Ass
 internal sealed record DraftState(Configuration Configuration, IReadOnlyList<DraftTransition> Transitions, int[] TransitionOfClass, Word AtEnd);
 
 /// <summary>The deterministic machine before its holders are given registers.</summary>
-/// <param name="IdleStateAfter">As in <see cref="SearchHints"/>; empty if lookbehind needs more than the last character.</param>
 /// <param name="MatchingRules">The rules whose replacement some thread makes.</param>
-internal sealed record DraftMachine(IReadOnlyList<DraftState> States, IReadOnlyList<Holder> Holders, EquatableArray<int> IdleStateAfter, ISet<int> MatchingRules);
+internal sealed record DraftMachine(IReadOnlyList<DraftState> States, IReadOnlyList<Holder> Holders, ISet<int> MatchingRules);

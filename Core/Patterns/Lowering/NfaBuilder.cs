@@ -24,7 +24,7 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
         return usesMarkers ? MarkerExpander.Expand(nfa, rules, budget) : nfa;
     }
 
-    public static bool NeedsMarkers(ParsedRule rule) =>
+    private static bool NeedsMarkers(ParsedRule rule) =>
         rule.Pattern.Descendants().Exists(node => node is AtomicNode or PreviousMatchEndNode or BackReferenceNode or ConditionalNode);
 
     public static Alphabet AlphabetOf(IEnumerable<NfaNode> nodes, Budget budget) =>

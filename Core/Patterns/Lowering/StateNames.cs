@@ -1,38 +1,64 @@
-using System.Globalization;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns.Lowering;
 
-/// <summary>Names the states of lowered rules for those who read the generated code.</summary>
+/// <summary>
+/// Names each state of lowered rules after the shortest text that leads to it, such as <c>After4AsciiDigitHyphen</c>,
+/// for those who read the generated code or a diagram.
+/// </summary>
 internal static class StateNames
 {
+    private const int MaxLength = 48;
+
     /// <param name="idle">The states with no match under way.</param>
-    /// <param name="idleStateAfter">As in <see cref="DraftMachine"/>.</param>
-    public static StreamingMachine Apply(StreamingMachine machine, ISet<int> idle, EquatableArray<int> idleStateAfter)
+    public static StreamingMachine Apply(StreamingMachine machine, ISet<int> idle)
     {
-        var names = new Dictionary<int, string>();
-        NameIdleState("Idle", " .");
-        NameIdleState("IdleAfterWord", "aA0_");
-        NameIdleState("IdleAfterLine", "\n");
-        if (!names.ContainsKey(0))
+        var setNames = new Dictionary<EquatableArray<int>, string>();
+        var paths = new Dictionary<int, Path?> { [0] = null };
+        for (var waiting = new Queue<int>([0]); waiting.Count > 0;)
         {
-            names[0] = idleStateAfter.IsEmpty || idleStateAfter.Contains(0) ? "Idle0" : "Start";
-        }
-
-        int idleCount = 0, matchingCount = 0;
-        return new(machine.Alphabet, machine.Registers, [.. machine.States.Select((state, index) => state with
-        {
-            Name = names.TryGetValue(index, out var name) ? name : idle.Contains(index) ? Numbered("Idle", ++idleCount) : Numbered("Matching", ++matchingCount),
-        })]);
-
-        void NameIdleState(string name, string after)
-        {
-            if (!idleStateAfter.IsEmpty && after.Select(c => idleStateAfter[machine.Alphabet.ClassOf(c)]).Distinct().ToList() is [var state] && !names.ContainsKey(state))
+            var state = waiting.Dequeue();
+            var rules = machine.States[state].OnClass;
+            var leadingOn = Enumerable.Range(0, rules.Count).Where(index => rules[index] is { } rule && !paths.ContainsKey(rule.Target));
+            foreach (var classes in leadingOn.GroupBy(index => rules[index]!.Target).ToList())
             {
-                names[state] = name;
+                var (before, word) = (idle.Contains(state) ? null : paths[state], WordFor([.. classes]));
+                paths[classes.Key] = before?.Word == word ? before with { Times = before.Times + 1 } : new(before, word, Times: 1);
+                waiting.Enqueue(classes.Key);
             }
         }
+
+        var names = new UniqueNames(machine.Registers.Select(register => register.Name));
+        return new(machine.Alphabet, machine.Registers, [.. machine.States.Select((state, index) => state with { Name = names.Take(NameOf(index)) })]);
+
+        string NameOf(int state) => (idle.Contains(state), paths.TryGetValue(state, out var path) ? path : null) switch
+        {
+            (var isIdle, null) => isIdle ? "Idle" : "Start",
+            (var isIdle, var known) => (isIdle ? "IdleAfter" : "After") + Spell(known),
+        };
+
+        string WordFor(EquatableArray<int> classes) =>
+            setNames.TryGetValue(classes, out var name) ? name : setNames[classes] = WordOf(machine.Alphabet.UnionOf(classes));
     }
 
-    private static string Numbered(string stem, int number) => stem + number.ToString(CultureInfo.InvariantCulture);
+    // A letter stands for itself, in either case, so that the states inside a keyword spell it.
+    private static string WordOf(CodePointSet set) =>
+        set.Max is >= 'a' and <= 'z' && (set.Count == 1 || (set.Count == 2 && set.Min == set.Max - 0x20)) ? CodePoints.ToText(set.Max) : SetNames.Of(set);
+
+    // As much of its end as fits.
+    private static string Spell(Path path)
+    {
+        var text = "";
+        for (var step = path; step is not null && (text == "" || text.Length + step.Word.Length < MaxLength); step = step.Before)
+        {
+            var isDoubledLetter = step is { Word.Length: 1, Times: 2 };
+            text = (step.Times == 1 ? "" : isDoubledLetter ? step.Word : FormattableString.Invariant($"{step.Times}")) + step.Word + text;
+        }
+
+        return char.IsLower(text[0]) ? "_" + text : text;
+    }
+
+    /// <summary>The text since the last idle state, last character first.</summary>
+    private sealed record Path(Path? Before, string Word, int Times);
 }

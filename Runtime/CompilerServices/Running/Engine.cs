@@ -9,10 +9,13 @@ namespace TransducerGen.CompilerServices;
 /// <param name="rejections">How to explain a rejection; null if the machine accepts every input.</param>
 /// <param name="isOnePass">Whether it can be given its input in pieces.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isOnePass)
+public abstract partial class Engine<TUnit, TRegisters>(Rejections? rejections, bool isOnePass)
     where TUnit : unmanaged
     where TRegisters : struct
 {
+    /// <summary>How far past the output that it reports an engine may have written, unless it ran out of room.</summary>
+    internal const int MaxOverrun = 1024;
+
     internal Rejections? Rejections { get; } = rejections;
 
     internal bool IsOnePass { get; } = isOnePass;
@@ -20,8 +23,11 @@ public abstract class Engine<TUnit, TRegisters>(Rejections? rejections, bool isO
     /// <summary>Runs from where the cursor stands until the run ends or cannot go on. The input never ends inside a character.</summary>
     protected internal abstract Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch);
 
-    /// <summary>A quick test that writes nothing. True proves that the output equals the input; false proves nothing.</summary>
-    protected internal virtual bool LeavesUnchanged(ref TUnit input, int length) => false;
+    /// <summary>
+    /// The length of a start of the input that is its own output and leaves the machine as it began, so that a run may begin after it.
+    /// If that is the whole input, the input is accepted. It is negative if the machine has no such test.
+    /// </summary>
+    protected internal virtual int SkipUnchanged(ref TUnit input, int length) => LeavesUnchanged(ref input, length) ? length : -1;
 
     /// <summary>Names the pieces of the input that registers hold in the cursor's state.</summary>
     protected internal virtual void ListHeldText(ref Cursor<TRegisters> cursor, HeldText held)

@@ -19,8 +19,8 @@ public abstract class MachineTransducer<TRegisters> : TextTransducer
     /// <summary>The engine for UTF-16.</summary>
     protected abstract Engine<char, TRegisters> Utf16Engine { get; }
 
-    /// <summary>The engine for UTF-8. A machine that reads code units has none, and UTF-8 is then converted for it.</summary>
-    protected virtual Engine<byte, TRegisters>? Utf8Engine => null;
+    /// <summary>The engine for UTF-8.</summary>
+    protected abstract Engine<byte, TRegisters> Utf8Engine { get; }
 
     /// <summary>Another form of the same function, if that is better at input in pieces.</summary>
     protected virtual TextTransducer? ForStreams => null;
@@ -37,20 +37,17 @@ public abstract class MachineTransducer<TRegisters> : TextTransducer
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public sealed override OperationStatus Transform(ReadOnlySpan<byte> utf8, Span<byte> destination, out int written) =>
-        Utf8Engine is { } engine ? Spans.Transform(engine, utf8, destination, out written) : Fill(utf8, destination, out written);
+        Spans.Transform(Utf8Engine, utf8, destination, out written);
 
     internal sealed override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
         TryAppend(Utf16Engine, input, ref output, throwIfRejected);
 
-    internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) => Utf8Engine is { } engine
-        ? TryAppend(engine, input, ref output, throwIfRejected)
-        : TranscodingPass.TryAppend(this, input, ref output, throwIfRejected);
+    internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
+        TryAppend(Utf8Engine, input, ref output, throwIfRejected);
 
     internal sealed override Pass<char> StartUtf16Pass() => ForStreams?.StartUtf16Pass() ?? new MachinePass<char, TRegisters>(Utf16Engine);
 
-    internal sealed override Pass<byte> StartUtf8Pass() =>
-        ForStreams?.StartUtf8Pass()
-        ?? (Utf8Engine is { } engine ? new MachinePass<byte, TRegisters>(engine) : new TranscodingPass(StartUtf16Pass()));
+    internal sealed override Pass<byte> StartUtf8Pass() => ForStreams?.StartUtf8Pass() ?? new MachinePass<byte, TRegisters>(Utf8Engine);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected sealed override string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) =>

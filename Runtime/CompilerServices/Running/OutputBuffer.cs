@@ -17,11 +17,12 @@ internal ref struct OutputBuffer<TUnit>(Span<TUnit> initial)
         Span = _rented = larger;
     }
 
-    public void Dispose()
+    /// <param name="used">Nothing was written from here on.</param>
+    public void Dispose(long used = int.MaxValue)
     {
         if (_rented is not null)
         {
-            Pool.Return(_rented);
+            Pool.Return(_rented, used);
             _rented = null;
         }
     }

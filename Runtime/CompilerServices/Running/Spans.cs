@@ -44,9 +44,12 @@ public static class Spans
         var buffer = new OutputBuffer<TUnit>(Overlap(input, offered) ? default : offered);
         Cursor<TRegisters>.Start(out var cursor);
         Scratch<TUnit> scratch = default;
+        long used = int.MaxValue;
         try
         {
-            if (engine.RunToEnd(input, ref buffer, ref cursor, ref scratch) == Outcome.Rejected)
+            var outcome = engine.RunToEnd(input, ref buffer, ref cursor, ref scratch);
+            used = (long)cursor.Written + Engine<TUnit, TRegisters>.MaxOverrun;
+            if (outcome == Outcome.Rejected)
             {
                 throw engine.Explain(input, cursor);
             }
@@ -62,7 +65,7 @@ public static class Spans
         }
         finally
         {
-            buffer.Dispose();
+            buffer.Dispose(used);
             scratch.Release();
         }
     }

@@ -4,7 +4,7 @@ namespace TransducerGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Strings
 {
-    private const int StackLength = 512;
+    private const int StackLength = 1024;
 
     /// <summary>The generated overload from a span to a string.</summary>
     public static string Transform<TRegisters>(Engine<char, TRegisters> engine, ReadOnlySpan<char> input)
@@ -18,12 +18,15 @@ public static class Strings
     public static string? TransformOrNull<TRegisters>(Engine<char, TRegisters> engine, ReadOnlySpan<char> input)
         where TRegisters : struct => Run(engine, input, original: null, throwIfRejected: false);
 
+    // The unchanged start of the input is read once, and copied straight into the result.
     // Most inputs are short and need no scratch, so that case has no pool and no finally block.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static unsafe string? Run<TRegisters>(Engine<char, TRegisters> engine, ReadOnlySpan<char> input, string? original, bool throwIfRejected)
         where TRegisters : struct
     {
-        if (engine.LeavesUnchanged(ref MemoryMarshal.GetReference(input), input.Length))
+        ref var first = ref MemoryMarshal.GetReference(input);
+        var skipped = engine.SkipUnchanged(ref first, input.Length);
+        if (skipped == input.Length)
         {
             return original ?? input.ToString();
         }
@@ -32,16 +35,20 @@ public static class Strings
         var buffer = new Span<char>(&stack, StackLength);
         Cursor<TRegisters>.Start(out var cursor);
         Scratch<char> scratch = default;
-        var outcome = input.Length <= StackLength ? engine.Run(input, buffer, ref cursor, ref scratch) : Outcome.NeedsRoom;
+        cursor.Position = skipped = Math.Max(skipped, 0);
+        var outcome = input.Length - skipped <= StackLength
+            ? engine.Run(ref first, input.Length, ref *(char*)&stack, StackLength, ref cursor, ref scratch)
+            : Outcome.NeedsRoom;
         return outcome == Outcome.Accepted && !scratch.IsInUse
-            ? ToString(buffer.Slice(0, cursor.Written), original)
-            : Finish(engine, input, original, throwIfRejected, new(buffer), outcome, ref cursor, ref scratch);
+            ? Join(input, skipped, buffer.Slice(0, cursor.Written), original)
+            : Finish(engine, input, skipped, original, throwIfRejected, new(buffer), outcome, ref cursor, ref scratch);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string? Finish<TRegisters>(
         Engine<char, TRegisters> engine,
         ReadOnlySpan<char> input,
+        int skipped,
         string? original,
         bool throwIfRejected,
         OutputBuffer<char> buffer,
@@ -50,26 +57,48 @@ public static class Strings
         ref Scratch<char> scratch)
         where TRegisters : struct
     {
+        long used = int.MaxValue;
         try
         {
             if (outcome == Outcome.NeedsRoom)
             {
-                buffer.Grow(keep: cursor.Written, atLeast: input.Length + (input.Length / 4L));
+                buffer.Grow(keep: cursor.Written, atLeast: (input.Length - skipped) * 5L / 4);
                 outcome = engine.RunToEnd(input, ref buffer, ref cursor, ref scratch);
             }
 
-            return outcome == Outcome.Accepted ? ToString(buffer.Span.Slice(0, cursor.Written), original) : throwIfRejected ? throw engine.Explain(input, cursor) : null;
+            used = (long)cursor.Written + Engine<char, TRegisters>.MaxOverrun;
+            return outcome == Outcome.Accepted ? Join(input, skipped, buffer.Span.Slice(0, cursor.Written), original)
+                : throwIfRejected ? throw engine.Explain(input, cursor)
+                : null;
         }
         finally
         {
-            buffer.Dispose();
+            buffer.Dispose(used);
             scratch.Release();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static string ToString(ReadOnlySpan<char> result, string? original) =>
-        original?.Length == result.Length && result.SequenceEqual(original.AsSpan()) ? original : result.ToString();
+    private static string Join(ReadOnlySpan<char> input, int skipped, ReadOnlySpan<char> rest, string? original) =>
+        original?.Length == skipped + rest.Length && rest.SequenceEqual(input.Slice(skipped)) ? original
+        : skipped == 0 ? rest.ToString()
+        : Concat(input.Slice(0, skipped), rest);
+
+#if NET
+    private static string Concat(ReadOnlySpan<char> start, ReadOnlySpan<char> rest) => string.Concat(start, rest);
+#else
+    private static unsafe string Concat(ReadOnlySpan<char> start, ReadOnlySpan<char> rest)
+    {
+        var result = new string('\0', checked(start.Length + rest.Length));
+        fixed (char* units = result)
+        {
+            start.CopyTo(new(units, start.Length));
+            rest.CopyTo(new(units + start.Length, rest.Length));
+        }
+
+        return result;
+    }
+#endif
 
     // In place of stackalloc, for which the JIT guards the stack and copies the arguments.
     [StructLayout(LayoutKind.Sequential, Size = StackLength * sizeof(char))]

@@ -1,37 +1,19 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Finds the class of a code point in a machine's alphabet.</summary>
+/// <summary>Finds the class of a code point in a machine's alphabet. It is unpacked on first use, which ASCII text often never makes.</summary>
+/// <param name="packed">The length of each interval of code points, then the class of each.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class CharacterMap
+public sealed class CharacterMap(string packed)
 {
-    // Interval i starts at _starts[i]. Code points with a direct entry need no search.
-    private readonly int[] _starts;
-    private readonly int[] _classOfInterval;
-    private readonly ushort[] _direct;
+    // Threads that race to unpack store equal values.
+    private Intervals? _intervals;
+    private ushort[] _direct = [];
 
-    /// <summary>Unpacks the length of each interval of code points, then the class of each.</summary>
-    public CharacterMap(string packed)
-    {
-        var numbers = new PackedNumbers(packed);
-        var end = 0;
-        _starts = numbers.ReadList(() =>
-        {
-            var start = end;
-            end += numbers.Read();
-            return start;
-        });
-        _classOfInterval = numbers.ReadList(numbers.Read);
-        Count = _classOfInterval.Max() + 1;
+    internal int Count => Unpacked.ClassCount;
 
-        // Classes are numbered by their least members, so those that start below U+10000 fit in 16 bits.
-        _direct = new ushort[Math.Min(_starts[_starts.Length - 1], 0x10000)];
-        for (var i = 0; _starts[i] < _direct.Length; i++)
-        {
-            _direct.AsSpan(_starts[i], Math.Min(_starts[i + 1], _direct.Length) - _starts[i]).Fill((ushort)_classOfInterval[i]);
-        }
-    }
+    internal IEnumerable<int> ClassesAboveAscii => Unpacked.Classes.Where((_, interval) => Unpacked.Starts[interval + 1] > 0x80);
 
-    internal int Count { get; }
+    private Intervals Unpacked => _intervals ??= new(new(packed));
 
     /// <summary>The number of the class that holds a code point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,10 +23,57 @@ public sealed class CharacterMap
         return (uint)codePoint < (uint)direct.Length ? direct[codePoint] : Search(codePoint);
     }
 
+    /// <summary>The classes of the first code points, at most 65,536. Classes are numbered by their least members, so these fit.</summary>
+    internal ushort[] ClassesBelow(int end)
+    {
+        var (starts, classes) = (Unpacked.Starts, new ushort[end]);
+        for (var i = 0; starts[i] < end; i++)
+        {
+            classes.AsSpan(starts[i], Math.Min(starts[i + 1], end) - starts[i]).Fill((ushort)Unpacked.Classes[i]);
+        }
+
+        return classes;
+    }
+
     private int Search(int codePoint)
     {
-        var last = _starts.Length - 1;
-        var index = codePoint >= _starts[last] ? last : Array.BinarySearch(_starts, codePoint);
-        return _classOfInterval[index >= 0 ? index : ~index - 1];
+        var (starts, classes) = (Unpacked.Starts, Unpacked.Classes);
+        var last = classes.Length - 1;
+        if (codePoint >= starts[last])
+        {
+            return classes[last];
+        }
+
+        if (_direct.Length == 0)
+        {
+            _direct = ClassesBelow(Math.Min(starts[last], 0x10000));
+        }
+
+        var index = Array.BinarySearch(starts, codePoint);
+        return classes[index >= 0 ? index : ~index - 1];
+    }
+
+    private sealed class Intervals
+    {
+        /// <summary>Where each interval starts, and then where the last ends.</summary>
+        public readonly int[] Starts;
+
+        public readonly int[] Classes;
+        public readonly int ClassCount;
+
+        public Intervals(PackedNumbers numbers)
+        {
+            Starts = new int[numbers.Read() + 1];
+            for (var i = 1; i < Starts.Length; i++)
+            {
+                Starts[i] = Starts[i - 1] + numbers.Read();
+            }
+
+            Classes = numbers.ReadNumbers();
+            foreach (var number in Classes)
+            {
+                ClassCount = Math.Max(ClassCount, number + 1);
+            }
+        }
     }
 }

@@ -5,22 +5,24 @@ namespace TransducerGen.CompilerServices;
 public sealed class Domain
 {
     private readonly CharacterMap _classes;
+    private readonly string _packedRows;
 
     // A row for each state: the target plus 1 for each class, and last 1 if the state accepts. 0 rejects.
-    private readonly int[] _rows;
+    private int[]? _rows;
 
-    /// <summary>Unpacks the automaton.</summary>
-    public Domain(CharacterMap classes, string packedRows) => (_classes, _rows) = (classes, new PackedNumbers(packedRows).ReadRuns());
+    /// <summary>Takes the automaton, which is unpacked on first use.</summary>
+    public Domain(CharacterMap classes, string packedRows) => (_classes, _packedRows) = (classes, packedRows);
 
     /// <summary>Reads on from a position. On a rejection the position and the state are left where it happened.</summary>
     internal bool Follow<TUnit>(ReadOnlySpan<TUnit> input, bool isLast, ref int position, ref int state)
         where TUnit : unmanaged
     {
+        var rows = _rows ??= new PackedNumbers(_packedRows).ReadRuns();
         var width = _classes.Count + 1;
         while (position < input.Length)
         {
             var character = Character.At(ref MemoryMarshal.GetReference(input), position, input.Length);
-            var target = _rows[(state * width) + _classes.ClassOf(character.Value)];
+            var target = rows[(state * width) + _classes.ClassOf(character.Value)];
             if (target == 0)
             {
                 return false;
@@ -30,6 +32,6 @@ public sealed class Domain
             position += character.Width;
         }
 
-        return !isLast || _rows[(state * width) + _classes.Count] != 0;
+        return !isLast || rows[(state * width) + _classes.Count] != 0;
     }
 }

@@ -32,6 +32,18 @@ internal sealed class PackedNumbers(string packed)
         return items;
     }
 
+    /// <summary>Reads a count, then that many numbers.</summary>
+    public int[] ReadNumbers()
+    {
+        var numbers = new int[Read()];
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = Read();
+        }
+
+        return numbers;
+    }
+
     /// <summary>Reads a total count, then pairs of a value and how often it repeats.</summary>
     public int[] ReadRuns()
     {

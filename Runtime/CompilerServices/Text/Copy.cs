@@ -45,6 +45,36 @@ internal static class Copy
         }
     }
 
+    /// <summary>A constant of 2 to 16 ASCII characters, as bytes. The last move overlaps the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Narrowed(string text, ref byte to)
+    {
+        if (text.Length < 4)
+        {
+            to = (byte)text[0];
+            Unsafe.Add(ref to, 1) = (byte)text[1];
+            Unsafe.Add(ref to, text.Length - 1) = (byte)text[text.Length - 1];
+            return;
+        }
+
+        if (text.Length > 4)
+        {
+            NarrowFour(text, 0, ref to);
+        }
+
+        if (text.Length > 8)
+        {
+            NarrowFour(text, 4, ref to);
+        }
+
+        if (text.Length > 12)
+        {
+            NarrowFour(text, 8, ref to);
+        }
+
+        NarrowFour(text, text.Length - 4, ref to);
+    }
+
     /// <summary>Last unit first.</summary>
     public static void Reversed<TUnit>(ref TUnit from, ref TUnit to, int count)
     {
@@ -64,6 +94,13 @@ internal static class Copy
             Units.Add(ref to, done) = Units.Add(ref from, count - 1 - done);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void NarrowFour(string text, int start, ref byte to) => Unsafe.WriteUnaligned(
+        ref Unsafe.Add(ref to, start),
+        BitConverter.IsLittleEndian
+            ? text[start] | (text[start + 1] << 8) | (text[start + 2] << 16) | (text[start + 3] << 24)
+            : text[start + 3] | (text[start + 2] << 8) | (text[start + 1] << 16) | (text[start] << 24));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void BothEnds<TUnit>(ref TUnit from, ref TUnit to, int count, int each)

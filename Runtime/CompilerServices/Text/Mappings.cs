@@ -113,6 +113,17 @@ public static class Mappings
     private static class Escapes<TUnit>
         where TUnit : unmanaged
     {
-        public static readonly TUnit[] OfByte = Units.Encode<TUnit>(string.Concat(Enumerable.Range(0, 256).Select(value => $"%{value:X2} ")));
+        public static readonly TUnit[] OfByte = Spell();
+
+        private static TUnit[] Spell()
+        {
+            var escapes = new TUnit[4 * 256];
+            for (var value = 0; value < 256; value++)
+            {
+                PutNumber(ref escapes[0], Put.Unit(ref escapes[0], 4 * value, '%'), (uint)value, isHex: true, digits: 2);
+            }
+
+            return escapes;
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Writes to the output and returns how much of it is then filled. The caller has checked the room.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Put
+public static partial class Put
 {
     /// <summary>The room that <see cref="Slice"/> and <see cref="RepeatedUnit"/> need beyond the text itself.</summary>
     public const int Slack = 32;
@@ -28,20 +28,21 @@ public static class Put
         return written + 1;
     }
 
-    /// <summary>A UTF-16 literal. Its length is a constant, so the JIT unrolls the copy.</summary>
+    /// <summary>A literal of 2 to 16 ASCII characters. The JIT knows them, and so stores constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Text(ref char output, int written, string text)
+    public static int Ascii<TUnit>(ref TUnit output, int written, string text)
+        where TUnit : unmanaged
     {
-        Copy.Fixed(ref Units.First(text), ref Units.Add(ref output, written), text.Length);
-        return written + text.Length;
-    }
+        if (typeof(TUnit) == typeof(char))
+        {
+            Copy.Fixed(ref Unsafe.As<char, TUnit>(ref Units.First(text)), ref Units.Add(ref output, written), text.Length);
+        }
+        else
+        {
+            Copy.Narrowed(text, ref Units.Bytes(ref output, written));
+        }
 
-    /// <summary>A UTF-8 literal. Its length is passed as a constant, so the JIT unrolls the copy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Text(ref byte output, int written, byte[] text, int length)
-    {
-        Copy.Fixed(ref Units.First(text), ref Units.Add(ref output, written), length);
-        return written + length;
+        return written + text.Length;
     }
 
     /// <summary>The original code units of one character.</summary>
@@ -76,7 +77,7 @@ public static class Put
         return Exactly(ref output, written, ref input, start, end);
     }
 
-    /// <summary>A piece of the input whose length is a constant.</summary>
+    /// <summary>A piece of text whose length is a constant, so that the JIT unrolls the copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Fixed<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int count)
         where TUnit : unmanaged

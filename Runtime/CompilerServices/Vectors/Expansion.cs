@@ -26,10 +26,15 @@ public sealed class Expansion<TUnit>
         _stops = stops;
         for (var unit = 0; unit < 128; unit++)
         {
-            var index = replaced.IndexOf((char)unit);
-            var text = Units.Encode<TUnit>(index >= 0 ? replacements[index] : ((char)unit).ToString());
-            text.CopyTo(_entries, unit * EntryLength);
-            Put.Unit(ref _entries[unit * EntryLength], EntryLength - 1, index < 0 && stops.Holds(unit) ? Unhandled : text.Length);
+            Put.Unit(ref _entries[unit * EntryLength], 0, unit);
+            Put.Unit(ref _entries[unit * EntryLength], EntryLength - 1, stops.HoldsAscii(unit) ? Unhandled : 1);
+        }
+
+        for (var index = 0; index < replaced.Length; index++)
+        {
+            var text = Units.Encode<TUnit>(replacements[index]);
+            text.CopyTo(_entries, replaced[index] * EntryLength);
+            Put.Unit(ref _entries[replaced[index] * EntryLength], EntryLength - 1, text.Length);
         }
     }
 

@@ -24,7 +24,14 @@ public sealed class Landmark<TUnit>
         _sets = sets;
 #if NET
         Pair = new(sets[0].Tables, sets[distance].Tables, distance);
-        _otherBitmaps = [.. Enumerable.Range(1, sets.Length - 1).Where(index => index != distance).Select(index => (sets[index].Tables.Bitmap, index))];
+        _otherBitmaps = new (Vector512<byte>, int)[sets.Length - (distance == 0 ? 1 : 2)];
+        for (int index = 1, filled = 0; index < sets.Length; index++)
+        {
+            if (index != distance)
+            {
+                _otherBitmaps[filled++] = (sets[index].Tables.Bitmap, index);
+            }
+        }
 #endif
     }
 

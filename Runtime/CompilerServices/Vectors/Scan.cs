@@ -92,10 +92,10 @@ public static class Scan
     public static bool LooksLong<TUnit>(ref TUnit input, int position, int length, int direction, UnitSet<TUnit> stops)
         where TUnit : unmanaged =>
         (uint)(position + (7 * direction)) < (uint)length
-        && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127) | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
-        && !stops.HoldsAscii(Units.At(ref input, position + direction) & 127)
         && Units.At(ref input, position) is < 128 and var first
-        && !stops.HoldsAscii(first);
+        && !stops.HoldsAscii(first)
+        && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127) | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
+        && !stops.HoldsAscii(Units.At(ref input, position + direction) & 127);
 
     [MethodImpl(Compilation.HotLoop)]
     private static int SkipAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)

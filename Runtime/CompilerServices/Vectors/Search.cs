@@ -17,8 +17,8 @@ public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, 
 {
     private readonly UnitSet<TUnit> _aboveAscii = aboveAscii;
 
-    /// <summary>True proves that nothing in the whole input matches.</summary>
-    public bool FindsNothing(ref TUnit input, int length) => Find<No>(ref input, length, ref input, length).Position == length;
+    /// <summary>The offset of the first landmark, or the length if there is none.</summary>
+    public int Skip(ref TUnit input, int length) => Find<No>(ref input, length, ref input, length).Position;
 
     /// <summary>
     /// Copies the text before the first place where a match may start, or what fits of it, and returns its length.
@@ -46,6 +46,14 @@ public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, 
     private Progress CopyUnmarked(ref TUnit input, int position, int length, ref TUnit to, int room, ref Marks marks)
     {
         var found = Find<Yes>(ref Units.Add(ref input, position), length - position, ref to, room);
+
+        // What was copied and then stepped back over must not lie further past the output than an engine may write.
+        if (found.Position - found.Written > 64)
+        {
+            var stale = Math.Min(found.Position + 64L, room) - found.Written;
+            Unsafe.InitBlockUnaligned(ref Units.Bytes(ref to, found.Written), 0, (uint)(stale * Unsafe.SizeOf<TUnit>()));
+        }
+
 #if NET
         // Matches that come this close together are worth finding in a batch.
         if (Masks.IsAccelerated && found.Position < Stride / 2 && (uint)(position - marks.Start) >= (uint)marks.Covered)

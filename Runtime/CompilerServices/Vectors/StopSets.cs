@@ -6,17 +6,33 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>The sets at which a machine's loops stop, one for each row of <see cref="Marks"/>.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
-/// <param name="sets">At most <see cref="Marks.Rows"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class StopSets<TUnit>(params UnitSet<TUnit>[] sets)
+public sealed class StopSets<TUnit>
     where TUnit : unmanaged
 {
-    internal UnitSet<TUnit> this[int row] => sets[row];
+    private readonly UnitSet<TUnit>[] _sets;
 
 #if NET
-    private readonly ulong _aboveAscii = sets.Aggregate(0ul, (any, set) => any | set.Tables.AboveAscii);
-    private readonly bool _areFew = sets.All(set => set.Tables.IsFew);
+    private readonly ulong _aboveAscii;
+    private readonly bool _areFew = true;
+#endif
 
+    /// <summary>Takes at most <see cref="Marks.Rows"/> sets.</summary>
+    public StopSets(params UnitSet<TUnit>[] sets)
+    {
+        _sets = sets;
+#if NET
+        foreach (var set in sets)
+        {
+            _aboveAscii |= set.Tables.AboveAscii;
+            _areFew &= set.Tables.IsFew;
+        }
+#endif
+    }
+
+    internal UnitSet<TUnit> this[int row] => _sets[row];
+
+#if NET
     /// <summary>Marks as many whole windows as the input and the marks have room for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Mark(ref TUnit input, int start, int length, ref Marks marks)
@@ -40,7 +56,7 @@ public sealed class StopSets<TUnit>(params UnitSet<TUnit>[] sets)
         where TBlock : struct, IBlock<TBlock>
     {
         // Unrolled, so that the tables stay in registers. A missing row repeats the last.
-        var (rows, aboveAscii, areFew, covered) = (sets.Length, _aboveAscii, _areFew, Math.Min(Marks.MaxCovered, (length - start) & -Masks.Window));
+        var (rows, aboveAscii, areFew, covered) = (_sets.Length, _aboveAscii, _areFew, Math.Min(Marks.MaxCovered, (length - start) & -Masks.Window));
         Vector512<byte> first = TableOf(0), second = TableOf(Math.Min(1, rows - 1)), third = TableOf(rows - 1);
         for (var index = 0; index < covered; index += Masks.Window)
         {
@@ -51,7 +67,7 @@ public sealed class StopSets<TUnit>(params UnitSet<TUnit>[] sets)
             {
                 for (var row = 0; row < rows; row++)
                 {
-                    marks.Set(row, index, sets[row].Tables.MembersOf(block, ref units));
+                    marks.Set(row, index, _sets[row].Tables.MembersOf(block, ref units));
                 }
             }
             else if (areFew)
@@ -69,6 +85,6 @@ public sealed class StopSets<TUnit>(params UnitSet<TUnit>[] sets)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<byte> TableOf(int row) => _areFew ? sets[row].Tables.ByLowNibble : sets[row].Tables.Bitmap;
+    private Vector512<byte> TableOf(int row) => _areFew ? _sets[row].Tables.ByLowNibble : _sets[row].Tables.Bitmap;
 #endif
 }

@@ -16,7 +16,8 @@ public sealed class Translation<TUnit>
 
 #if NET
     // Only the rows of 16 characters in which something changes.
-    private readonly (Vector128<byte> HighNibble, Vector128<byte> Differences)[] _rows;
+    private readonly Row[] _rows;
+    private readonly int _rowCount;
 #endif
 
     /// <summary>Builds the table.</summary>
@@ -32,7 +33,15 @@ public sealed class Translation<TUnit>
         }
 
 #if NET
-        _rows = [.. replaced.Select(character => character & 0xF0).Distinct().Select(row => (Vector128.Create((byte)row), Vector128.Create(_differences, row)))];
+        _rows = new Row[8];
+        for (var row = 0; row < 128; row += 16)
+        {
+            if (_differences.AsSpan(row, 16).ContainsAnyExcept((byte)0))
+            {
+                _rows[_rowCount].HighNibble = Vector128.Create((byte)row);
+                _rows[_rowCount++].Differences = Unsafe.ReadUnaligned<Vector128<byte>>(ref _differences[row]);
+            }
+        }
 #endif
     }
 
@@ -78,7 +87,7 @@ public sealed class Translation<TUnit>
     {
         var highNibbles = bytes & Vector128.Create((byte)0xF0);
         var differences = Vector128<byte>.Zero;
-        foreach (ref readonly var row in _rows.AsSpan())
+        foreach (ref readonly var row in _rows.AsSpan(0, _rowCount))
         {
             differences |= Block128.LookUp(row.Differences, bytes) & Vector128.Equals(highNibbles, row.HighNibble);
         }
@@ -92,6 +101,12 @@ public sealed class Translation<TUnit>
         var (low, high) = Vector128.Widen(differences.AsSByte());
         (Vector128.LoadUnsafe(ref Unsafe.As<TUnit, short>(ref from)) + low).StoreUnsafe(ref Unsafe.As<TUnit, short>(ref to));
         (Vector128.LoadUnsafe(ref Unsafe.As<TUnit, short>(ref from), 8) + high).StoreUnsafe(ref Unsafe.As<TUnit, short>(ref to), 8);
+    }
+
+    private struct Row
+    {
+        public Vector128<byte> HighNibble;
+        public Vector128<byte> Differences;
     }
 #endif
 }

@@ -25,13 +25,19 @@ public sealed class UnitSet<TUnit>
             _highRange = (ranges[^2], (uint)(ranges[^1] - ranges[^2]));
         }
 
+        var members = new bool[128];
+        foreach (var member in ascii)
+        {
+            members[member] = true;
+        }
+
         for (var unit = 0; unit < 128; unit++)
         {
-            _members[unit] = ascii.Contains((char)unit) != inverted;
+            _members[unit] = members[unit] ^= inverted;
         }
 
 #if NET
-        Tables = new(HoldsAscii, ranges, isUtf8: typeof(TUnit) == typeof(byte));
+        Tables = new(members, ranges, isUtf8: typeof(TUnit) == typeof(byte));
 #endif
     }
 

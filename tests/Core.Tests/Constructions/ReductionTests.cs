@@ -66,23 +66,20 @@ public class ReductionTests
     }
 
     [Fact]
-    public void Keeps_extra_roots_and_says_where_each_state_went()
+    public void Says_where_each_state_went()
     {
         var source = Sst("""
             registers X
-            state Start { '1' { X = "x" } -> Root; '2' -> Doomed; '3' -> Twin; '4' -> DoomedRoot; '5' -> OtherTwin }
+            state Start { '1' { X = "x" } -> Closing; '2' -> Doomed; '3' -> Twin; '4' -> AlsoDoomed; '5' -> OtherTwin }
             state Doomed { any }
-            state Root { end { emit '[' X ']' } -> accept }
+            state Closing { end { emit '[' X ']' } -> accept }
             state Twin { end -> accept }
             state OtherTwin { end -> accept }
-            state DoomedRoot { any }
+            state AlsoDoomed { any }
             """);
-        var (reduced, newStateOf) = Reduction.Reduce(source, [2, 5], NewBudget());
-        Assert.Equal<int>([0, -1, 1, 2, 2, 3], newStateOf);
+        var (reduced, newStateOf) = Reduction.ReduceAndMap(source, NewBudget());
+        Assert.Equal<int>([0, -1, 1, 2, 2, -1], newStateOf);
         Assert.Equal("[x]", Interpreter.Run(reduced, "1").Output);
-
-        // A run that starts at the root has not set X, so X is no constant there.
-        Assert.Single(reduced.States[1].AtEnd!.Emit.Registers);
     }
 
     [Fact]

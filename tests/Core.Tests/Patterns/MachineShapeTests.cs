@@ -68,8 +68,14 @@ public class MachineShapeTests
 
     [Fact]
     public void States_are_named_for_what_came_before() => Assert.Equal(
-        ["Idle", "IdleAfterLine", "IdleAfterWord", "Matching1"],
+        ["AfterHyphen", "Idle", "IdleAfterNotWordPartOrLineFeed", "IdleAfterWordPart"],
         MachineOf(Rule(@"(?m)\b-x|^#", "")).States.Select(state => state.Name).Order(StringComparer.Ordinal));
+
+    [Theory]
+    [InlineData("[0-9]{4}-x", "After4AsciiDigitHyphen")]
+    [InlineData("(?i)hello!", "After_hello")]
+    public void A_state_inside_a_match_is_named_for_the_text_so_far(string pattern, string name) =>
+        Assert.Contains(name, MachineOf(Rule(pattern, "")).States.Select(state => state.Name));
 
     [Fact]
     public void Any_group_names_give_a_machine_that_can_be_printed_and_read_again()

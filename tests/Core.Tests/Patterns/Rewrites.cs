@@ -53,15 +53,15 @@ internal static class Rewrites
         try
         {
             var lowered = rules?.LowerWithin(limits, Cancellation);
-            return new(rules, lowered?.Machine, lowered?.Search, [.. findings]);
+            return new(rules, lowered?.Machine, [.. findings]);
         }
         catch (LimitExceededException exception)
         {
-            return new(rules, null, null, [.. findings, new(FindingKind.Limit, written[0].Origin, exception.Message)]);
+            return new(rules, null, [.. findings, new(FindingKind.Limit, written[0].Origin, exception.Message)]);
         }
     }
 }
 
 /// <param name="Rules">Null if a rule is malformed or refused.</param>
 /// <param name="Machine">Null then, and also if it is too large.</param>
-internal sealed record RewriteResult(RuleSet? Rules, StreamingMachine? Machine, SearchHints? Search, EquatableArray<Finding> Findings);
+internal sealed record RewriteResult(RuleSet? Rules, StreamingMachine? Machine, EquatableArray<Finding> Findings);

@@ -12,6 +12,10 @@ internal static class LoopDefinitions
         replace "([0-9]{4})-([0-9]{2})-([0-9]{2})" with "$3/$2/$1"
         """;
 
+    /// <summary>These and the examples, as a large machine would run.</summary>
+    public static IEnumerable<Job> FromTables => All.Concat(Repository.ExampleNames.Select(Examples.JobOf))
+        .Where(job => job.Definition.Rules is null).Select(job => job with { Settings = new() { MaxArms = 0 } });
+
     public static IEnumerable<Job> All => new[]
     {
         Identity,
@@ -25,6 +29,7 @@ internal static class LoopDefinitions
         "registers N\nstate S { ',' { emit N; N = \"\" }; any { emit it; N += \"--\" }; end { emit N } -> accept }",
         "registers X, Y\nstate S { ',' { emit Y X Y; X, Y = \"\", \"\" }; any { X += it; Y += lower(it) }; end { emit X } -> accept }",
         "registers X\nstate S { '\\n' { emit X it; X = \"\" }; any { X = it X }; end { emit X } -> accept }",
+        "state S { [ \\t] -> T; any { emit it }; end -> accept }\nstate T { [ \\t]; any { emit ' ' it } -> S; end -> accept }",
         "twoway\nstate A { any; end left -> B }\nstate B { ',' { emit ';' } left; any { emit it } left; begin -> C }\nstate C { any; end -> accept }",
         "twoway\nstate A { any; end left -> B }\nstate B { [é😀] | begin -> C; any left }\nstate C { any { emit it }; end -> accept }",
         "twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' stay -> A; any { emit '*' } left; begin -> C }\nstate C { any; end -> accept }",

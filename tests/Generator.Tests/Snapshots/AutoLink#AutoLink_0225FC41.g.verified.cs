@@ -13,20 +13,15 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 2-bounded, not copyless, aperiodic, total (it accepts every input).</remarks>
     partial class AutoLink
     {
-        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
-        /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
-        public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance;
-
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +30,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.TryTransform(input, out output);
+            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input)) != null;
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<byte>.Instance, utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<byte>.Instance, utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<char>.Instance, input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<byte>.Instance, utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.AutoLink_0225FC41_7D03B848.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.AutoLink_0225FC41_B163E51E.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -112,35 +107,25 @@ namespace TransducerGen.Generated
     ///     end { emit '&lt;' Url } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class AutoLink_0225FC41_7D03B848
+    internal static class AutoLink_0225FC41_B163E51E
     {
-        internal sealed class Transducer : MachineTransducer<Registers>
-        {
-            internal static readonly Transducer Instance = new Transducer();
-
-            private Transducer() : base(new LengthBound(2, 0), new LengthBound(2, 0)) { }
-
-            protected override Engine<char, Registers> Utf16Engine => Utf16.Instance;
-            protected override Engine<byte, Registers> Utf8Engine => Utf8.Instance;
-        }
-
         /// <summary>Offsets in the input, and counts of repeats, that stand for the text of registers.</summary>
         internal struct Registers
         {
             public int UrlStart;
         }
 
-        internal sealed class Utf16 : Engine<char, Registers>
+        internal sealed class Machine<TUnit> : Engine<TUnit, Registers> where TUnit : unmanaged
         {
-            private static readonly UnitSet<char> Stops1 = new UnitSet<char>("<", inverted: false);
-            private static readonly UnitSet<char> Stops2 = new UnitSet<char>(">", inverted: false);
-            private static readonly StopSets<char> Rows1 = new StopSets<char>(Stops1, Stops2);
-            internal static readonly Utf16 Instance = new Utf16();
+            private static readonly UnitSet<TUnit> s_Less = new UnitSet<TUnit>("<", inverted: false); // [<]
+            private static readonly UnitSet<TUnit> s_Greater = new UnitSet<TUnit>(">", inverted: false); // [>]
+            private static readonly StopSets<TUnit> s_MarkedStops = new StopSets<TUnit>(s_Less, s_Greater);
+            internal static readonly Machine<TUnit> Instance = new Machine<TUnit>();
 
-            private Utf16() : base(null, isOnePass: true) { }
+            private Machine() : base(null, isOnePass: true) { }
 
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref char input, int length, ref char output, int capacity, ref Cursor<Registers> cursor, ref Scratch<char> scratch)
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            protected override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<Registers> cursor, ref Scratch<TUnit> scratch)
             {
                 unchecked
                 {
@@ -172,13 +157,14 @@ namespace TransducerGen.Generated
 
                 Text_Run:
                     // A run of [^<].
-                    run = Scan.Copy(ref input, position, length, ref output, written, capacity, Rows1, row: 0, ref cursor.Marks);
+                    run = Scan.Copy(ref input, position, length, ref output, written, capacity, s_MarkedStops, row: 0, ref cursor.Marks);
                     if (run == 0 && capacity - written < 4) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                     written += run;
                     position += run;
                     goto Text;
 
                 InUrl:
+                    // Holds the input from UrlStart to position.
                     if (position >= length)
                     {
                         if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 2, position, written);
@@ -193,7 +179,7 @@ namespace TransducerGen.Generated
                         if (capacity - written < 4L + (position - cursor.Registers.UrlStart) + (position - cursor.Registers.UrlStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 2, position, written);
                         written = Put.Unit(ref output, written, '[');
                         written = Put.Slice(ref output, written, ref input, cursor.Registers.UrlStart, position, length);
-                        written = Put.Text(ref output, written, "](");
+                        written = Put.Ascii(ref output, written, "](");
                         written = Put.Slice(ref output, written, ref input, cursor.Registers.UrlStart, position, length);
                         written = Put.Unit(ref output, written, ')');
                         position++;
@@ -203,109 +189,13 @@ namespace TransducerGen.Generated
 
                 InUrl_Run:
                     // A run of [^>].
-                    run = Scan.Skip(ref input, position, length, Rows1, row: 1, ref cursor.Marks);
+                    run = Scan.Skip(ref input, position, length, s_MarkedStops, row: 1, ref cursor.Marks);
                     position += run;
                     goto InUrl;
                 }
             }
 
-            protected override bool LeavesUnchanged(ref char input, int length) => Runs.Skip(ref input, 0, length, Stops1) == length;
-
-            protected override void ListHeldText(ref Cursor<Registers> cursor, HeldText held)
-            {
-                switch (cursor.State)
-                {
-                    case 2:
-                        held.Keep(cursor.Registers.UrlStart, cursor.Position);
-                        break;
-                }
-            }
-
-            protected override void FollowHeldText(ref Cursor<Registers> cursor, HeldText held)
-            {
-                cursor.Registers.UrlStart = held.Moved(cursor.Registers.UrlStart);
-            }
-        }
-
-        internal sealed class Utf8 : Engine<byte, Registers>
-        {
-            private static readonly UnitSet<byte> Stops1 = new UnitSet<byte>("<", inverted: false);
-            private static readonly UnitSet<byte> Stops2 = new UnitSet<byte>(">", inverted: false);
-            private static readonly StopSets<byte> Rows1 = new StopSets<byte>(Stops1, Stops2);
-            private static readonly byte[] Text1 = Units.Encode<byte>("](");
-            internal static readonly Utf8 Instance = new Utf8();
-
-            private Utf8() : base(null, isOnePass: true) { }
-
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref byte input, int length, ref byte output, int capacity, ref Cursor<Registers> cursor, ref Scratch<byte> scratch)
-            {
-                unchecked
-                {
-                    int position = cursor.Position, written = cursor.Written;
-                    int c;
-                    int run;
-                    switch (cursor.State)
-                    {
-                        case 1: goto Text;
-                        case 2: goto InUrl;
-                    }
-
-                    goto Text;
-
-                Text:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 1, position, written);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c == '<')
-                    {
-                        cursor.Registers.UrlStart = position + 1;
-                        position++;
-                        goto InUrl_Run;
-                    }
-                    goto Text_Run;
-
-                Text_Run:
-                    // A run of [^<].
-                    run = Scan.Copy(ref input, position, length, ref output, written, capacity, Rows1, row: 0, ref cursor.Marks);
-                    if (run == 0 && capacity - written < 4) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                    written += run;
-                    position += run;
-                    goto Text;
-
-                InUrl:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 2, position, written);
-                        if (capacity - written < 1L + (position - cursor.Registers.UrlStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 2, position, written);
-                        written = Put.Unit(ref output, written, '<');
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.UrlStart, position, length);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c == '>')
-                    {
-                        if (capacity - written < 4L + (position - cursor.Registers.UrlStart) + (position - cursor.Registers.UrlStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 2, position, written);
-                        written = Put.Unit(ref output, written, '[');
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.UrlStart, position, length);
-                        written = Put.Text(ref output, written, Text1, 2);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.UrlStart, position, length);
-                        written = Put.Unit(ref output, written, ')');
-                        position++;
-                        goto Text_Run;
-                    }
-                    goto InUrl_Run;
-
-                InUrl_Run:
-                    // A run of [^>].
-                    run = Scan.Skip(ref input, position, length, Rows1, row: 1, ref cursor.Marks);
-                    position += run;
-                    goto InUrl;
-                }
-            }
+            protected override int SkipUnchanged(ref TUnit input, int length) => Runs.Skip(ref input, 0, length, s_Less);
 
             protected override void ListHeldText(ref Cursor<Registers> cursor, HeldText held)
             {

@@ -13,20 +13,15 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 1-bounded, copyless, aperiodic, not total (it rejects some inputs).</remarks>
     partial class Blocks
     {
-        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
-        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
-        public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance;
-
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +30,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.TryTransform(input, out output);
+            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input)) != null;
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
-        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
+        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
-        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
+        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
-        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
+        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_1986B0FF.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -109,38 +104,27 @@ namespace TransducerGen.Generated
     ///     end { emit X Y } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class Blocks_16A34DAC_1986B0FF
+    internal static class Blocks_16A34DAC_D11F484B
     {
-        internal sealed class Transducer : MachineTransducer<NoRegisters>
-        {
-            internal static readonly Transducer Instance = new Transducer();
+        private static readonly CharacterMap DomainClasses = new CharacterMap("BGEBAZ3/QwQAAQIA");
 
-            private Transducer() : base(new LengthBound(2, 0), new LengthBound(2, 0)) { }
-
-            protected override Engine<char, NoRegisters> Utf16Engine => Utf16.Instance;
-            protected override Engine<byte, NoRegisters> Utf8Engine => Utf8.Instance;
-        }
-
-        private static readonly CharacterMap DomainClasses = new CharacterMap(@"
-            BGEBAZ3/QwQAAQIA");
-
-        private static readonly Domain AsWritten = new Domain(DomainClasses, @"
-            BAABAQM=");
+        private static readonly Domain AsWritten = new Domain(DomainClasses, "BAABAQM=");
 
         private static readonly Rejections Expectations = new Rejections(new[]
         {
             "[ab] or the end of the input",
         }, AsWritten);
 
-        internal sealed class Utf16 : Engine<char, NoRegisters>
+        internal sealed class Machine<TUnit> : Engine<TUnit, NoRegisters> where TUnit : unmanaged
         {
-            private static readonly UnitSet<char> Stops1 = new UnitSet<char>("a", inverted: true, 0x80, 0xFFFF);
-            internal static readonly Utf16 Instance = new Utf16();
+            private static readonly UnitSet<TUnit> s_NotSmallA = new UnitSet<TUnit>("a", inverted: true, 0x80, 0xFFFF); // [^a]
+            private static readonly TUnit[] s_BText = Units.Encode<TUnit>("b");
+            internal static readonly Machine<TUnit> Instance = new Machine<TUnit>();
 
-            private Utf16() : base(Expectations, isOnePass: false) { }
+            private Machine() : base(Expectations, isOnePass: false) { }
 
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref char input, int length, ref char output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<char> scratch)
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            protected override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
             {
                 unchecked
                 {
@@ -174,7 +158,7 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                         written = Put.Unit(ref output, written, 'a');
                         position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, Stops1)) goto Main_Run;
+                        if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_Run;
                         goto Main;
                     }
                     if (c == 'b')
@@ -185,8 +169,8 @@ namespace TransducerGen.Generated
                     return cursor.Stop(Outcome.Rejected, 0, position, written);
 
                 Main_Run:
-                    // A run of 'a'.
-                    run = Runs.Copy(ref input, position, length, ref output, written, capacity, Stops1);
+                    // A run of [a].
+                    run = Runs.Copy(ref input, position, length, ref output, written, capacity, s_NotSmallA);
                     if (run == 0) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                     written += run;
                     position += run;
@@ -206,7 +190,7 @@ namespace TransducerGen.Generated
                     if (c == 'a')
                     {
                         position--;
-                        if (Scan.LooksLong(ref input, position, length, -1, Stops1)) goto Main_RewindY_Run;
+                        if (Scan.LooksLong(ref input, position, length, -1, s_NotSmallA)) goto Main_RewindY_Run;
                         goto Main_RewindY;
                     }
                     if (c == 'b')
@@ -214,13 +198,13 @@ namespace TransducerGen.Generated
                         position++;
                         goto Main_AfterY;
                     }
-                    if (c < 0x80) return cursor.Stop(Outcome.Rejected, 0, position, written);
+                    if (c < 0x80) return cursor.Stop(Outcome.Rejected, 0, position, written); // [\u0000-`c-\u007F]
                     position = Character.StartOf(ref input, position, length);
                     return cursor.Stop(Outcome.Rejected, 0, position, written);
 
                 Main_RewindY_Run:
-                    // A run of 'a', going left.
-                    run = Runs.SkipLeft(ref input, position, position + 1, Stops1);
+                    // A run of [a], going left.
+                    run = Runs.SkipLeft(ref input, position, position + 1, s_NotSmallA);
                     position -= run;
                     goto Main_RewindY;
 
@@ -239,7 +223,7 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
                         written = Put.Unit(ref output, written, 'b');
                         position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, Stops1)) goto Main_AfterY_Run;
+                        if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_AfterY_Run;
                         goto Main_AfterY;
                     }
                     if (c == 'b')
@@ -250,139 +234,10 @@ namespace TransducerGen.Generated
                     return cursor.Stop(Outcome.Rejected, 0, position, written);
 
                 Main_AfterY_Run:
-                    // A run of 'a'.
-                    run = Runs.Skip(ref input, position, Math.Min(length - position, capacity - written), Stops1);
+                    // A run of [a].
+                    run = Runs.Skip(ref input, position, Math.Min(length - position, capacity - written), s_NotSmallA);
                     if (run == 0) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
-                    written = Put.Repeated(ref output, written, ref Units.First("b"), 1, run);
-                    position += run;
-                    goto Main_AfterY;
-                }
-            }
-        }
-
-        internal sealed class Utf8 : Engine<byte, NoRegisters>
-        {
-            private static readonly UnitSet<byte> Stops1 = new UnitSet<byte>("a", inverted: true, 0x80, 0xFFFF);
-            private static readonly byte[] Text1 = Units.Encode<byte>("b");
-            internal static readonly Utf8 Instance = new Utf8();
-
-            private Utf8() : base(Expectations, isOnePass: false) { }
-
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref byte input, int length, ref byte output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<byte> scratch)
-            {
-                unchecked
-                {
-                    int position = cursor.Position, written = cursor.Written;
-                    int c;
-                    int run;
-                    switch (cursor.State)
-                    {
-                        case 1: goto Main;
-                        case 2: goto Main_RewindY;
-                        case 3: goto Main_AfterY;
-                    }
-
-                    position = -1; // The begin marker.
-                    goto Main;
-
-                Main:
-                    if ((uint)position >= (uint)length)
-                    {
-                        if (position < 0)
-                        {
-                            position++;
-                            goto Main;
-                        }
-                        position--;
-                        goto Main_RewindY;
-                    }
-                    c = Units.At(ref input, position);
-                    if (c == 'a')
-                    {
-                        if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                        written = Put.Unit(ref output, written, 'a');
-                        position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, Stops1)) goto Main_Run;
-                        goto Main;
-                    }
-                    if (c == 'b')
-                    {
-                        position--;
-                        goto Main_RewindY;
-                    }
-                    return cursor.Stop(Outcome.Rejected, 0, position, written);
-
-                Main_Run:
-                    // A run of 'a'.
-                    run = Runs.Copy(ref input, position, length, ref output, written, capacity, Stops1);
-                    if (run == 0) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                    written += run;
-                    position += run;
-                    goto Main;
-
-                Main_RewindY:
-                    if ((uint)position >= (uint)length)
-                    {
-                        if (position < 0)
-                        {
-                            position++;
-                            goto Main_AfterY;
-                        }
-                        return cursor.Stop(Outcome.Rejected, 0, position, written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c == 'a')
-                    {
-                        position--;
-                        if (Scan.LooksLong(ref input, position, length, -1, Stops1)) goto Main_RewindY_Run;
-                        goto Main_RewindY;
-                    }
-                    if (c == 'b')
-                    {
-                        position++;
-                        goto Main_AfterY;
-                    }
-                    if (c < 0x80) return cursor.Stop(Outcome.Rejected, 0, position, written);
-                    position = Character.StartOf(ref input, position, length);
-                    return cursor.Stop(Outcome.Rejected, 0, position, written);
-
-                Main_RewindY_Run:
-                    // A run of 'a', going left.
-                    run = Runs.SkipLeft(ref input, position, position + 1, Stops1);
-                    position -= run;
-                    goto Main_RewindY;
-
-                Main_AfterY:
-                    if ((uint)position >= (uint)length)
-                    {
-                        if (position < 0)
-                        {
-                            return cursor.Stop(Outcome.Rejected, 0, position, written);
-                        }
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c == 'a')
-                    {
-                        if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
-                        written = Put.Unit(ref output, written, 'b');
-                        position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, Stops1)) goto Main_AfterY_Run;
-                        goto Main_AfterY;
-                    }
-                    if (c == 'b')
-                    {
-                        position++;
-                        goto Main;
-                    }
-                    return cursor.Stop(Outcome.Rejected, 0, position, written);
-
-                Main_AfterY_Run:
-                    // A run of 'a'.
-                    run = Runs.Skip(ref input, position, Math.Min(length - position, capacity - written), Stops1);
-                    if (run == 0) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
-                    written = Put.Repeated(ref output, written, ref Units.First(Text1), 1, run);
+                    written = Put.Repeated(ref output, written, ref Units.First(s_BText), 1, run);
                     position += run;
                     goto Main_AfterY;
                 }

@@ -13,20 +13,15 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 1-bounded, copyless, aperiodic, total (it accepts every input).</remarks>
     partial class HtmlEscape
     {
-        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
-        /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
-        public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance;
-
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +30,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.TryTransform(input, out output);
+            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input)) != null;
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 6, constant: 0);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<byte>.Instance, utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<byte>.Instance, utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 6, constant: 0);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<char>.Instance, input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<byte>.Instance, utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_9BE41E21.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.HtmlEscape_9E8A54D0_741178F2.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -110,29 +105,19 @@ namespace TransducerGen.Generated
     ///     end  -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class HtmlEscape_9E8A54D0_9BE41E21
+    internal static class HtmlEscape_9E8A54D0_741178F2
     {
-        internal sealed class Transducer : MachineTransducer<NoRegisters>
+        internal sealed class Machine<TUnit> : Engine<TUnit, NoRegisters> where TUnit : unmanaged
         {
-            internal static readonly Transducer Instance = new Transducer();
+            private static readonly UnitSet<TUnit> s_NotAsciiOrU0080ToU009FOrU0100ToUFFFF = new UnitSet<TUnit>("", inverted: false, (typeof(TUnit) == typeof(char) ? new int[] { 0xA0, 0xFF, 0xD800, 0xDFFF } : new int[] { 0xC2, 0xC3, 0xF0, 0xF4 })); // [^\u0000-\u007F\u0080-\u009FĀ-\uFFFF]
+            private static readonly UnitSet<TUnit> s_NotAsciiLetterOrU0000ToExclamationOrHashToPercentOrLeftParenToSemicolonEtc = new UnitSet<TUnit>("\"&'<>", inverted: false, (typeof(TUnit) == typeof(char) ? new int[] { 0xA0, 0xFF, 0xD800, 0xDFFF } : new int[] { 0xC2, 0xC3, 0xF0, 0xF4 })); // [^A-Za-z\u0000-!#-%(-;=?@\[-`{-\u009FĀ-\uFFFF]
+            private static readonly Expansion<TUnit> s_TextReplacements = new Expansion<TUnit>(s_NotAsciiLetterOrU0000ToExclamationOrHashToPercentOrLeftParenToSemicolonEtc, "\"&'<>", "&quot;", "&amp;", "&#39;", "&lt;", "&gt;");
+            internal static readonly Machine<TUnit> Instance = new Machine<TUnit>();
 
-            private Transducer() : base(new LengthBound(6, 0), new LengthBound(6, 0)) { }
+            private Machine() : base(null, isOnePass: true) { }
 
-            protected override Engine<char, NoRegisters> Utf16Engine => Utf16.Instance;
-            protected override Engine<byte, NoRegisters> Utf8Engine => Utf8.Instance;
-        }
-
-        internal sealed class Utf16 : Engine<char, NoRegisters>
-        {
-            private static readonly UnitSet<char> Stops1 = new UnitSet<char>("", inverted: false, 0xA0, 0xFF, 0xD800, 0xDFFF);
-            private static readonly UnitSet<char> Stops2 = new UnitSet<char>("\"&'<>", inverted: false, 0xA0, 0xFF, 0xD800, 0xDFFF);
-            private static readonly Expansion<char> Table1 = new Expansion<char>(Stops2, "\"&'<>", "&quot;", "&amp;", "&#39;", "&lt;", "&gt;");
-            internal static readonly Utf16 Instance = new Utf16();
-
-            private Utf16() : base(null, isOnePass: true) { }
-
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref char input, int length, ref char output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<char> scratch)
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            protected override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
             {
                 unchecked
                 {
@@ -154,26 +139,27 @@ namespace TransducerGen.Generated
                         return cursor.Accept(written);
                     }
                     c = Units.At(ref input, position);
-                    if (c < 0x80) goto Text_Run;
-                    if (!Stops1.RangesHold(c)) goto Text_Run;
+                    if (c < 0x80) goto Text_Run; // [\u0000-\u007F]
+                    if (!s_NotAsciiOrU0080ToU009FOrU0100ToUFFFF.RangesHold(c)) goto Text_Run;
                     character = Character.At(ref input, position, length);
-                    if ((uint)(character.Value - 0x80) <= 0x9F - 0x80 || (uint)(character.Value - 0x100) <= 0xFFFF - 0x100)
+                    if ((uint)(character.Value - 0x80) <= 0x9F - 0x80 || (uint)(character.Value - 0x100) <= 0xFFFF - 0x100) // [\u0080-\u009FĀ-\uFFFF]
                     {
                         if (capacity - written < character.Width) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                         written = Put.Character(ref output, written, ref input, position, character.Width);
                         position += character.Width;
                         goto Text;
                     }
+                    // [^\u0000-\u007F\u0080-\u009FĀ-\uFFFF]
                     if (capacity - written < 3L + Mappings.MaxLength(Mapping.Dec, 1, character.Width)) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                    written = Put.Text(ref output, written, "&#");
+                    written = Put.Ascii(ref output, written, "&#");
                     written = Mappings.PutCharacter(ref output, written, Mapping.Dec, 1, ref input, position, character);
                     written = Put.Unit(ref output, written, ';');
                     position += character.Width;
                     goto Text;
 
                 Text_Run:
-                    // A run of [\u0000-\u009FĀ-\uFFFF].
-                    progress = Table1.Apply(ref input, position, length, ref output, written, capacity);
+                    // A run of [\u0000-\u007F\u0080-\u009FĀ-\uFFFF].
+                    progress = s_TextReplacements.Apply(ref input, position, length, ref output, written, capacity);
                     if (progress.Position == position) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                     position = progress.Position;
                     written = progress.Written;
@@ -181,68 +167,7 @@ namespace TransducerGen.Generated
                 }
             }
 
-            protected override bool LeavesUnchanged(ref char input, int length) => Runs.Skip(ref input, 0, length, Stops2) == length;
-        }
-
-        internal sealed class Utf8 : Engine<byte, NoRegisters>
-        {
-            private static readonly UnitSet<byte> Stops1 = new UnitSet<byte>("", inverted: false, 0xC2, 0xC3, 0xF0, 0xF4);
-            private static readonly byte[] Text1 = Units.Encode<byte>("&#");
-            private static readonly UnitSet<byte> Stops2 = new UnitSet<byte>("\"&'<>", inverted: false, 0xC2, 0xC3, 0xF0, 0xF4);
-            private static readonly Expansion<byte> Table1 = new Expansion<byte>(Stops2, "\"&'<>", "&quot;", "&amp;", "&#39;", "&lt;", "&gt;");
-            internal static readonly Utf8 Instance = new Utf8();
-
-            private Utf8() : base(null, isOnePass: true) { }
-
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref byte input, int length, ref byte output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<byte> scratch)
-            {
-                unchecked
-                {
-                    int position = cursor.Position, written = cursor.Written;
-                    Character character;
-                    Progress progress;
-                    int c;
-                    switch (cursor.State)
-                    {
-                        case 1: goto Text;
-                    }
-
-                    goto Text;
-
-                Text:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 1, position, written);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c < 0x80) goto Text_Run;
-                    if (!Stops1.RangesHold(c)) goto Text_Run;
-                    character = Character.At(ref input, position, length);
-                    if ((uint)(character.Value - 0x80) <= 0x9F - 0x80 || (uint)(character.Value - 0x100) <= 0xFFFF - 0x100)
-                    {
-                        if (capacity - written < character.Width) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                        written = Put.Character(ref output, written, ref input, position, character.Width);
-                        position += character.Width;
-                        goto Text;
-                    }
-                    if (capacity - written < 3L + Mappings.MaxLength(Mapping.Dec, 1, character.Width)) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                    written = Put.Text(ref output, written, Text1, 2);
-                    written = Mappings.PutCharacter(ref output, written, Mapping.Dec, 1, ref input, position, character);
-                    written = Put.Unit(ref output, written, ';');
-                    position += character.Width;
-                    goto Text;
-
-                Text_Run:
-                    // A run of [\u0000-\u009FĀ-\uFFFF].
-                    progress = Table1.Apply(ref input, position, length, ref output, written, capacity);
-                    if (progress.Position == position) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                    position = progress.Position;
-                    written = progress.Written;
-                    goto Text;
-                }
-            }
+            protected override int SkipUnchanged(ref TUnit input, int length) => Runs.Skip(ref input, 0, length, s_NotAsciiLetterOrU0000ToExclamationOrHashToPercentOrLeftParenToSemicolonEtc);
         }
     }
 }

@@ -13,20 +13,15 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 1-bounded, copyless, not aperiodic, total (it accepts every input).</remarks>
     partial class Swap
     {
-        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
-        /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
-        public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance;
-
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(input);
+            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +30,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.TryTransform(input, out output);
+            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input)) != null;
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 1, constant: 1);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 1, constant: 1);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.Swap_35BE2B25_4D5A4FF1.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -105,18 +100,8 @@ namespace TransducerGen.Generated
     ///     end { emit X '|' Y } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class Swap_35BE2B25_4D5A4FF1
+    internal static class Swap_35BE2B25_E008FEC3
     {
-        internal sealed class Transducer : MachineTransducer<Registers>
-        {
-            internal static readonly Transducer Instance = new Transducer();
-
-            private Transducer() : base(new LengthBound(1, 1), new LengthBound(1, 1)) { }
-
-            protected override Engine<char, Registers> Utf16Engine => Utf16.Instance;
-            protected override Engine<byte, Registers> Utf8Engine => Utf8.Instance;
-        }
-
         /// <summary>Offsets in the input, and counts of repeats, that stand for the text of registers.</summary>
         internal struct Registers
         {
@@ -124,14 +109,14 @@ namespace TransducerGen.Generated
             public int YStart;
         }
 
-        internal sealed class Utf16 : Engine<char, Registers>
+        internal sealed class Machine<TUnit> : Engine<TUnit, Registers> where TUnit : unmanaged
         {
-            internal static readonly Utf16 Instance = new Utf16();
+            internal static readonly Machine<TUnit> Instance = new Machine<TUnit>();
 
-            private Utf16() : base(null, isOnePass: true) { }
+            private Machine() : base(null, isOnePass: true) { }
 
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref char input, int length, ref char output, int capacity, ref Cursor<Registers> cursor, ref Scratch<char> scratch)
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            protected override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<Registers> cursor, ref Scratch<TUnit> scratch)
             {
                 unchecked
                 {
@@ -150,6 +135,7 @@ namespace TransducerGen.Generated
                     goto Main;
 
                 Main:
+                    // Holds the input from XStart to position.
                     if (position >= length)
                     {
                         if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 1, position, written);
@@ -159,7 +145,7 @@ namespace TransducerGen.Generated
                         return cursor.Accept(written);
                     }
                     c = Units.At(ref input, position);
-                    if (c < 0x80)
+                    if (c < 0x80) // [\u0000-\u007F]
                     {
                         cursor.Registers.YStart = cursor.Registers.XStart;
                         cursor.Registers.XStart = position;
@@ -167,12 +153,14 @@ namespace TransducerGen.Generated
                         goto Main_2;
                     }
                     character = Character.At(ref input, position, length);
+                    // [^\u0000-\u007F]
                     cursor.Registers.YStart = cursor.Registers.XStart;
                     cursor.Registers.XStart = position;
                     position += character.Width;
                     goto Main_2;
 
                 Main_2:
+                    // Holds the input from XStart to position, YStart to XStart.
                     if (position >= length)
                     {
                         if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 2, position, written);
@@ -183,7 +171,7 @@ namespace TransducerGen.Generated
                         return cursor.Accept(written);
                     }
                     c = Units.At(ref input, position);
-                    if (c < 0x80)
+                    if (c < 0x80) // [\u0000-\u007F]
                     {
                         scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
                         cursor.Registers.YStart = cursor.Registers.XStart;
@@ -192,6 +180,7 @@ namespace TransducerGen.Generated
                         goto Main_3;
                     }
                     character = Character.At(ref input, position, length);
+                    // [^\u0000-\u007F]
                     scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
                     cursor.Registers.YStart = cursor.Registers.XStart;
                     cursor.Registers.XStart = position;
@@ -199,6 +188,7 @@ namespace TransducerGen.Generated
                     goto Main_3;
 
                 Main_3:
+                    // Holds the input from XStart to position, YStart to XStart.
                     if (position >= length)
                     {
                         if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 3, position, written);
@@ -210,7 +200,7 @@ namespace TransducerGen.Generated
                         return cursor.Accept(written);
                     }
                     c = Units.At(ref input, position);
-                    if (c < 0x80)
+                    if (c < 0x80) // [\u0000-\u007F]
                     {
                         scratch.Ropes.Join(1, Side.Back, 0, keepSource: false);
                         scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
@@ -220,6 +210,7 @@ namespace TransducerGen.Generated
                         goto Main_4;
                     }
                     character = Character.At(ref input, position, length);
+                    // [^\u0000-\u007F]
                     scratch.Ropes.Join(1, Side.Back, 0, keepSource: false);
                     scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
                     cursor.Registers.YStart = cursor.Registers.XStart;
@@ -228,6 +219,7 @@ namespace TransducerGen.Generated
                     goto Main_4;
 
                 Main_4:
+                    // Holds the input from XStart to position, YStart to XStart.
                     if (position >= length)
                     {
                         if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 4, position, written);
@@ -240,7 +232,7 @@ namespace TransducerGen.Generated
                         return cursor.Accept(written);
                     }
                     c = Units.At(ref input, position);
-                    if (c < 0x80)
+                    if (c < 0x80) // [\u0000-\u007F]
                     {
                         scratch.Ropes.Join(2, Side.Back, 0, keepSource: false);
                         scratch.Ropes.Join(0, Side.Back, 1, keepSource: false);
@@ -252,166 +244,7 @@ namespace TransducerGen.Generated
                         goto Main_4;
                     }
                     character = Character.At(ref input, position, length);
-                    scratch.Ropes.Join(2, Side.Back, 0, keepSource: false);
-                    scratch.Ropes.Join(0, Side.Back, 1, keepSource: false);
-                    scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                    scratch.Ropes.Join(1, Side.Back, 2, keepSource: false);
-                    cursor.Registers.YStart = cursor.Registers.XStart;
-                    cursor.Registers.XStart = position;
-                    position += character.Width;
-                    goto Main_4;
-                }
-            }
-
-            protected override void ListHeldText(ref Cursor<Registers> cursor, HeldText held)
-            {
-                switch (cursor.State)
-                {
-                    case 1:
-                        held.Keep(cursor.Registers.XStart, cursor.Position);
-                        break;
-                    case 2: case 3: case 4:
-                        held.Keep(cursor.Registers.XStart, cursor.Position);
-                        held.Keep(cursor.Registers.YStart, cursor.Registers.XStart);
-                        break;
-                }
-            }
-
-            protected override void FollowHeldText(ref Cursor<Registers> cursor, HeldText held)
-            {
-                cursor.Registers.XStart = held.Moved(cursor.Registers.XStart);
-                cursor.Registers.YStart = held.Moved(cursor.Registers.YStart);
-            }
-        }
-
-        internal sealed class Utf8 : Engine<byte, Registers>
-        {
-            internal static readonly Utf8 Instance = new Utf8();
-
-            private Utf8() : base(null, isOnePass: true) { }
-
-            [MethodImpl(Compilation.HotLoop)]
-            protected override Outcome Run(ref byte input, int length, ref byte output, int capacity, ref Cursor<Registers> cursor, ref Scratch<byte> scratch)
-            {
-                unchecked
-                {
-                    int position = cursor.Position, written = cursor.Written;
-                    Character character;
-                    int c;
-                    switch (cursor.State)
-                    {
-                        case 1: goto Main;
-                        case 2: goto Main_2;
-                        case 3: goto Main_3;
-                        case 4: goto Main_4;
-                    }
-
-                    cursor.Registers.XStart = position;
-                    goto Main;
-
-                Main:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 1, position, written);
-                        if (capacity - written < 1L + (position - cursor.Registers.XStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.XStart, position, length);
-                        written = Put.Unit(ref output, written, '|');
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c < 0x80)
-                    {
-                        cursor.Registers.YStart = cursor.Registers.XStart;
-                        cursor.Registers.XStart = position;
-                        position++;
-                        goto Main_2;
-                    }
-                    character = Character.At(ref input, position, length);
-                    cursor.Registers.YStart = cursor.Registers.XStart;
-                    cursor.Registers.XStart = position;
-                    position += character.Width;
-                    goto Main_2;
-
-                Main_2:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 2, position, written);
-                        if (capacity - written < 1L + (position - cursor.Registers.XStart) + (cursor.Registers.XStart - cursor.Registers.YStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 2, position, written);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.XStart, position, length);
-                        written = Put.Unit(ref output, written, '|');
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.YStart, cursor.Registers.XStart, length);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c < 0x80)
-                    {
-                        scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                        cursor.Registers.YStart = cursor.Registers.XStart;
-                        cursor.Registers.XStart = position;
-                        position++;
-                        goto Main_3;
-                    }
-                    character = Character.At(ref input, position, length);
-                    scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                    cursor.Registers.YStart = cursor.Registers.XStart;
-                    cursor.Registers.XStart = position;
-                    position += character.Width;
-                    goto Main_3;
-
-                Main_3:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 3, position, written);
-                        if (capacity - written < 1L + scratch.Ropes.Length(0) + (position - cursor.Registers.XStart) + (cursor.Registers.XStart - cursor.Registers.YStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
-                        written = scratch.Ropes.Put(ref output, written, 0);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.XStart, position, length);
-                        written = Put.Unit(ref output, written, '|');
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.YStart, cursor.Registers.XStart, length);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c < 0x80)
-                    {
-                        scratch.Ropes.Join(1, Side.Back, 0, keepSource: false);
-                        scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                        cursor.Registers.YStart = cursor.Registers.XStart;
-                        cursor.Registers.XStart = position;
-                        position++;
-                        goto Main_4;
-                    }
-                    character = Character.At(ref input, position, length);
-                    scratch.Ropes.Join(1, Side.Back, 0, keepSource: false);
-                    scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                    cursor.Registers.YStart = cursor.Registers.XStart;
-                    cursor.Registers.XStart = position;
-                    position += character.Width;
-                    goto Main_4;
-
-                Main_4:
-                    if (position >= length)
-                    {
-                        if (cursor.MoreInput) return cursor.Stop(Outcome.NeedsInput, 4, position, written);
-                        if (capacity - written < 1L + scratch.Ropes.Length(0) + (position - cursor.Registers.XStart) + scratch.Ropes.Length(1) + (cursor.Registers.XStart - cursor.Registers.YStart) + Put.Slack) return cursor.Stop(Outcome.NeedsRoom, 4, position, written);
-                        written = scratch.Ropes.Put(ref output, written, 0);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.XStart, position, length);
-                        written = Put.Unit(ref output, written, '|');
-                        written = scratch.Ropes.Put(ref output, written, 1);
-                        written = Put.Slice(ref output, written, ref input, cursor.Registers.YStart, cursor.Registers.XStart, length);
-                        return cursor.Accept(written);
-                    }
-                    c = Units.At(ref input, position);
-                    if (c < 0x80)
-                    {
-                        scratch.Ropes.Join(2, Side.Back, 0, keepSource: false);
-                        scratch.Ropes.Join(0, Side.Back, 1, keepSource: false);
-                        scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);
-                        scratch.Ropes.Join(1, Side.Back, 2, keepSource: false);
-                        cursor.Registers.YStart = cursor.Registers.XStart;
-                        cursor.Registers.XStart = position;
-                        position++;
-                        goto Main_4;
-                    }
-                    character = Character.At(ref input, position, length);
+                    // [^\u0000-\u007F]
                     scratch.Ropes.Join(2, Side.Back, 0, keepSource: false);
                     scratch.Ropes.Join(0, Side.Back, 1, keepSource: false);
                     scratch.Ropes.Add(0, Side.Back, ref input, cursor.Registers.YStart, cursor.Registers.XStart);

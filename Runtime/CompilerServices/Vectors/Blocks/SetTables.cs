@@ -32,14 +32,29 @@ internal readonly struct SetTables
     /// <summary>Whether the ASCII members differ in their low nibbles.</summary>
     public readonly bool IsFew;
 
-    public SetTables(Func<int, bool> holdsAscii, int[] ranges, bool isUtf8)
+    // This runs in a transducer's first call, where each generic helper or lambda would be one more method for the JIT.
+    public SetTables(bool[] ascii, int[] ranges, bool isUtf8)
     {
-        byte[][] members = [.. Enumerable.Range(0, Vector512<byte>.Count).Select(entry =>
-            Enumerable.Range(0, 8).Select(high => (high << 4) | (entry & 15)).Where(holdsAscii).Select(member => (byte)member).ToArray())];
-        Bitmap = Vector512.Create([.. members.Select(sharing => (byte)sharing.Sum(member => 1 << (member >> 4)))]);
-        ByLowNibble = Vector512.Create([.. members.Select((sharing, entry) => sharing.FirstOrDefault((byte)(~entry & 15)))]);
-        WordsByLowNibble = Vector512.WidenLower(ByLowNibble);
-        IsFew = members.All(sharing => sharing.Length <= 1);
+        Bitmap = ByLowNibble = default;
+        WordsByLowNibble = default;
+        IsFew = true;
+        for (var entry = 0; entry < 64; entry++)
+        {
+            int bits = 0, member = ~entry & 15;
+            for (var unit = entry & 15; unit < 128; unit += 16)
+            {
+                if (ascii[unit])
+                {
+                    IsFew &= bits == 0;
+                    (bits, member) = (bits | (1 << (unit >> 4)), unit);
+                }
+            }
+
+            Unsafe.Add(ref Unsafe.As<Vector512<byte>, byte>(ref Bitmap), entry) = (byte)bits;
+            Unsafe.Add(ref Unsafe.As<Vector512<byte>, byte>(ref ByLowNibble), entry) = (byte)member;
+            Unsafe.Add(ref Unsafe.As<Vector512<ushort>, ushort>(ref WordsByLowNibble), entry & 31) = (ushort)member;
+        }
+
         AboveAscii = ranges is [] ? 0 : ulong.MaxValue;
         TestsRanges = ranges is not ([] or [0x80, 0xFFFF]);
         if (TestsRanges)

@@ -1,6 +1,6 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Runs a machine of either kind from tables. It serves machines so large that their code would take too long to compile.</summary>
+/// <summary>Runs a machine from the tables of release 0.1.0, with a rope for each register.</summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
@@ -28,7 +28,6 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
     }
 
     /// <inheritdoc/>
-    [MethodImpl(Compilation.HotLoop)]
     protected internal override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
     {
         var (state, position) = cursor.State == 0 ? (1, IsOnePass ? 0 : -1) : (cursor.State, cursor.Position);

@@ -12,7 +12,7 @@ internal enum TableSource
     Nothing,
 }
 
-/// <summary>One piece of text for the output, or for one end of a rope. The generator's TableEncoder writes what this reads.</summary>
+/// <summary>One piece of text for the output, or for one end of a rope.</summary>
 internal readonly struct TableInstruction<TUnit>
     where TUnit : unmanaged
 {

@@ -1,0 +1,25 @@
+namespace TransducerGen.CompilerServices;
+
+// Members of today's types that only the code of release 0.1.0 uses.
+public static partial class Put
+{
+    /// <summary>A UTF-16 literal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Text(ref char output, int written, string text) => Fixed(ref output, written, ref Units.First(text), 0, text.Length);
+
+    /// <summary>A UTF-8 literal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Text(ref byte output, int written, byte[] text, int length) => Fixed(ref output, written, ref Units.First(text), 0, length);
+}
+
+public abstract partial class Engine<TUnit, TRegisters>
+{
+    /// <summary>True proves that the output equals the input; false proves nothing.</summary>
+    protected internal virtual bool LeavesUnchanged(ref TUnit input, int length) => false;
+}
+
+public sealed partial class Search<TUnit>
+{
+    /// <summary>True proves that nothing in the whole input matches.</summary>
+    public bool FindsNothing(ref TUnit input, int length) => Skip(ref input, length) == length;
+}
