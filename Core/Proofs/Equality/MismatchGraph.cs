@@ -54,7 +54,7 @@ internal sealed class MismatchGraph
         bool IsSameWord(SymbolWord one, SymbolWord other) => one.Count == other.Count && one.Zip(other, IsSameSymbol).All(same => same);
 
         bool IsSameSymbol(Symbol one, Symbol other) =>
-            one.IsText && other.IsText ? _symbols.WhereDifferent(edge.Cell, one, other) is null : one == other;
+            one.IsText && other.IsText ? !_symbols.CanDiffer(edge.Cell, one, other) : one == other;
     }
 
     private Arc ArcOf(Choice choice) => new(_nodes.NumberOf(choice.Target), choice.Left.Before - choice.Right.Before);
@@ -97,7 +97,7 @@ internal sealed class MismatchGraph
 
         if (left is not null && right is not null)
         {
-            return _symbols.WhereDifferent(cell, left.Value, right.Value) is null ? null : BothWritten;
+            return _symbols.CanDiffer(cell, left.Value, right.Value) ? BothWritten : null;
         }
 
         var character = _symbols.ConstantOn(cell, written);

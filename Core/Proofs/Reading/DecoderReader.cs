@@ -98,41 +98,27 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
     /// </summary>
     private List<Edge> ReadEach(int state, Cell cell, SymbolWord text)
     {
-        var functions = text.Select(symbols.FunctionOf).ToArray();
-        var calls = text.Sum(symbol => 1 + symbols.CallsOf(symbol));
-        symbols.ChargeFor(cell, calls);
+        var run = new Run(this, state, [.. text.Select(symbols.TermOf)]);
+        symbols.ChargeFor(cell.Set.Count, run.Calls);
         var groups = new Dictionary<(int Target, int Length), Group>();
-        var output = new List<int>();
         Group? group = null;
         foreach (var range in cell.Set.Ranges)
         {
             for (var character = range.First; character <= range.Last; character++)
             {
-                var target = Run(character, output);
-                var isLikeTheLast = group?.Target == target && group.First.Length == output.Count;
-                if (!isLikeTheLast && !groups.TryGetValue((target, output.Count), out group))
+                var target = run.On(character);
+                var isLikeTheLast = group?.Target == target && group.First.Length == run.Output.Count;
+                if (!isLikeTheLast && !groups.TryGetValue((target, run.Output.Count), out group))
                 {
                     symbols.Budget.Spend(10 * Cost.Entry);
-                    groups[(target, output.Count)] = group = new(target, [.. output]);
+                    groups[(target, run.Output.Count)] = group = new(target, [.. run.Output]);
                 }
 
-                group!.Add(character, output);
+                group!.Add(character, run.Output);
             }
         }
 
         return [.. groups.Values.Select(EdgeOf)];
-
-        int Run(int character, List<int> into)
-        {
-            into.Clear();
-            var current = state;
-            foreach (var function in functions)
-            {
-                current = Step(current, function(character), into);
-            }
-
-            return current;
-        }
 
         Edge EdgeOf(Group alike) =>
             new(symbols.Cells.Of(alike.Members.ToSet())!, [[.. alike.First.Select((_, place) => SymbolAt(alike, place))]], alike.Target);
@@ -140,12 +126,12 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
         Symbol SymbolAt(Group alike, int place) =>
             !alike.Varies[place] ? Symbol.Constant(alike.First[place])
             : !alike.Strays[place] ? Symbol.It
-            : symbols.Add(character => OutputAt(character, place), symbols.Cells.Text, calls);
+            : symbols.Add(new(character => OutputAt(character, place), symbols.Cells.Text) { Calls = run.Calls });
 
         int OutputAt(int character, int place)
         {
-            Run(character, output);
-            return output[place];
+            run.On(character);
+            return run.Output[place];
         }
     }
 
@@ -165,6 +151,41 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
         return scope is null ? Net.Accept : Outside;
     }
 
+    /// <summary>Runs over some terms for one character after another, each time from the first term whose value may have changed.</summary>
+    private sealed class Run(DecoderReader reader, int start, Term[] terms)
+    {
+        // For each term: the character from which it or an earlier one may have another value, and the state and output after it.
+        private readonly (int Until, int State, int Length)[] _after = new (int, int, int)[terms.Length];
+        private int _last;
+
+        public List<int> Output { get; } = [];
+
+        /// <summary>For each character, on average.</summary>
+        public int Calls { get; } = 2 + terms.SkipWhile(term => term.Grain > 1).Sum(term => 1 + term.Calls);
+
+        /// <returns>The state at the end.</returns>
+        public int On(int character)
+        {
+            var index = character < _last ? 0 : terms.Length;
+            while (index > 0 && _after[index - 1].Until <= character)
+            {
+                index--;
+            }
+
+            var (until, state, length) = index == 0 ? (int.MaxValue, start, 0) : _after[index - 1];
+            Output.RemoveRange(length, Output.Count - length);
+            for (_last = character; index < terms.Length; index++)
+            {
+                var term = terms[index];
+                state = reader.Step(state, term.Function(character), Output);
+                until = Math.Min(until, term.Grain == 1 ? character + 1 : character - (character % term.Grain) + term.Grain);
+                _after[index] = (until, state, Output.Count);
+            }
+
+            return state;
+        }
+    }
+
     private sealed record Group(int Target, int[] First)
     {
         public RangeList Members { get; } = new();
@@ -177,7 +198,7 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
 
         public void Add(int character, List<int> output)
         {
-            Members.Add(character);
+            Members.Add(character, character);
             for (var place = 0; place < First.Length; place++)
             {
                 Varies[place] |= output[place] != First[place];

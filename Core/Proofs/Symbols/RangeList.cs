@@ -9,19 +9,19 @@ internal sealed class RangeList
     private int _first = -1;
     private int _last = -2;
 
-    public void Add(int character)
+    public void Add(int first, int last)
     {
-        if (character != _last + 1)
+        if (first != _last + 1)
         {
             if (_first >= 0)
             {
                 _closed.Add(new(_first, _last));
             }
 
-            _first = character;
+            _first = first;
         }
 
-        _last = character;
+        _last = last;
     }
 
     public CodePointSet ToSet() => _first < 0 ? CodePointSet.Empty : CodePointSet.FromRanges([.. _closed, new(_first, _last)]);

@@ -29,7 +29,7 @@ internal sealed class Spellings(SymbolTable symbols)
     });
 
     private Spelling Cased(CharacterItem item, Func<int, int> function, CodePointSet changed) =>
-        new(item, symbols.Cells.Text, [symbols.Add(function, symbols.Cells.Of(changed))]);
+        new(item, symbols.Cells.Text, [symbols.Add(new(function, symbols.Cells.Of(changed)) { Root = Symbol.It })]);
 
     private IEnumerable<Spelling> Numerals(CharacterItem item, int radix)
     {
@@ -48,7 +48,10 @@ internal sealed class Spellings(SymbolTable symbols)
     }
 
     private Symbol Digit(int radix, int weight) =>
-        _digits.GetOrAdd((radix, weight), _ => symbols.Add(character => Digits[character / weight % radix], symbols.Cells.Text));
+        _digits.GetOrAdd((radix, weight), _ => Digit(character => character / weight % radix, weight, weight * radix));
+
+    private Symbol Digit(Func<int, int> valueOf, int grain, int period) =>
+        symbols.Add(new(character => Digits[valueOf(character)], symbols.Cells.Text) { Grain = grain, Period = period });
 
     private IEnumerable<Spelling> Percents(CharacterItem item)
     {
@@ -65,8 +68,8 @@ internal sealed class Spellings(SymbolTable symbols)
         Symbol[] Percent(int lead, int shift, int mask) =>
         [
             Symbol.Constant('%'),
-            symbols.Add(character => Digits[(lead | ((character >> shift) & mask)) >> 4], cells.Text),
-            symbols.Add(character => Digits[(character >> shift) & mask & 15], cells.Text),
+            Digit(character => (lead | ((character >> shift) & mask)) >> 4, grain: 16 << shift, period: (mask + 1) << shift),
+            Digit(character => (character >> shift) & mask & 15, grain: 1 << shift, period: 16 << shift),
         ];
     }
 

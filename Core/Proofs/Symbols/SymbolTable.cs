@@ -16,41 +16,32 @@ internal sealed class SymbolTable
     private readonly Dictionary<(Symbol, Cell), Cell> _images = [];
     private readonly Dictionary<(Symbol, Cell, Cell), Cell?> _preimages = [];
     private readonly Dictionary<(Symbol, Symbol, Cell), Cell?> _differences = [];
-    private readonly Dictionary<Symbol, Symbol> _roots = [];
-    private bool[]? _isValue;
 
     public SymbolTable(Budget budget)
     {
         (Budget, Cells) = (budget, new(budget));
-        Add(character => character, moved: null);
+        Add(new(character => character, Moved: null));
     }
 
     public Budget Budget { get; }
 
     public CellTable Cells { get; }
 
-    /// <param name="moved">Outside this set, the function is the identity.</param>
-    /// <param name="calls">How many simple functions it costs as much as.</param>
-    public Symbol Add(Func<int, int> function, Cell? moved, int calls = 1)
+    public Symbol Add(Term term)
     {
         Budget.Spend(Cost.Entry);
-        _terms.Add(new(function, moved, calls));
+        _terms.Add(term);
         return new(SymbolKind.Term, _terms.Count - 1);
     }
 
-    public Func<int, int> FunctionOf(Symbol text) => text.Kind == SymbolKind.Term ? _terms[text.Value].Function : _ => text.Value;
+    public Term TermOf(Symbol text) =>
+        text.Kind == SymbolKind.Term ? _terms[text.Value] : new(_ => text.Value, Cells.Text) { Grain = Symbol.EndMark };
 
-    public int CallsOf(Symbol text) => text.Kind == SymbolKind.Term ? _terms[text.Value].Calls : 1;
+    /// <summary>What is left of a symbol without its changes of case, and so most likely the same on most characters.</summary>
+    public Symbol RootOf(Symbol symbol) => symbol.Kind == SymbolKind.Term ? _terms[symbol.Value].Root ?? symbol : symbol;
 
-    /// <summary>What is left of a symbol without its changes of case: most likely the same on most characters.</summary>
-    public Symbol RootOf(Symbol symbol) =>
-        symbol.Kind != SymbolKind.Term ? symbol
-        : _roots.TryGetValue(symbol, out var root) ? root
-        : _terms[symbol.Value].Moved == Cells.Text ? symbol
-        : Symbol.It;
-
-    /// <summary>Pays for trying every member of a cell.</summary>
-    public void ChargeFor(Cell cell, int calls) => Budget.Spend(1 + ((long)cell.Set.Count * calls / CallsPerUnit));
+    /// <summary>Pays for trying some characters.</summary>
+    public void ChargeFor(int characters, int calls) => Budget.Spend(1 + ((long)characters * calls / CallsPerUnit));
 
     /// <summary>What a symbol stands for when the character being read is <paramref name="read"/>.</summary>
     public Symbol Apply(Symbol symbol, Symbol read)
@@ -69,9 +60,13 @@ internal sealed class SymbolTable
         return symbol == Symbol.It ? read : _applied.GetOrAdd((symbol, read), _ =>
         {
             var inner = _terms[read.Value];
-            var both = Add(character => outer.Function(inner.Function(character)), MovedBy(symbol, read), outer.Calls + inner.Calls);
-            _roots[both] = RootOf(RootOf(symbol) == Symbol.It ? read : symbol);
-            return both;
+            return Add(inner with
+            {
+                Function = character => outer.Function(inner.Function(character)),
+                Moved = MovedBy(symbol, read),
+                Calls = outer.Calls + inner.Calls,
+                Root = RootOf(RootOf(symbol) == Symbol.It ? read : symbol),
+            });
         });
     }
 
@@ -91,7 +86,7 @@ internal sealed class SymbolTable
             }
 
             var moved = Cells.Intersect(cell, MovedBy(text));
-            var values = moved is null ? null : ValuesOn(moved, text);
+            var values = moved is null ? null : ValuesOn(moved, TermOf(text));
             return Cells.Union([.. new[] { Cells.Except(cell, moved), values }.OfType<Cell>()]);
         });
     }
@@ -116,11 +111,19 @@ internal sealed class SymbolTable
 
         return wanted == image ? cell : _preimages.GetOrAdd((text, cell, wanted), _ =>
         {
-            var (function, moved) = (FunctionOf(text), Cells.Intersect(cell, MovedBy(text)));
-            var movedInto = Filter(moved, character => wanted.Set.Contains(function(character)), CallsOf(text) + 1);
+            var (term, moved) = (TermOf(text), Cells.Intersect(cell, MovedBy(text)));
+            var movedInto = Filter(moved, character => wanted.Set.Contains(term.Function(character)), term.Calls + 1, term.Grain);
             Cell[] parts = [.. new[] { Cells.Intersect(Cells.Except(cell, moved), wanted), movedInto }.OfType<Cell>()];
             return Cells.Union(parts);
         });
+    }
+
+    /// <summary>Whether two symbols stand for different characters anywhere on a cell. Its ends often tell.</summary>
+    public bool CanDiffer(Cell cell, Symbol left, Symbol right)
+    {
+        return left != right && (DifferOn(cell.Set.Min) || DifferOn(cell.Set.Max) || WhereDifferent(cell, left, right) is not null);
+
+        bool DifferOn(int character) => Apply(left, Symbol.Constant(character)) != Apply(right, Symbol.Constant(character));
     }
 
     /// <summary>The part of a cell on which two symbols stand for different characters.</summary>
@@ -139,31 +142,38 @@ internal sealed class SymbolTable
 
         return _differences.GetOrAdd((left, right, cell), _ =>
         {
-            var (first, second) = (FunctionOf(left), FunctionOf(right));
+            var (first, second) = (TermOf(left), TermOf(right));
+            var grain = first.Grain == second.Grain ? first.Grain : 1;
+            if (Cells.Intersect(Image(left, cell), Image(right, cell)) is null)
+            {
+                return cell;
+            }
+
             var suspects = Cells.Intersect(cell, MovedBy(left, right));
-            return Filter(suspects, character => first(character) != second(character), CallsOf(left) + CallsOf(right));
+            return Filter(suspects, character => first.Function(character) != second.Function(character), first.Calls + second.Calls, grain);
         });
     }
 
     private Cell? MovedBy(params Symbol[] terms) =>
         terms.Select(term => _terms[term.Value].Moved).OfType<Cell>().ToList() is { Count: > 0 } moved ? Cells.Union(moved) : null;
 
-    private Cell? Filter(Cell? cell, Func<int, bool> holds, int calls)
+    /// <param name="grain">The answer is the same throughout each aligned block of this size.</param>
+    private Cell? Filter(Cell? cell, Func<int, bool> holds, int calls, int grain)
     {
         if (cell is null)
         {
             return null;
         }
 
-        ChargeFor(cell, calls);
+        ChargeFor(cell.Set.Ranges.Count + (cell.Set.Count / grain), calls);
         var members = new RangeList();
         foreach (var range in cell.Set.Ranges)
         {
-            for (var character = range.First; character <= range.Last; character++)
+            for (int first = range.First, next = EndOfBlock(first, grain); first <= range.Last; first = next, next += grain)
             {
-                if (holds(character))
+                if (holds(first))
                 {
-                    members.Add(character);
+                    members.Add(first, Math.Min(next - 1, range.Last));
                 }
             }
         }
@@ -171,40 +181,22 @@ internal sealed class SymbolTable
         return Cells.Of(members.ToSet());
     }
 
-    private Cell ValuesOn(Cell cell, Symbol term)
+    private Cell ValuesOn(Cell cell, Term term)
     {
-        var function = FunctionOf(term);
-        if (cell.Only is { } only)
-        {
-            return Cells.Of(function(only));
-        }
-
-        ChargeFor(cell, CallsOf(term));
-        var isValue = _isValue ??= new bool[CodePointSet.MaxCodePoint + 1];
-        var values = new List<int>();
+        var values = new HashSet<int>();
         foreach (var range in cell.Set.Ranges)
         {
-            for (var character = range.First; character <= range.Last; character++)
+            var last = (int)Math.Min(range.Last, (long)range.First + term.Period);
+            ChargeFor(1 + ((last - range.First) / term.Grain), term.Calls + CallsPerUnit);
+            for (var character = range.First; character <= last; character = EndOfBlock(character, term.Grain))
             {
-                if (function(character) is var value && !isValue[value])
-                {
-                    isValue[value] = true;
-                    values.Add(value);
-                }
+                values.Add(term.Function(character));
             }
         }
 
-        Budget.Spend(values.Count / 2);
-        values.Sort();
-        var image = new RangeList();
-        foreach (var value in values)
-        {
-            isValue[value] = false;
-            image.Add(value);
-        }
-
-        return Cells.Of(image.ToSet())!;
+        Budget.Spend(4L * values.Count);
+        return Cells.Of(CodePointSet.FromCodePoints(values))!;
     }
 
-    private sealed record Term(Func<int, int> Function, Cell? Moved, int Calls);
+    private static int EndOfBlock(int character, int grain) => character - (character % grain) + grain;
 }
