@@ -37,9 +37,13 @@ public sealed record CodePointSet
 
     public static CodePointSet FromRanges(IEnumerable<CodePointRange> ranges)
     {
+        // Plain numbers sort many times faster than anything that needs a comparer.
+        long[] packed = [.. ranges.Select(range => ((long)range.First << 32) | (uint)range.Last)];
+        Array.Sort(packed);
         var merged = new List<CodePointRange>();
-        foreach (var range in ranges.OrderBy(range => range.First))
+        foreach (var bounds in packed)
         {
+            var range = new CodePointRange((int)(bounds >> 32), (int)bounds);
             if (merged.Count > 0 && range.First <= merged[^1].Last + 1)
             {
                 merged[^1] = new(merged[^1].First, Math.Max(merged[^1].Last, range.Last));

@@ -36,6 +36,7 @@ internal sealed class DecoderNets
         var others = cells.Except(input, cells.Of(_decoder.Significant))!;
         var built = new NetBuilder<int>(_ => 0, _symbols.Budget);
         var output = new List<int>();
+        var standInOf = new Dictionary<int, int>();
         built.StateOf(Decoder.Initial);
         foreach (var (source, state) in built.Visit())
         {
@@ -54,7 +55,8 @@ internal sealed class DecoderNets
 
         (SymbolWord Word, int Target) Step(int state, int character)
         {
-            var next = StandInFor(_decoder.Step(state, character, output));
+            _symbols.Budget.Spend(Cost.Entry);
+            var next = standInOf.GetOrAdd(_decoder.Step(state, character, output), StandInFor);
             return (TakeOutput(), built.StateOf(next));
         }
 

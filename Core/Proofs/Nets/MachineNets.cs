@@ -1,5 +1,6 @@
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Constructions.Frames;
+using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Proofs.Symbols;
 using TransducerGen.Core.Unicode;
@@ -15,13 +16,32 @@ internal sealed class MachineNets(SymbolTable symbols)
     public Spellings Spellings { get; } = new(symbols);
 
     /// <param name="machine">A bounded streaming machine, or any two-way machine.</param>
-    public Net Of(Machine machine)
+    /// <param name="depth">For a machine that marks calls, that of their scopes.</param>
+    public Net Of(Machine machine, int? depth = null)
     {
         var streaming = machine as StreamingMachine ?? TwoWayToCopyless.Build(Reduction.Reduce((TwoWayMachine)machine, _budget), _budget);
-        return NetReduction.Reduce(Of(FrameMachine.Of(Reduction.Reduce(streaming, _budget), _budget)), symbols);
+        return NetReduction.Reduce(Of(FrameMachine.Of(Reduction.Reduce(streaming, _budget), _budget), depth), symbols);
     }
 
-    private Net Of(FrameMachine machine)
+    public Net OfEachCharacter(CharacterItem item)
+    {
+        var net = new Net(_budget);
+        net.Start = net.AddState();
+        Spellings.Of(item).ForEach(spelling => net.Add(net.Start, new(spelling.Band, [spelling.Symbols], net.Start)));
+        net.Add(net.Start, new(_cells.End, Edge.Silent, Net.Accept));
+        return net;
+    }
+
+    /// <summary>A literal has whole marks, since no construction cuts one.</summary>
+    private static IEnumerable<Symbol> Unescaped(string literal, int depth) =>
+        CallMarks.Parse(literal).SelectMany(part => part switch
+        {
+            { Text: { } text } => CodePoints.Of(text).Select(Symbol.Constant),
+            { Opens: { } number } => [new Scope(depth, number).Open],
+            _ => [Scope.Close],
+        });
+
+    private Net Of(FrameMachine machine, int? depth)
     {
         var net = new Net(_budget);
         var sink = net.AddSink(_cells.Text, _cells);
@@ -54,7 +74,7 @@ internal sealed class MachineNets(SymbolTable symbols)
         {
             foreach (var (part, spelt) in Bands(cell, rule.Words))
             {
-                net.Add(state, new(part, [.. rule.Words.Select(word => Spell(word, spelt))], rule.Target));
+                net.Add(state, new(part, [.. rule.Words.Select(word => Spell(word, spelt, depth))], rule.Target));
             }
         }
     }
@@ -79,7 +99,7 @@ internal sealed class MachineNets(SymbolTable symbols)
         return bands;
     }
 
-    private SymbolWord Spell(Word word, Spelling[] spellings)
+    private SymbolWord Spell(Word word, Spelling[] spellings, int? depth)
     {
         var spelt = new List<Symbol>();
         foreach (var item in word.Items)
@@ -88,6 +108,7 @@ internal sealed class MachineNets(SymbolTable symbols)
             spelt.AddRange(item switch
             {
                 RegisterItem read => [Symbol.Slot(read.Register)],
+                LiteralItem literal when depth is not null => Unescaped(literal.Text, depth.Value),
                 LiteralItem literal => CodePoints.Of(literal.Text).Select(Symbol.Constant),
                 _ => spellings.First(spelling => spelling.Item == item).Symbols,
             });

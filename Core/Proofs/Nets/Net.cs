@@ -43,6 +43,9 @@ internal sealed class Net
 
     public IEnumerable<Edge> Edges => _edges.SelectMany(edges => edges);
 
+    /// <summary>Whether a reduced net has no run.</summary>
+    public bool IsEmpty => _edges[Start].Count == 0;
+
     public bool HasSlots => _slotCounts.Any(count => count > 0);
 
     public bool WritesLoneHalf => Edges.SelectMany(edge => edge.Words).SelectMany(word => word)

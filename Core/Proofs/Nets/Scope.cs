@@ -5,12 +5,17 @@ namespace TransducerGen.Core.Proofs.Nets;
 /// <summary>
 /// Two marks that stand round the arguments of a function. A call is made by a later pass, which replaces the text between them.
 /// </summary>
+/// <param name="Depth">How many functions the caller is inside.</param>
+/// <param name="Number">Of the call, among those of its caller.</param>
 /// <param name="KeepsMarks">Whether another pass of the function follows this one.</param>
-internal sealed record Scope(int Number, bool KeepsMarks = true)
+internal sealed record Scope(int Depth, int Number, bool KeepsMarks = false)
 {
-    public Symbol Open => Symbol.Constant(Symbol.EndMark + 1 + (2 * Number));
+    private const int MostCalls = 1 << 16;
 
-    public Symbol Close => Symbol.Constant(Open.Value + 1);
+    /// <summary>One for all scopes: by the time of a call, those inside its argument have been made.</summary>
+    public static Symbol Close => Symbol.Constant(Symbol.EndMark + 1);
+
+    public Symbol Open => Symbol.Constant(Close.Value + 1 + (Depth * MostCalls) + Number);
 
     public SymbolWord Opening => KeepsMarks ? [Open] : [];
 

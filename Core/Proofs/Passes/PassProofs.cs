@@ -6,21 +6,21 @@ using TransducerGen.Core.Proofs.Symbols;
 
 namespace TransducerGen.Core.Proofs.Passes;
 
-/// <summary>The searches behind every proof, on rows of passes. Each gives a well-formed input, or null if there is none.</summary>
+/// <summary>The searches behind every proof, on rows of passes. An input that they find is well-formed.</summary>
 internal sealed class PassProofs(SymbolTable symbols)
 {
     /// <summary>Copies its input.</summary>
     private Net Identity { get; } = Net.OfLoop(symbols.Cells.WellFormed, [Symbol.It], symbols);
 
-    /// <summary>An input whose output a net accepts. Going backwards, each pass gives the net of the texts that lead there.</summary>
-    public Witness? FindOutputIn(Net acceptor, IReadOnlyList<Pass> passes)
+    /// <summary>The texts whose output a net accepts. Going backwards, each pass gives the net of the texts that lead there.</summary>
+    public Net InputsFor(Net acceptor, IReadOnlyList<Pass> passes)
     {
-        for (var index = passes.Count - 1; index >= 0 && acceptor[acceptor.Start].Count > 0; index--)
+        for (var index = passes.Count - 1; index >= 0 && !acceptor.IsEmpty; index--)
         {
             acceptor = Before(acceptor, passes[index].AsSeenBy(acceptor, symbols).WithoutRejections());
         }
 
-        return new Readability(symbols).ShortestTo(Net.Accept, acceptor);
+        return acceptor;
     }
 
     public Witness? FindRejected(IReadOnlyList<Pass> passes)

@@ -52,7 +52,7 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
     private SymbolWord StretchAt(SymbolWord word, int index)
     {
         var end = index;
-        while (end < word.Count && word[end].IsText && (end == index || word[end - 1] != scope?.Close))
+        while (end < word.Count && word[end].IsText && (end == index || scope is null || word[end - 1] != Scope.Close))
         {
             end++;
         }
@@ -137,7 +137,7 @@ internal sealed class DecoderReader(Decoder decoder, Scope? scope, SymbolTable s
 
     private int Step(int state, int character, List<int> output)
     {
-        if (character < Symbol.EndMark || (character != Symbol.EndMark && character != scope?.Close.Value))
+        if (character != (scope is null ? Symbol.EndMark : Scope.Close.Value))
         {
             return decoder.Step(state, character, output);
         }

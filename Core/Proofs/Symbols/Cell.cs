@@ -89,7 +89,9 @@ internal sealed class CellTable
         }
 
         _budget.Spend(Cost.Entry + cells.Count);
-        return _unions.GetOrAdd([.. cells.Select(cell => cell.Number)], _ =>
+        int[] numbers = [.. cells.Select(cell => cell.Number)];
+        Array.Sort(numbers);
+        return _unions.GetOrAdd(new(numbers), _ =>
         {
             _budget.Spend(2L * cells.Sum(cell => cell.Set.Ranges.Count));
             return Of(CodePointSet.UnionOf(cells.Select(cell => cell.Set)))!;

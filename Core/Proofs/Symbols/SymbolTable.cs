@@ -11,11 +11,14 @@ internal sealed class SymbolTable
 {
     private const int CallsPerUnit = 4;
 
+    private static readonly int[] Offsets = [0, 1, 0x1B, 0x25D, 0x3A71, 0x4C9E6];
+
     private readonly List<Term> _terms = [];
     private readonly Dictionary<(Symbol, Symbol), Symbol> _applied = [];
     private readonly Dictionary<(Symbol, Cell), Cell> _images = [];
     private readonly Dictionary<(Symbol, Cell, Cell), Cell?> _preimages = [];
     private readonly Dictionary<(Symbol, Symbol, Cell), Cell?> _differences = [];
+    private readonly Dictionary<(Symbol, Symbol, Cell), bool> _canDiffer = [];
 
     public SymbolTable(Budget budget)
     {
@@ -118,12 +121,21 @@ internal sealed class SymbolTable
         });
     }
 
-    /// <summary>Whether two symbols stand for different characters anywhere on a cell. Its ends often tell.</summary>
+    /// <summary>Whether two symbols stand for different characters anywhere on a cell. A few members mostly show that they do.</summary>
     public bool CanDiffer(Cell cell, Symbol left, Symbol right)
     {
-        return left != right && (DifferOn(cell.Set.Min) || DifferOn(cell.Set.Max) || WhereDifferent(cell, left, right) is not null);
+        if (left == right || (left.Kind, right.Kind) == (SymbolKind.Constant, SymbolKind.Constant))
+        {
+            return left != right;
+        }
 
-        bool DifferOn(int character) => Apply(left, Symbol.Constant(character)) != Apply(right, Symbol.Constant(character));
+        return _canDiffer.GetOrAdd((left, right, cell), _ =>
+        {
+            Budget.Spend(10 * Cost.Entry);
+            var (first, second) = (TermOf(left).Function, TermOf(right).Function);
+            var samples = cell.Set.Ranges.Take(4).SelectMany(range => Offsets.Select(offset => Math.Min(range.First + offset, range.Last)));
+            return samples.Any(character => first(character) != second(character)) || WhereDifferent(cell, left, right) is not null;
+        });
     }
 
     /// <summary>The part of a cell on which two symbols stand for different characters.</summary>

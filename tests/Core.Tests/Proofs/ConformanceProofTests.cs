@@ -24,7 +24,7 @@ public class ConformanceProofTests(ITestOutputHelper output)
             {
                 try
                 {
-                    Assert.Null(new Prover(Samples.NewBudget()).FindDifference([machine], [convert()]));
+                    Assert.Null(new Prover(Samples.NewBudget(), _ => []).FindDifference([new(machine)], [new(convert())]));
                 }
                 catch (LimitExceededException)
                 {

@@ -3,6 +3,7 @@ using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Proofs;
+using TransducerGen.Core.Proofs.Passes;
 using TransducerGen.Core.Tests.Constructions;
 using TransducerGen.Core.Unicode;
 
@@ -35,7 +36,7 @@ public class RandomProofTests(ITestOutputHelper output)
         // Where all text is one letter, machines are often equal though they write it at different times.
         var left = seed % 4 == 1 ? OverOneLetter(Draw(random)) : Draw(random);
         var right = seed % 2 == 1 ? Mutations.Of(left, random) : Draw(random);
-        return (prover => prover.FindDifference([left], [right]), input => Run(left, input) != Run(right, input));
+        return (prover => prover.FindDifference([new(left)], [new(right)]), input => Run(left, input) != Run(right, input));
     });
 
     [Fact]
@@ -48,7 +49,7 @@ public class RandomProofTests(ITestOutputHelper output)
         stages[0] = seed % 2 == 1 ? Mutations.Of(stages[0], random) : stages[0];
         var regex = new Regex(pattern);
         return (
-            prover => prover.FindOutput(stages, Parse(pattern), matches),
+            prover => prover.FindOutput([.. stages.Select(stage => new MachineStage(stage))], Parse(pattern), matches),
             input => stages.Aggregate((string?)input, (text, stage) => Run(stage, text)) is { } result && regex.IsMatch(result) == matches);
     });
 
@@ -58,9 +59,11 @@ public class RandomProofTests(ITestOutputHelper output)
         var (first, second) = (Draw(random), Draw(random));
         return (seed % 3) switch
         {
-            0 => (prover => prover.FindUnsettled([first]), input => Run(first, input) is { } once && Run(first, once) != once),
-            1 => (prover => prover.FindUnrestored([first], [second]), input => Run(first, input) is { } once && Run(second, once) != input),
-            _ => (prover => prover.FindRejected([first, second]), input => Run(second, Run(first, input)) is null),
+            0 => (prover => prover.FindUnsettled([new(first)]), input => Run(first, input) is { } once && Run(first, once) != once),
+            1 => (
+                prover => prover.FindUnrestored([new(first)], [new(second)]),
+                input => Run(first, input) is { } once && Run(second, once) != input),
+            _ => (prover => prover.FindRejected([new(first), new(second)]), input => Run(second, Run(first, input)) is null),
         };
     });
 
@@ -101,7 +104,7 @@ public class RandomProofTests(ITestOutputHelper output)
             var (prove, refutes) = draw(new(seed), seed);
             try
             {
-                if (prove(new(new("Proving", new(MaxStates: 500), default))) is { } witness)
+                if (prove(new(new("Proving", new(MaxStates: 500), default), _ => [])) is { } witness)
                 {
                     Assert.True(refutes(witness.Text!), $"Seed {seed}: \"{witness.Text}\" refutes nothing.");
                     continue;
