@@ -1,7 +1,7 @@
 using TransducerGen.Core.Analysis;
-using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Proofs;
+using TransducerGen.Core.Proofs.Passes;
 using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
@@ -11,68 +11,127 @@ namespace TransducerGen.Core.Definitions;
 public sealed record Counterexample(string Input, string? Result, string? Other = null);
 
 /// <summary>
-/// Decides claims about definitions that have passed their checks. Null is a proof, and a counterexample has been replayed.
+/// Decides claims about bounded definitions. Null is a proof, and a counterexample has been run on the interpreter.
 /// Every method throws <see cref="LimitExceededException"/> for a claim that it cannot decide.
 /// </summary>
 public sealed class DefinitionProver(Limits limits, CancellationToken cancellation)
 {
-    public Counterexample? Compare(Definition left, Definition right) => Replay(
-        NewProver().FindDifference(StagesOf(left), StagesOf(right)),
-        input => new(input, Run(left, input), Run(right, input)),
-        run => run.Result != run.Other);
+    // What is tried after a proof has passed its limit gets a fraction of it.
+    private const int ShareForSecondTry = 5;
 
-    public Counterexample? FindRejected(Definition definition) =>
-        Replay(NewProver().FindRejected(StagesOf(definition)), input => new(input, Run(definition, input)), run => run.Result is null);
+    private readonly Dictionary<Definition, MachineStage> _stages = [];
+
+    /// <summary>Runs an input, and gives null unless it refutes the claim.</summary>
+    private delegate Counterexample? Trial(string input, Budget budget);
+
+    private Limits SecondTry => limits with { MaxStates = Math.Max(limits.MaxStates / ShareForSecondTry, 1) };
+
+    public Counterexample? Compare(Definition left, Definition right) => Decide(
+        prover => prover.FindDifference(StagesOf(left), StagesOf(right)),
+        (input, budget) => new Counterexample(input, Run(left, input, budget), Run(right, input, budget)) is var run
+            && run.Result != run.Other ? run : null,
+        LikelyInputs.Of([left, right]));
+
+    public Counterexample? FindRejected(Definition definition) => Decide(
+        prover => prover.FindRejected(StagesOf(definition)),
+        (input, budget) => Run(definition, input, budget) is null ? new(input, null) : null,
+        LikelyInputs.Of([definition]));
 
     public Counterexample? Refute(Claim claim, Definition definition) => claim.Kind switch
     {
         ClaimKind.Equal => Compare(definition, claim.Other!.Value.Definition),
-        ClaimKind.Idempotent => Replay(
-            NewProver().FindUnsettled(StagesOf(definition)),
-            input => InTurn(definition, definition, input),
-            run => run.Result != run.Other),
-        ClaimKind.Inverse => Replay(
-            NewProver().FindUnrestored(StagesOf(definition), StagesOf(claim.Other!.Value.Definition)),
-            input => InTurn(definition, claim.Other.Value.Definition, input),
-            run => run.Result is not null && run.Other != run.Input),
-        _ => Replay(
-            NewProver().FindOutput(StagesOf(definition), claim.Pattern!, matches: claim.Kind == ClaimKind.OutputNever),
-            input => new(input, Run(definition, input)),
-            run => run.Result is { } output && IsMatch(claim.Pattern!, output) == (claim.Kind == ClaimKind.OutputNever)),
+        ClaimKind.Idempotent => Decide(
+            prover => prover.FindUnsettled(StagesOf(definition)),
+            InTurn(definition, definition, run => run.Other != run.Result),
+            LikelyInputs.Of([definition])),
+        ClaimKind.Inverse => Decide(
+            prover => prover.FindUnrestored(StagesOf(definition), StagesOf(claim.Other!.Value.Definition)),
+            InTurn(definition, claim.Other!.Value.Definition, run => run.Other != run.Input),
+            LikelyInputs.Of([definition, claim.Other.Value.Definition])),
+        _ => FindOutput(definition, claim.Pattern!, matches: claim.Kind == ClaimKind.OutputNever),
     };
 
-    private static Counterexample? Replay(Witness? found, Func<string, Counterexample> run, Func<Counterexample, bool> refutes)
+    private static string? Run(Definition definition, string input, Budget budget) =>
+        DefinitionInterpreter.Run(definition, input, budget).Output;
+
+    private static Trial InTurn(Definition first, Definition second, Func<Counterexample, bool> refutes) => (input, budget) =>
+        Run(first, input, budget) is { } result && new Counterexample(input, result, Run(second, result, budget)) is var run && refutes(run)
+            ? run
+            : null;
+
+    private static bool IsMatch(RuleSet pattern, string text, Budget budget)
     {
-        if (found?.Text is not { } input)
+        var matches = false;
+        RuleInterpreter.Run(pattern, text, budget, _ => matches = true);
+        return matches;
+    }
+
+    private static T? UnlessTooCostly<T>(Func<T> attempt)
+    {
+        try
         {
-            return null;
+            return attempt();
+        }
+        catch (LimitExceededException)
+        {
+            return default;
+        }
+    }
+
+    private Counterexample? FindOutput(Definition definition, RuleSet pattern, bool matches)
+    {
+        return Decide(
+            prover => prover.FindOutput(StagesOf(definition), pattern, matches),
+            (input, budget) => Run(definition, input, budget) is { } output && IsMatch(pattern, output, budget) == matches
+                ? new(input, output)
+                : null,
+            LikelyInputs.Of([definition], pattern),
+            LastStagesSuffice);
+
+        // The stage that is too large is often a table at the start, which has no bearing on the shape of the output.
+        bool LastStagesSuffice() => definition.SingleStages.Skip(1).Reverse().ToList() is { Count: > 0 } lastFirst
+            && NewProver(SecondTry).RulesOutOutput(lastFirst.Select(StageOf), pattern, matches);
+    }
+
+    /// <param name="likely">Where the proof is too large, these may still refute the claim. They never prove it.</param>
+    /// <param name="provesOtherwise">A cheaper proof, which not every true claim has.</param>
+    private Counterexample? Decide(Func<Prover, Witness?> prove, Trial trial, IEnumerable<string> likely, Func<bool>? provesOtherwise = null)
+    {
+        string? input;
+        try
+        {
+            input = prove(NewProver(limits))?.Text;
+        }
+        catch (LimitExceededException)
+        {
+            if (provesOtherwise is not null && UnlessTooCostly(provesOtherwise))
+            {
+                return null;
+            }
+
+            var budget = new Budget("Trying inputs", SecondTry, cancellation);
+            if (UnlessTooCostly(() => likely.Select(text => trial(text, budget)).FirstOrDefault(run => run is not null)) is { } found)
+            {
+                return found;
+            }
+
+            throw;
         }
 
-        return run(input) is var replayed && refutes(replayed) ? replayed : throw new LimitExceededException(
+        return input is null ? null : trial(input, new("Running the counterexample", limits, cancellation)) ?? throw new LimitExceededException(
             $"The search found the input {SourceSpelling.OfString(input)}, but a run does not bear it out. This is a fault in TransducerGen.");
     }
 
-    private Prover NewProver() => new(new("The proof", limits, cancellation));
+    private Prover NewProver(Limits within) =>
+        new(new("The proof", within, cancellation), function => StagesOf(((Function)function).Definition));
 
-    private Machine[] StagesOf(Definition definition) => [.. definition.SingleStages.Select(stage => stage.IsPlain
-        ? stage.MachineWithin(limits, cancellation)
-        : throw new LimitExceededException("A proof cannot follow a call or 'otherwise reject'."))];
+    private MachineStage[] StagesOf(Definition definition) => [.. definition.SingleStages.Select(StageOf)];
 
-    private Budget RunBudget() => new("Running the counterexample", limits, cancellation);
-
-    private string? Run(Definition definition, string? input) =>
-        input is null ? null : DefinitionInterpreter.Run(definition, input, RunBudget()).Output;
-
-    private Counterexample InTurn(Definition first, Definition second, string input)
+    // The machine of rules over code units is taken before its halves are joined, which cannot always be done.
+    private MachineStage StageOf(Definition stage) => _stages.GetOrAdd(stage, _ =>
     {
-        var result = Run(first, input);
-        return new(input, result, Run(second, result));
-    }
-
-    private bool IsMatch(RuleSet pattern, string text)
-    {
-        var matches = false;
-        RuleInterpreter.Run(pattern, text, RunBudget(), _ => matches = true);
-        return matches;
-    }
+        var readsCodeUnits = stage.Rules?.ReadsCodeUnits == true;
+        var plain = readsCodeUnits ? stage with { Rules = stage.Rules! with { ReadsCodeUnits = false } } : stage;
+        return new(plain.MachineWithin(limits, cancellation), plain.MarksWithin(limits, cancellation), readsCodeUnits);
+    });
 }

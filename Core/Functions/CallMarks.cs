@@ -56,13 +56,18 @@ public sealed class CallMarks
     }));
 
     /// <summary>A text with its marks spelt for people, as in <c>Json‹text›</c>.</summary>
-    public string Reveal(string text) => string.Concat(text.Split(Escape).Select((part, index) => part switch
-    {
-        _ when index == 0 => part,
-        [Close, ..] => $"›{part[1..]}",
-        [>= (char)FirstLetter, _, ..] => $"{_calls[((part[0] - FirstLetter) * Letters) + part[1] - FirstLetter].Callee.Name}‹{part[2..]}",
-        _ => Escape + part.Substring(Math.Min(1, part.Length)),
-    }));
+    public string Reveal(string text) =>
+        string.Concat(Parse(text).Select(part => part.Text ?? (part.Opens is { } number ? $"{_calls[number].Callee.Name}‹" : "›")));
+
+    /// <summary>Each part is text, or the number of a call whose argument starts there, or neither where an argument ends.</summary>
+    public static IEnumerable<(string? Text, int? Opens)> Parse(string marked) =>
+        marked.Split(Escape).SelectMany<string, (string?, int?)>((part, index) => part switch
+        {
+            _ when index == 0 => [(part, null)],
+            [Close, ..] => [(null, null), (part[1..], null)],
+            [>= (char)FirstLetter, _, ..] => [(null, ((part[0] - FirstLetter) * Letters) + part[1] - FirstLetter), (part[2..], null)],
+            _ => [(Escape + part.Substring(Math.Min(1, part.Length)), null)],
+        });
 
     /// <summary>A marked text of n code units gives at most this many times n.</summary>
     public double Growth(bool utf8) => Calls.GroupBy(call => call.Height, call => call.Callee.Growth(utf8))
