@@ -19,7 +19,7 @@ public sealed partial class CharacterSet
     private bool HoldsAllAboveAscii => _isInverted && _packedAboveAscii is null;
 
     /// <summary>Takes all the members in a row, which may be none.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.HotLoop)]
     public int Skip<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
         where TUnit : unmanaged
     {
@@ -34,7 +34,7 @@ public sealed partial class CharacterSet
     }
 
     /// <summary>Takes as many members as there are, from <paramref name="least"/> to <paramref name="most"/>.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.HotLoop)]
     public int Take<TUnit>(ref TUnit input, int at, int length, int least, int most, ref Matches matches)
         where TUnit : unmanaged
     {
@@ -67,7 +67,7 @@ public sealed partial class CharacterSet
     }
 
     /// <summary>Takes up to <paramref name="most"/> members going left, and stops at <paramref name="floor"/>.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.HotLoop)]
     public int SkipBack<TUnit>(ref TUnit input, int at, int floor, int most, ref Matches matches)
         where TUnit : unmanaged
     {
@@ -96,7 +96,7 @@ public sealed partial class CharacterSet
         return start;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.HotLoop)]
     private int SkipMixed<TUnit>(ref TUnit input, int start, int at, int length, ref Matches matches)
         where TUnit : unmanaged
     {

@@ -19,9 +19,11 @@ internal readonly struct ThreeWithBuckets;
 internal sealed class ProbeScan<TKind> : Probes
     where TKind : struct
 {
+    [MethodImpl(Compilation.HotLoop)]
     private protected override int Scan(ref char input, int from, int length, ref Matches matches) =>
         Scan(ref input, from, length, ref _utf16, ref matches);
 
+    [MethodImpl(Compilation.HotLoop)]
     private protected override int Scan(ref byte input, int from, int length, ref Matches matches) =>
         Scan(ref input, from, length, ref _utf8, ref matches);
 

@@ -59,7 +59,7 @@ public abstract class Probes
     private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - _minLength;
 
     /// <summary>For a text too short for a vector, and for the places whose probes do not all lie in the text.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compilation.HotLoop)]
     private protected static int ScanSingly<TUnit>(ref TUnit input, int from, int last, int length, ref ProbeRow row)
         where TUnit : unmanaged
     {
