@@ -1,4 +1,5 @@
 using TransducerGen.Compiler.Planning.Rules.Matching;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
@@ -36,12 +37,14 @@ internal sealed partial class MatcherEmitter
         Code.Label(name);
         Code.Line($"{end} = at;");
         var label = method.StartRetry(name, floor!, end);
-        if (run.Hopeless is not null)
+        if (run is { Hopeless: not null, Sought: null })
         {
             method.Retries.Line($"{end} = {method.Constants.Set(run.Hopeless)}.SkipBack(ref input, {end}, {floor}, int.MaxValue, ref matches);");
         }
 
-        var before = CharacterTests.IsAscii(run.Set) ? $"{end} - 1" : $"{method.Constants.Set(run.Set)}.Before(ref input, {end}, ref matches)";
+        var before = run.Sought is not null ? $"{method.Constants.Phrase(run.Sought)}.Last(ref input, {floor}, {end}, length, ref matches)"
+            : CharacterTests.IsAscii(run.Set) ? $"{end} - 1"
+            : $"{method.Constants.Set(run.Set)}.Before(ref input, {end}, ref matches)";
         method.Retries.Line($"if ((at = {before}) < {floor}) goto {fail};");
         method.Retries.Line("if (matches.Spend()) goto Stop;");
         method.Retries.Line($"goto {name};");
@@ -50,15 +53,15 @@ internal sealed partial class MatcherEmitter
 
     private void WriteWholeRun(RunMatcher run, string? floor, string fail)
     {
-        var set = method.Constants.Set(run.Set);
-        Code.Line($"{(floor is null ? "" : $"{floor} = at; ")}{(run.Leads ? "runEnd = " : "")}at = {set}.Skip({MatcherMethod.Text});");
+        var end = run.Set == CodePointSet.All ? "length; matches.EndsAt(at, length)" : $"{method.Constants.Set(run.Set)}.Skip({MatcherMethod.Text})";
+        Code.Line($"{(floor is null ? "" : $"{floor} = at; ")}{(run.Leads ? "runEnd = " : "")}at = {end};");
         if (run.Min > 0)
         {
             // A character has at least one code unit, so this spares the counting of most runs that are too short.
             Code.Line($"if (at - {floor} < {run.Min}) goto {fail};");
             Code.Line(CharacterTests.IsAscii(run.Set)
                 ? $"{floor} += {run.Min};"
-                : $"if (({floor} = {set}.Take(ref input, {floor}, at, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
+                : $"if (({floor} = {method.Constants.Set(run.Set)}.Take(ref input, {floor}, at, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
         }
     }
 
@@ -105,8 +108,16 @@ internal sealed partial class MatcherEmitter
         }
 
         Code.Label(name);
-        var skip = run.Hopeless is null ? "" : $" = {method.Constants.Set(run.Hopeless)}.Skip({MatcherMethod.Text})";
-        Code.Line($"{(run.Leads ? "runEnd = " : "")}{end} = at{skip};");
+        if (run.Sought is not null)
+        {
+            Code.Line($"{(run.Leads ? "runEnd = length; " : "")}{end} = at = {method.Constants.Phrase(run.Sought)}.First({MatcherMethod.Text});");
+            Code.Line($"if (at < 0) goto {fail};");
+        }
+        else
+        {
+            var skip = run.Hopeless is null ? "" : $" = {method.Constants.Set(run.Hopeless)}.Skip({MatcherMethod.Text})";
+            Code.Line($"{(run.Leads ? "runEnd = " : "")}{end} = at{skip};");
+        }
 
         var label = method.StartRetry(name, count is null ? [end] : [end, count]);
         var (condition, after) = _tests.Member(run.Set);

@@ -37,7 +37,7 @@ internal sealed partial class MatcherEmitter(MatcherMethod method, SimplePattern
                 Move(method.Constants.Set(single.Set) + (single.IsBackwards ? ".Before(ref input, at, ref matches)" : $".Past({MatcherMethod.Text})"), fail);
                 return fail;
             case PhraseMatcher phrase:
-                Move($"{method.Constants.Phrase(phrase.Source, phrase.Letters)}.Past({MatcherMethod.Text})", fail);
+                Move($"{method.Constants.Phrase(phrase.Letters)}.Past({MatcherMethod.Text})", fail);
                 return fail;
             case AssertionMatcher test:
                 Code.Line($"if ({_tests.Fails(test.Assertion)}) goto {fail};");

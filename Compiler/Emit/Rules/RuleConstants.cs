@@ -52,12 +52,15 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         return layout;
     }
 
-    public string Phrase(PatternNode source, IReadOnlyList<CodePointSet> letters)
+    public string Phrase(string text) => Phrase([.. text.Select(unit => CodePointSet.Of(unit))]);
+
+    public string Phrase(IReadOnlyList<CodePointSet> letters)
     {
+        var source = new SequenceNode([.. letters.Select(letter => new SetNode(letter))]);
         List<int[]> cases = [.. letters.Select(letter => letter.CodePoints.ToArray())];
         var spellings = Enumerable.Range(0, cases.Max(members => members.Length))
             .Select(index => CSharpText.Literal(string.Concat(cases.Select(members => (char)members[Math.Min(index, members.Length - 1)]))));
-        var stem = "Phrase_" + string.Concat(cases.Take(12).Select(members => (char)members[0]).Where(unit => UnicodeTables.Word.Contains(unit) && unit < 0x500));
+        var stem = "Phrase_" + string.Concat(cases.Take(12).Select(members => (char)members[0]).Where(unit => unit < 0x500));
         return Declare("Phrase", stem.TrimEnd('_'), PatternText.Of(source), [$"new Phrase({string.Join(", ", spellings)})"]);
     }
 

@@ -4,11 +4,14 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Compiler.Planning.Rules;
 
 /// <summary>What is known of the rest of a pattern from some point on.</summary>
-/// <param name="Next">It fails if there is a next character and that is not in this set.</param>
+/// <param name="Next">It fails if there is a next character, in the direction of reading, and that is not in this set.</param>
 /// <param name="IsCertain">It never fails.</param>
 /// <param name="Boundary">It fails between two characters of this set, as it starts with <c>\b</c>.</param>
-internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Boundary = null)
+/// <param name="Literal">It fails unless this text comes next.</param>
+internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Boundary = null, string Literal = "")
 {
+    private const int MaxLiteralLength = 16;
+
     /// <summary>The end of a rule, of lookaround or of an atomic group.</summary>
     public static Follow End { get; } = new(RoughSet.All, IsCertain: true);
 
@@ -33,7 +36,7 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
                 return After(test.Then, backwards).Or(After(test.Otherwise, backwards)) with { IsCertain = false };
             case LoopNode loop:
                 // A first iteration that reads nothing leaves the character to a later one, or to what follows.
-                var iteration = (this with { Boundary = null }).After(loop.Body, backwards);
+                var iteration = Loose().After(loop.Body, backwards);
                 return loop.Min == 0 ? Or(iteration) : loop.Body.CanBeEmpty ? Or(iteration) with { IsCertain = false } : iteration;
             case RecordingNode recording:
                 return After(recording.Body, backwards);
@@ -41,8 +44,10 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
                 return After(atomic.Body, backwards);
             case RuleEndNode:
                 return End;
-            case SetNode single when !backwards:
-                return new(RoughSet.Of(single.Set), IsCertain: false);
+            case SetNode single:
+                var isLiteral = single.Set.Ranges is [var (first, last)] && first == last && (first < 128 || Simplifier.IsWideLetter(single.Set));
+                var literal = isLiteral ? (char)single.Set.Min + Literal[..Math.Min(Literal.Length, MaxLiteralLength - 1)] : "";
+                return new(RoughSet.Of(single.Set), IsCertain: false, Literal: literal);
             case WordsNode list:
                 return new(RoughSet.UnionOf(list.Words.Rows.Select(word => word[0]).Distinct().Select(RoughSet.Of)), IsCertain: false);
             case LookaroundNode lookaround when !backwards:
@@ -51,6 +56,9 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
                 return Unknown;
         }
     }
+
+    /// <summary>For after a turn of a loop, which may be followed by another in place of this.</summary>
+    public Follow Loose() => new(Next, IsCertain);
 
     public Follow Or(Follow other) => new(Next.Union(other.Next), IsCertain || other.IsCertain, Boundary == other.Boundary ? Boundary : null);
 
@@ -64,6 +72,7 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
             null when lookaround is { IsBehind: false, IsNegated: false } => End.After(lookaround.Body).Next,
             _ => RoughSet.All,
         };
-        return new(Next.Intersect(allowed), IsCertain: false, assertion is { Kind: AssertionKind.Boundary, IsNegated: false } ? assertion.Set : Boundary);
+        var boundary = assertion is { Kind: AssertionKind.Boundary, IsNegated: false } ? assertion.Set : Boundary;
+        return new(Next.Intersect(allowed), IsCertain: false, boundary, Literal);
     }
 }

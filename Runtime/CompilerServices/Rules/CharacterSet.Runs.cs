@@ -8,9 +8,6 @@ namespace TransducerGen.CompilerServices;
 // Runs of members. Each is charged by its length, as a pattern can come back to the same run again and again.
 public sealed partial class CharacterSet
 {
-    // A vector scan does this many code units in the time of one step, as a power of two.
-    private const int UnitsPerStepLog = 2;
-
 #if NET
     // At each low nibble, a bit for each high nibble: of the stops if all above ASCII are members, and else of the members.
     private readonly Vector128<byte> _listed;
@@ -29,7 +26,7 @@ public sealed partial class CharacterSet
             return SkipMixed(ref input, at, end, length, ref matches);
         }
 
-        matches.Fuel -= (end - at) >> UnitsPerStepLog;
+        matches.Fuel -= (end - at) >> Matches.UnitsPerStepLog;
         return end;
     }
 
@@ -62,7 +59,7 @@ public sealed partial class CharacterSet
             }
         }
 
-        matches.Fuel -= taken >> UnitsPerStepLog;
+        matches.Fuel -= taken >> Matches.UnitsPerStepLog;
         return taken >= least ? at : -1;
     }
 
@@ -73,17 +70,11 @@ public sealed partial class CharacterSet
     {
         var start = at;
 #if NET
-        if (most == int.MaxValue && HoldsAllAboveAscii && Lanes.Has128)
+        if (most == int.MaxValue && HoldsAllAboveAscii && Lanes.Has128 && at > floor)
         {
-            for (; start - floor >= 16; start -= 16)
-            {
-                if (Stops<TUnit, Lanes128<Sixteen>>(ref Units.Add(ref input, start - 16), passesOthers: true) is not 0 and var stops)
-                {
-                    start += BitOperations.Log2(stops) - 15;
-                    break;
-                }
-            }
-
+            start = Lanes.Has256 && start >= 32 ? SkipBlocksBack<TUnit, Lanes256>(ref input, start, floor)
+                : start >= 8 ? SkipBlocksBack<TUnit, Lanes128<Eight>>(ref input, start, floor)
+                : start;
             start = matches.Align(ref input, start, at);
         }
 #endif
@@ -92,7 +83,7 @@ public sealed partial class CharacterSet
             start = before;
         }
 
-        matches.Fuel -= (at - start) >> UnitsPerStepLog;
+        matches.Fuel -= (at - start) >> Matches.UnitsPerStepLog;
         return start;
     }
 
@@ -160,6 +151,25 @@ public sealed partial class CharacterSet
 
         var lastStops = Stops<TUnit, TLanes>(ref Units.Add(ref input, last), passesOthers) | (1ul << TLanes.Count);
         return at + BitOperations.TrailingZeroCount(lastStops >> (at - last));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipBlocksBack<TUnit, TLanes>(ref TUnit input, int at, int floor)
+        where TUnit : unmanaged
+        where TLanes : struct, ILanes<TLanes>
+    {
+        while (at > floor)
+        {
+            var block = Math.Max(0, at - TLanes.Count);
+            if ((Stops<TUnit, TLanes>(ref Units.Add(ref input, block), passesOthers: true) & ((1ul << (at - block)) - 1)) is not 0 and var stops)
+            {
+                return Math.Max(floor, block + BitOperations.Log2(stops) + 1);
+            }
+
+            at = block;
+        }
+
+        return floor;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

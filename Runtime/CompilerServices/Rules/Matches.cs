@@ -6,6 +6,9 @@ namespace TransducerGen.CompilerServices;
 /// </summary>
 public ref struct Matches
 {
+    /// <summary>A vector scan is charged one step for this many code units, as a power of two.</summary>
+    internal const int UnitsPerStepLog = 2;
+
     // In _cuts. Any cut makes it negative, so that one test covers the cuts and the fuel.
     private const long PossibleCut = int.MinValue;
     private const long CertainCut = PossibleCut | 1;

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Room on the stack for the notes of <see cref="Matches"/>. For stackalloc, the JIT would guard the stack and copy the arguments.</summary>
+/// <remarks>A method that has one must not be inlined into code of the user's, nor that code into it: the JIT would then clear it.</remarks>
 [StructLayout(LayoutKind.Sequential, Size = Length * sizeof(int))]
 internal readonly struct NoteBuffer
 {

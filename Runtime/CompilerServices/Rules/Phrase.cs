@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>A literal above ASCII, whose length differs between the encodings. It is compared several characters at a time.</summary>
+/// <summary>A literal in both encodings, which is compared and sought several characters at a time.</summary>
 /// <param name="spellings">
 /// Of one length, with no surrogates. At each place, the character of any of them matches; that is how case is ignored.
 /// </param>
@@ -12,6 +12,8 @@ public sealed class Phrase(params string[] spellings)
 {
     private readonly string _first = spellings[0];
     private byte[]? _firstAsUtf8;
+
+    private ReadOnlySpan<byte> Utf8 => _firstAsUtf8 ??= Units.Encode<byte>(_first);
 
     /// <summary>The offset after the phrase if it stands at <paramref name="at"/>, and else -1.</summary>
     public int Past<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
@@ -35,22 +37,59 @@ public sealed class Phrase(params string[] spellings)
         return at;
     }
 
+    /// <summary>The first offset from <paramref name="at"/> on where the first spelling stands, or -1.</summary>
+    public int First<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
+        where TUnit : unmanaged
+    {
+        var found = Seek(ref Units.Add(ref input, at), length - at, last: false);
+        matches.Fuel -= (found < 0 ? length - at : found) >> Matches.UnitsPerStepLog;
+        return found < 0 && matches.EndsAt(length, length) ? -1 : at + found;
+    }
+
+    /// <summary>The last offset from <paramref name="floor"/> to before <paramref name="end"/> where the first spelling stands, or -1.</summary>
+    public int Last<TUnit>(ref TUnit input, int floor, int end, int length, ref Matches matches)
+        where TUnit : unmanaged
+    {
+        var rest = (typeof(TUnit) == typeof(byte) ? Utf8.Length : _first.Length) - 1;
+        var limit = matches.EndsWithin(rest, end, length) ? length : end + rest;
+        var found = Seek(ref Units.Add(ref input, floor), limit - floor, last: true);
+        matches.Fuel -= (end - floor - found) >> Matches.UnitsPerStepLog;
+        return found < 0 ? -1 : floor + found;
+    }
+
+    private unsafe int Seek<TUnit>(ref TUnit text, int length, bool last)
+        where TUnit : unmanaged
+    {
+        fixed (TUnit* first = &text)
+        {
+            return typeof(TUnit) == typeof(byte) ? Seek(new(first, length), Utf8) : Seek(new(first, length), _first.AsSpan());
+        }
+
+        int Seek<T>(ReadOnlySpan<T> units, ReadOnlySpan<T> sought)
+            where T : IEquatable<T> => last ? units.LastIndexOf(sought) : units.IndexOf(sought);
+    }
+
     // The quick test knows only the first spellings, so 0 proves nothing.
     private unsafe int SurelyLength<TUnit>(ref TUnit text, int available)
         where TUnit : unmanaged
     {
 #if NET
-        if (typeof(TUnit) == typeof(byte))
+        if (typeof(TUnit) == typeof(char))
         {
-            var utf8 = _firstAsUtf8 ??= Units.Encode<byte>(_first);
-            return MemoryMarshal.CreateSpan(ref Units.Bytes(ref text, 0), available).StartsWith(utf8) ? utf8.Length : 0;
+            return available >= _first.Length && _first.Length >= 4 && StandsInFours(ref text) ? _first.Length : 0;
         }
-
-        if (available < _first.Length || _first.Length < 4)
+#endif
+        fixed (TUnit* first = &text)
         {
-            return 0;
+            var bytes = typeof(TUnit) == typeof(byte) ? Utf8 : MemoryMarshal.AsBytes(_first.AsSpan());
+            var units = bytes.Length / sizeof(TUnit);
+            return units <= available && new ReadOnlySpan<byte>(first, bytes.Length).SequenceEqual(bytes) ? units : 0;
         }
+    }
+#if NET
 
+    private bool StandsInFours<TUnit>(ref TUnit text)
+    {
         var second = spellings[Math.Min(1, spellings.Length - 1)];
         for (var next = 0; next < _first.Length; next += 4)
         {
@@ -59,23 +98,16 @@ public sealed class Phrase(params string[] spellings)
             var same = Vector128.Equals(units, Four(ref Units.First(_first), index)) | Vector128.Equals(units, Four(ref Units.First(second), index));
             if (same != Vector128<ushort>.AllBitsSet)
             {
-                return 0;
+                return false;
             }
         }
 
-        return _first.Length;
+        return true;
 
         static Vector128<ushort> Four<T>(ref T units, int index) =>
             Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(ref Units.Bytes(ref units, index))).AsUInt16();
-#else
-        fixed (TUnit* first = &text)
-        {
-            var bytes = typeof(TUnit) == typeof(byte) ? _firstAsUtf8 ??= Units.Encode<byte>(_first) : MemoryMarshal.AsBytes(_first.AsSpan());
-            var units = MemoryMarshal.Cast<byte, TUnit>(bytes).Length;
-            return units <= available && new ReadOnlySpan<byte>(first, bytes.Length).SequenceEqual(bytes) ? units : 0;
-        }
-#endif
     }
+#endif
 
     private bool HasAt(int index, int character)
     {

@@ -7,8 +7,10 @@ public abstract partial class Rewriter
     private const int MaxNotes = 1 << 24;
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public sealed override string Transform(string input) => Replace(Argument.NotNull(input).AsSpan(), input);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private protected sealed override string ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) => Replace(input, original);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -146,6 +146,7 @@ public abstract partial class Rewriter : TextTransducer
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
@@ -171,6 +172,7 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     // Most inputs have few matches and need no interpreter, so that case has no pool and no finally block.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
         where TUnit : unmanaged
     {

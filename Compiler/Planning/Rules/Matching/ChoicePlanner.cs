@@ -21,7 +21,7 @@ internal static class ChoicePlanner
         {
             var rivals = switches ? groups.First(group => group.Contains(index)) : Enumerable.Range(0, firsts.Count);
             var next = rivals.Where(rival => rival > index).Select(rival => (int?)rival).Min();
-            var yields = next is not null && !follow.IsCertain && (choice.Branches[index].CanBeEmpty || backwards || firsts[index].MayOverlap(later));
+            var yields = next is not null && !follow.IsCertain && (choice.Branches[index].CanBeEmpty || firsts[index].MayOverlap(later));
 
             branches[index] = new(plan(choice.Branches[index]), next, yields);
             later = later.Union(firsts[index]);

@@ -34,9 +34,17 @@ internal sealed record PhraseMatcher(PatternNode Source, IReadOnlyList<CodePoint
 internal sealed record SetMatcher(PatternNode Source, CodePointSet Set) : Matcher(Source);
 
 /// <summary>A loop over one set.</summary>
-/// <param name="Hopeless">Members at which what follows fails at once, so that a scan can pass them; null if too few to repay that.</param>
-/// <param name="Leads">Whether it starts the pattern, so that when the attempt fails, one from a later start in the run would too.</param>
-internal sealed record RunMatcher(PatternNode Source, CodePointSet Set, int Min, int? Max, Greed Greed, CodePointSet? Hopeless, bool Leads) : Matcher(Source);
+internal sealed record RunMatcher(PatternNode Source, CodePointSet Set, int Min, int? Max, Greed Greed) : Matcher(Source)
+{
+    /// <summary>Members at which what follows fails at once, so that a scan can pass them; null if that would not pay.</summary>
+    public CodePointSet? Hopeless { get; init; }
+
+    /// <summary>The literal that must follow, if it pays to search for that instead.</summary>
+    public string? Sought { get; init; }
+
+    /// <summary>Whether it starts the pattern, so that when the attempt fails, one from a later start in the run would too.</summary>
+    public bool Leads { get; init; }
+}
 
 internal sealed record LoopMatcher(PatternNode Source, Matcher Body, int Min, int? Max, Greed Greed) : Matcher(Source);
 

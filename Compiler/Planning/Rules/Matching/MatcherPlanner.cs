@@ -38,6 +38,8 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
 
     private static bool IsAscii(CodePointSet set) => set.IsEmpty || set.Max < 128;
 
+    private static bool IsNarrow(CodePointSet set) => RoughSet.Of(set).Frequency < 0.85;
+
     private static IReadOnlyList<int> UndoneBy(IEnumerable<Matcher> parts) => [.. parts.SelectMany(part => part.Undoes).Distinct()];
 
     private static Matcher Once(Matcher matcher) => matcher.Retries ? new AtomicMatcher(matcher.Source, matcher) { Undoes = matcher.Undoes } : matcher;
@@ -138,16 +140,25 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         var takesAll = !RoughSet.Of(set).MayOverlap(follow.Next) || endsWord || (follow.IsCertain && !loop.IsLazy);
         var (min, max) = (loop.Min - unrolled, (loop.IsLazy && follow.IsCertain ? loop.Min : loop.Max) - unrolled);
         var greed = takesAll || min == max ? Greed.Possessive : loop.IsLazy ? Greed.Lazy : Greed.Greedy;
-        var seeks = greed != Greed.Possessive && max is null && follow.Next.Frequency < MostSought;
+        var seeks = greed != Greed.Possessive && max is null && follow.Next.Frequency < MostSought && (greed == Greed.Lazy || !IsNarrow(set));
         var source = new LoopNode(loop.Body, min, max, loop.IsLazy);
         var hopeless = !seeks ? null : greed == Greed.Lazy ? set.Intersect(follow.Next.Outside()) : follow.Next.Outside();
-        return new(source, set, min, max, greed, hopeless, ReferenceEquals(loop, Leading) && max is null) { Retries = greed != Greed.Possessive };
+
+        // Going forwards, a search for a literal would not notice the end of the run, unless that is the end of the text.
+        var seeksLiteral = follow.Literal.Length > 1 && (greed == Greed.Greedy || (greed == Greed.Lazy && set == CodePointSet.All)) && max is null;
+        return new(source, set, min, max, greed)
+        {
+            Retries = greed != Greed.Possessive,
+            Hopeless = hopeless,
+            Sought = seeksLiteral && !IsNarrow(set) ? follow.Literal : null,
+            Leads = ReferenceEquals(loop, Leading) && max is null,
+        };
     }
 
     private LoopMatcher Loop(LoopNode loop, Follow follow)
     {
         var max = loop.IsLazy && follow.IsCertain ? loop.Min : loop.Max;
-        var iteration = (follow with { Boundary = null }).After(loop.Body, Backwards);
+        var iteration = follow.Loose().After(loop.Body, Backwards);
 
         // After an iteration come more of them, or the rest. While more are required, success is not certain.
         var afterBody = new Follow(iteration.Next.Union(follow.Next), follow.IsCertain && loop.Min <= 1);

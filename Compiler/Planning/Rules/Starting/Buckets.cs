@@ -11,12 +11,9 @@ internal static class Buckets
     // The keys that a unit above ASCII can have: 0, and all from 0x80 on.
     private static readonly Block[] AboveAscii = [new(Lows: 1, Highs: 1), new(Lows: 0xFFFF, Highs: 0xFF00)];
 
-    public static List<ProbeSpec> Assign(List<Row> rows, IReadOnlyList<int> offsets)
+    public static List<ProbeSpec> Assign(List<Row> rows, IReadOnlyList<Column> columns)
     {
-        // Only the low byte tells the letters of a script apart.
-        int[] masks = [.. offsets.Select(offset =>
-            rows.Exists(row => row[offset].Letters?.Max() > 0xFF) && !rows.Exists(row => row[offset].IsOpenAboveAscii) ? 0xFF : 0xFFFF)];
-
+        List<int> offsets = [.. columns.Select(column => column.Offset)], masks = [.. columns.Select(column => column.IsLowByte ? 0xFF : 0xFFFF)];
         var entries = rows.SelectMany(row => EntriesOf([.. offsets.Select((offset, probe) => BlocksOf(row[offset], masks[probe]))]));
         List<Block[]> buckets = [.. Enumerable.Range(0, Count).Select(_ => new Block[offsets.Count])];
         foreach (var entry in entries.OrderByDescending(ShareOf))
@@ -43,6 +40,11 @@ internal static class Buckets
     // High nibbles that go with the same low nibbles make one block.
     private static List<Block> BlocksOf(Cell cell, int mask)
     {
+        if (mask == 0xFF && cell.IsOpenAboveAscii)
+        {
+            return [new(Lows: 0xFFFF, Highs: 0xFFFF)];
+        }
+
         var lowsOfHigh = new int[16];
         var letters = cell.Letters ?? [];
         foreach (var key in cell.Set.Ascii.Concat(letters.Select(letter => letter & mask).Where(key => key <= 0xFF)))

@@ -1,13 +1,17 @@
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
+/// <summary>What a probe looks at.</summary>
+/// <param name="IsLowByte">Whether it sees only the low byte of the unit, which tells the letters of a script apart.</param>
+internal readonly record struct Column(int Offset, bool IsLowByte);
+
 /// <summary>A choice of probes for some rows.</summary>
-/// <param name="Offsets">Ascending.</param>
+/// <param name="Columns">In the order of their offsets.</param>
 /// <param name="HasKeys">Whether each probe compares with one key, which is cheaper than looking up buckets.</param>
 /// <param name="Share">Of all places, those that are expected to pass.</param>
-internal sealed record ProbeChoice(IReadOnlyList<int> Offsets, bool HasKeys, double Share)
+internal sealed record ProbeChoice(IReadOnlyList<Column> Columns, bool HasKeys, double Share)
 {
     /// <summary>Of scanning one character, in processor cycles.</summary>
-    public double ScanCost => (HasKeys ? 0.5 + (1.5 * Offsets.Count) : 1 + (3.2 * Offsets.Count)) / 32;
+    public double ScanCost => (HasKeys ? 0.5 + (1.5 * Columns.Count) : 1 + (3.2 * Columns.Count)) / 32;
 }
 
 /// <summary>Chooses the few offsets at which rows are best told from everyday text.</summary>
@@ -30,16 +34,16 @@ internal static class ProbePlanner
 
     public static ProbePlan Plan(List<Row> rows, ProbeChoice choice, int minLength)
     {
-        var sought = choice.Offsets.Select(offset => (offset, RoughSet.UnionOf(rows.Select(row => row[offset].Set))));
+        var sought = choice.Columns.Select(column => (column.Offset, RoughSet.UnionOf(rows.Select(row => row[column.Offset].Set))));
         var hasLetters = rows.Exists(row => row.Ahead.Any(cell => cell.Letters is not null));
         return new(minLength, Specify(rows, choice), hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice) : null, [.. sought]);
     }
 
     private static List<ProbeSpec> SpecifyUtf8(List<Row> rows, ProbeChoice like) =>
-        Specify(rows, Greedily(rows, like.HasKeys, like.Offsets.Count).Last());
+        Specify(rows, Greedily(rows, like.HasKeys, like.Columns.Count).Last());
 
     private static List<ProbeSpec> Specify(List<Row> rows, ProbeChoice choice) =>
-        choice.HasKeys ? [.. choice.Offsets.Select(offset => KeyAt(rows, offset).Probe)] : Buckets.Assign(rows, choice.Offsets);
+        choice.HasKeys ? [.. choice.Columns.Select(column => KeyAt(rows, column.Offset).Probe)] : Buckets.Assign(rows, choice.Columns);
 
     private static IEnumerable<ProbeChoice> ChoicesFor(List<Row> rows) => rows.Exists(row => row.Ahead.Count + row.Behind.Count == 0)
         ? []
@@ -49,23 +53,29 @@ internal static class ProbePlanner
     private static List<ProbeChoice> Greedily(List<Row> rows, bool hasKeys, int most)
     {
         var first = -rows.Max(row => row.Behind.Count);
-        var count = rows.Max(row => row.Ahead.Count) - first;
+        List<Column> columns = [];
+        for (int offset = first, end = rows.Max(row => row.Ahead.Count); offset < end; offset++)
+        {
+            columns.Add(new(offset, IsLowByte: false));
+            columns.AddRange(!hasKeys && rows.Exists(row => row[offset].Letters?.Max() > 0xFF) ? [new(offset, IsLowByte: true)] : []);
+        }
+
         List<double[]> frequencies = hasKeys
-            ? [[.. Enumerable.Range(first, count).Select(offset => KeyAt(rows, offset).Frequency)]]
-            : rows.ConvertAll(row => Enumerable.Range(first, count).Select(offset => row[offset].Frequency).ToArray());
+            ? [[.. columns.Select(column => KeyAt(rows, column.Offset).Frequency)]]
+            : rows.ConvertAll(row => columns.Select(column => row[column.Offset].FrequencyBy(column.IsLowByte)).ToArray());
 
         List<ProbeChoice> choices = [];
         for (List<int> chosen = []; chosen.Count < most;)
         {
             var (best, least) = (chosen.FirstOrDefault(), double.MaxValue);
-            for (var index = 0; index < count; index++)
+            for (var index = 0; index < columns.Count; index++)
             {
                 var share = chosen.Contains(index) ? double.MaxValue : ShareOf(frequencies, [.. chosen, index]);
                 (best, least) = share < least ? (index, share) : (best, least);
             }
 
             chosen.Add(best);
-            choices.Add(new([.. chosen.Select(index => index + first).OrderBy(offset => offset)], hasKeys, ShareOf(frequencies, chosen)));
+            choices.Add(new([.. chosen.OrderBy(index => index).Select(index => columns[index])], hasKeys, ShareOf(frequencies, chosen)));
         }
 
         return choices;

@@ -9,8 +9,8 @@ namespace TransducerGen.Compiler.Planning.Rules.Starting;
 internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 {
     // A pattern that spells a letter is used on text in that script. The first byte of a letter says little more than the script.
-    private const double LetterFrequency = 0.025;
-    private const double LeadByteFrequency = 0.25;
+    private const double LetterFrequency = 0.01;
+    private const double ScriptFrequency = 0.25;
 
     public static Cell Any { get; } = new(RoughSet.All);
 
@@ -18,12 +18,19 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 
     public double Frequency { get; init; } = Letters is null ? Set.Frequency : Set.OnlyAscii.Frequency + (Letters.Count * LetterFrequency);
 
+    /// <summary>As a probe sees it. Above Latin-1 it tells only that a unit is not ASCII, or else only its low byte.</summary>
+    public double FrequencyBy(bool lowByte) =>
+        lowByte && IsOpenAboveAscii ? 1
+        : Letters is null || Letters.Max() <= 0xFF ? Frequency
+        : lowByte ? Frequency + Letters.Select(letter => letter & 0xFF).Where(key => key < 128).Sum(CharacterFrequency.OfAscii)
+        : Frequency + ScriptFrequency;
+
     /// <summary>A cell for each byte of a letter above ASCII; empty if its cases differ in length.</summary>
     public IEnumerable<Cell> InUtf8()
     {
         List<byte[]> cases = [.. Letters!.Select(letter => Encoding.UTF8.GetBytes(CodePoints.ToText(letter)))];
         return Enumerable.Range(0, cases.TrueForAll(bytes => bytes.Length == cases[0].Length) ? cases[0].Length : 0).Select(index =>
-            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = LeadByteFrequency } : cell);
+            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = ScriptFrequency } : cell);
     }
 
     public Cell Union(Cell other) => new(

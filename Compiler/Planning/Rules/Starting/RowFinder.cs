@@ -150,6 +150,6 @@ internal sealed class RowFinder(bool isAtStart)
             cells.Add(new(RoughSet.Of(single.Set)));
         }
 
-        return cells;
+        return cells.Count == 0 && !body.CanBeEmpty ? [new(Follow.End.After(body, backwards: true).Next)] : cells;
     }
 }

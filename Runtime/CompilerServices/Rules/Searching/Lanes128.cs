@@ -5,10 +5,12 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>As a type argument, how many code units a <see cref="Lanes128{TCount}"/> holds.</summary>
+/// <summary>As a type argument, how many code units a <see cref="Lanes128{TCount}"/> holds: its size.</summary>
+[StructLayout(LayoutKind.Sequential, Size = 8)]
 internal readonly struct Eight;
 
 /// <inheritdoc cref="Eight"/>
+[StructLayout(LayoutKind.Sequential, Size = 16)]
 internal readonly struct Sixteen;
 
 /// <summary>16 code units, or 8 for a short input, with SSSE3 or on Arm64.</summary>
@@ -17,9 +19,17 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
 {
     private readonly Vector128<byte> _bytes = bytes;
 
-    public static int Count => typeof(TCount) == typeof(Eight) ? 8 : 16;
+    public static int Count
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Unsafe.SizeOf<TCount>();
+    }
 
-    public static ulong All => typeof(TCount) == typeof(Eight) ? 0xFFul : 0xFFFFul;
+    public static ulong All
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (1ul << Unsafe.SizeOf<TCount>()) - 1;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> operator &(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes & right._bytes);

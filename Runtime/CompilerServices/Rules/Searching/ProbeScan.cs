@@ -19,56 +19,46 @@ internal readonly struct ThreeWithBuckets;
 internal sealed class ProbeScan<TKind> : Probes
     where TKind : struct
 {
-    [MethodImpl(Compilation.HotLoop)]
-    private protected override int Scan(ref char input, int from, int length, ref Matches matches) =>
-        Scan(ref input, from, length, ref _utf16, ref matches);
-
-    [MethodImpl(Compilation.HotLoop)]
-    private protected override int Scan(ref byte input, int from, int length, ref Matches matches) =>
-        Scan(ref input, from, length, ref _utf8, ref matches);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected override int Scan(ref char input, int from, int length, ref Matches matches) => Scan<char>(ref input, from, length, ref matches);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Scan<TUnit>(ref TUnit input, int from, int length, ref ProbeRow row, ref Matches matches)
+    private protected override int Scan(ref byte input, int from, int length, ref Matches matches) => Scan<byte>(ref input, from, length, ref matches);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Scan<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
     {
-        var last = LastPlace(length, ref matches);
-        if (from > last)
+        ref var row = ref RowFor<TUnit>();
+        if (from > LastPlace(length, ref matches))
         {
             return int.MaxValue;
-        }
-
-        if (from < row.Behind)
-        {
-            return from;
         }
 #if NET
 
         // Counted from the first probe, the places before this have all their probes in the text.
         var whole = length - row.Reach;
-        if (Lanes.Has128 && whole >= 8 && from - row.Behind < whole)
+        if (Lanes.Has128 && whole >= 8 && (uint)(from - row.Behind) < (uint)whole)
         {
-            var start = from - row.Behind;
-            var found = Lanes.Has512 && whole >= 64 ? ByBlocks<TUnit, Lanes512>(ref input, start, whole, ref row, ref matches)
-                : Lanes.Has256 && whole >= 32 ? ByBlocks<TUnit, Lanes256>(ref input, start, whole, ref row, ref matches)
-                : whole >= 16 ? ByBlocks<TUnit, Lanes128<Sixteen>>(ref input, start, whole, ref row, ref matches)
-                : ByBlocks<TUnit, Lanes128<Eight>>(ref input, start, whole, ref row, ref matches);
-            from = whole + row.Behind;
-            if (found != int.MaxValue || from > last)
-            {
-                return found;
-            }
+            // Each width has a method of its own, so that a first call compiles only the one that it needs.
+            return Lanes.Has512 && whole >= 64 ? ByBlocks<TUnit, Lanes512>(ref input, from, length, ref matches)
+                : Lanes.Has256 && whole >= 32 ? ByBlocks<TUnit, Lanes256>(ref input, from, length, ref matches)
+                : whole >= 16 ? ByBlocks<TUnit, Lanes128<Sixteen>>(ref input, from, length, ref matches)
+                : ByBlocks<TUnit, Lanes128<Eight>>(ref input, from, length, ref matches);
         }
 #endif
 
-        return ScanSingly(ref input, from, last, length, ref row);
+        return from < row.Behind ? from : ScanSingly(ref input, from, length, ref matches);
     }
 #if NET
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ByBlocks<TUnit, TLanes>(ref TUnit input, int start, int whole, ref ProbeRow row, ref Matches matches)
+    [MethodImpl(Compilation.HotLoop)]
+    private int ByBlocks<TUnit, TLanes>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
         where TLanes : struct, ILanes<TLanes>
     {
+        ref var row = ref RowFor<TUnit>();
+
         // Locals, so that they stay in registers. The JIT drops those that this kind does not use.
         ref var first = ref Units.Add(ref input, row.First.Offset);
         ref var second = ref Units.Add(ref input, row.Second.Offset);
@@ -81,36 +71,46 @@ internal sealed class ProbeScan<TKind> : Probes
         TLanes high1 = TLanes.Table(row.First.ByHighNibble()), high2 = TLanes.Table(row.Second.ByHighNibble());
         var high3 = TLanes.Table(row.Third.ByHighNibble());
 
-        nint block = start, lastBlock = whole - TLanes.Count;
-        ulong passed;
+        nint block = from - row.Behind, lastBlock = length - row.Reach - TLanes.Count;
+        var (overlap, none) = (0, hasKeys ? 0 : TLanes.All);
+        TLanes result;
         while (true)
         {
-            var loaded = Math.Min(block, lastBlock);
-            var result = Test(ref Unsafe.Add(ref first, loaded), mask1, low1, high1);
+            if (block >= lastBlock)
+            {
+                (overlap, block) = ((int)(block - lastBlock), lastBlock);
+            }
+
+            result = Test(ref Unsafe.Add(ref first, block), mask1, low1, high1);
             if (typeof(TKind) != typeof(OneKey) && typeof(TKind) != typeof(OneWithBuckets))
             {
-                var other = Test(ref Unsafe.Add(ref second, loaded), mask2, low2, high2);
+                var other = Test(ref Unsafe.Add(ref second, block), mask2, low2, high2);
                 result = hasKeys ? result | other : result & other;
             }
 
             if (typeof(TKind) == typeof(ThreeWithBuckets))
             {
-                result &= Test(ref Unsafe.Add(ref third, loaded), mask3, low3, high3);
+                result &= Test(ref Unsafe.Add(ref third, block), mask3, low3, high3);
             }
 
-            var none = hasKeys ? 0 : TLanes.All;
-            if (block >= lastBlock || TLanes.Zeros(result) != none)
+            if (TLanes.Zeros(result) != none || block == lastBlock)
             {
-                passed = (TLanes.Zeros(TLanes.InOrder<TUnit>(result)) ^ none) >> (int)(block - loaded);
                 break;
             }
 
             block += TLanes.Count;
         }
 
-        matches.Block = (int)block + row.Behind;
-        matches.Candidates = passed;
-        return passed == 0 ? int.MaxValue : (int)block + row.Behind + BitOperations.TrailingZeroCount(passed);
+        var passed = (TLanes.Zeros(TLanes.InOrder<TUnit>(result)) ^ none) >> overlap;
+        var place = (int)block + overlap + row.Behind;
+        (matches.Block, matches.Candidates) = (place, passed);
+        if (passed != 0)
+        {
+            return place + BitOperations.TrailingZeroCount(passed);
+        }
+
+        from = (int)lastBlock + TLanes.Count + row.Behind;
+        return from > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
     }
 
     /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>

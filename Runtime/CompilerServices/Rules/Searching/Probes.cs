@@ -3,8 +3,8 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
 public abstract class Probes
 {
-    private protected ProbeRow _utf16;
-    private protected ProbeRow _utf8;
+    private ProbeRow _utf16;
+    private ProbeRow _utf8;
     private int _minLength;
 
     private protected Probes()
@@ -54,16 +54,20 @@ public abstract class Probes
 
     private protected abstract int Scan(ref byte input, int from, int length, ref Matches matches);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected ref ProbeRow RowFor<TUnit>() => ref typeof(TUnit) == typeof(char) ? ref _utf16 : ref _utf8;
+
     /// <summary>The last place that may have room for a match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - _minLength;
 
     /// <summary>For a text too short for a vector, and for the places whose probes do not all lie in the text.</summary>
     [MethodImpl(Compilation.HotLoop)]
-    private protected static int ScanSingly<TUnit>(ref TUnit input, int from, int last, int length, ref ProbeRow row)
+    private protected int ScanSingly<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
     {
-        for (; from <= last; from++)
+        ref var row = ref RowFor<TUnit>();
+        for (var last = LastPlace(length, ref matches); from <= last; from++)
         {
             var start = from - row.Behind;
             var buckets = BucketsAt(ref input, start, length, ref row.First);
