@@ -37,7 +37,6 @@ internal static class RewriterEmitter
             code.Gap();
             code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
-            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             using (code.Block("private static void Match<TUnit>(ref TUnit input, int length, ref Matches matches) where TUnit : unmanaged"))
             using (code.Block("unchecked"))
             {

@@ -81,18 +81,18 @@ internal sealed class RuleConstants(bool readsCodeUnits)
 
     public string Probes(string stem, ProbePlan plan)
     {
-        List<string> lines = [$"Probes.For(minLength: {plan.MinLength},", $"    utf16: new[] {{ {Spell(plan.Utf16)} }}"];
+        List<string> lines = [$"Probes.For(minLength: {plan.MinLength}, utf16: new[]", .. Spell(plan.Utf16)];
         if (plan.Utf8 is not null)
         {
-            lines[^1] += ",";
-            lines.Add($"    utf8: new[] {{ {Spell(plan.Utf8)} }}");
+            lines[^1] += ", utf8: new[]";
+            lines.AddRange(Spell(plan.Utf8));
         }
 
         lines[^1] += ")";
         return Declare("Probes", stem, RuleDescriptions.Sought(plan), lines);
 
-        static string Spell(IEnumerable<ProbeSpec> probes) => string.Join(", ", probes.Select(probe => FormattableString.Invariant(
-            $"new Probe({probe.Offset}, 0x{probe.Mask:X}, {(probe.Buckets is null ? CSharpText.Value(probe.Key) : Table(probe.Buckets))})")));
+        static IEnumerable<string> Spell(IEnumerable<ProbeSpec> probes) => ["{", .. probes.Select(probe => FormattableString.Invariant(
+            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {(probe.Buckets is null ? CSharpText.Value(probe.Key) : Table(probe.Buckets))}),")), "}"];
 
         static string Table(IEnumerable<byte> buckets) => $"\"{string.Concat(buckets.Select(bits => bits == 0 ? @"\0" : $@"\x{bits:X}"))}\"";
     }

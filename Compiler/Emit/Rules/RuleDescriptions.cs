@@ -1,4 +1,5 @@
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Compiler.Planning.Rules;
 using TransducerGen.Compiler.Planning.Rules.Starting;
 using TransducerGen.Core.Patterns.Parsing;
 
@@ -15,8 +16,12 @@ internal static class RuleDescriptions
         $"  Attempts are made {string.Join(", and ", Places(plan.Start).DefaultIfEmpty("nowhere, as nothing can match"))}.",
     ];
 
-    public static string Sought(ProbePlan plan) => string.Join(", ", plan.Sought.Distinct().Select(probe =>
-        FormattableString.Invariant($"{PatternText.Of(new SetNode(probe.Set.OnlyAscii.ToSet()))}{(probe.Set.HasAboveAscii ? " or above ASCII" : "")} at {probe.Offset}")));
+    public static string Sought(ProbePlan plan) => "Finds " + string.Join(
+        ", with ", plan.Sought.Select(probe => FormattableString.Invariant($"{Describe(probe.Set)} at offset {probe.Offset}")).Distinct());
+
+    private static string Describe(RoughSet set) =>
+        (set.Low | set.High) == 0 && set.HasAboveAscii ? "a character above ASCII"
+        : PatternText.Of(new SetNode(set.OnlyAscii.ToSet())) + (set.HasAboveAscii ? " or a character above ASCII" : "");
 
     private static IEnumerable<string> Places(StartPlan start)
     {

@@ -130,14 +130,12 @@ public ref struct Matches
         return mayContinue && !ReadsCodeUnits ? AlignWithin(ref input, at, length) : at;
     }
 
-    /// <summary>Readies a default value for a whole text.</summary>
+    /// <summary>The caller copies the notes that there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Start(Span<int> notes, int notesPerMatch, long fuel, bool readsCodeUnits)
+    internal void MoveNotesTo(Span<int> notes, int notesPerMatch)
     {
         Notes = notes;
         NoteLimit = notes.Length - notesPerMatch;
-        Fuel = fuel;
-        ReadsCodeUnits = readsCodeUnits;
     }
 
     internal void ForgetCuts() => _cuts = 0;

@@ -7,21 +7,18 @@ public abstract partial class Rewriter
     private const int MaxNotes = 1 << 24;
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public sealed override string Transform(string input) => Replace(Argument.NotNull(input).AsSpan(), input);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private protected sealed override string ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) => Replace(input, original);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string Allocate(long length) => new('\0', length <= Pool.MaxLength ? (int)length : throw Pool.TooLong());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe string Replace(ReadOnlySpan<char> input, string? original)
     {
-        NoteBuffer buffer;
-        Matches matches = default;
-        Start(ref matches, &buffer, input.Length);
+        var room = stackalloc int[StackNotes];
+        Start(out var matches, room, input.Length);
         Find(ref MemoryMarshal.GetReference(input), input.Length, ref matches);
         return matches.Position >= 0 ? ReplaceMany(input, original, ref matches)
             : matches.NoteCount == 0 ? original ?? input.ToString()
@@ -69,7 +66,7 @@ public abstract partial class Rewriter
                 var larger = Pool.Rent<int>(4 * matches.Notes.Length);
                 matches.Notes.Slice(0, matches.NoteCount).CopyTo(larger);
                 ReturnNotes(rented);
-                matches.Start(rented = larger, _notesPerMatch, matches.Fuel, _readsCodeUnits);
+                matches.MoveNotesTo(rented = larger, _notesPerMatch);
                 FindAll(input, ref matches, ref interpreter, offset: 0);
             }
 

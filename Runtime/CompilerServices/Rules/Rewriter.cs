@@ -9,6 +9,9 @@ namespace TransducerGen.CompilerServices;
 /// </summary>
 public abstract partial class Rewriter : TextTransducer
 {
+    /// <summary>The room for notes that a caller of <see cref="Start"/> takes with stackalloc. The JIT would clear a struct of that size.</summary>
+    internal const int StackNotes = 256;
+
     // What a short text gets on top of its share of fuel, in code units.
     private const int SpareUnits = 16;
 
@@ -64,13 +67,14 @@ public abstract partial class Rewriter : TextTransducer
     internal sealed override Pass<byte> StartUtf8Pass() =>
         ForStreams?.StartUtf8Pass() ?? (_readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this));
 
-    /// <summary>Readies a default value, with fuel for so many code units.</summary>
+    /// <summary>Starts at the first place, with fuel for so many code units. Only hundreds of groups outgrow the room for notes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal unsafe void Start(ref Matches matches, NoteBuffer* buffer, int units) => matches.Start(
-        _notesPerMatch <= NoteBuffer.Length ? new(buffer, NoteBuffer.Length) : NoteBuffer.Larger(_notesPerMatch),
-        _notesPerMatch,
-        ((long)units + SpareUnits) * _fuelPerUnit,
-        _readsCodeUnits);
+    internal unsafe void Start(out Matches matches, int* room, int units)
+    {
+        matches = default;
+        matches.MoveNotesTo(_notesPerMatch <= StackNotes ? new Span<int>(room, StackNotes) : new int[_notesPerMatch], _notesPerMatch);
+        (matches.Fuel, matches.ReadsCodeUnits) = (((long)units + SpareUnits) * _fuelPerUnit, _readsCodeUnits);
+    }
 
     /// <summary>Writes the text from <paramref name="copied"/> on, as far as it is decided, and tells how far that is.</summary>
     /// <param name="text">Does not end inside a character.</param>
@@ -146,13 +150,11 @@ public abstract partial class Rewriter : TextTransducer
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
-        NoteBuffer buffer;
-        Matches matches = default;
-        Start(ref matches, &buffer, input.Length);
+        var room = stackalloc int[StackNotes];
+        Start(out var matches, room, input.Length);
         RewriteWhole(input, ref matches, ref output);
         return true;
     }
@@ -172,14 +174,12 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     // Most inputs have few matches and need no interpreter, so that case has no pool and no finally block.
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
         where TUnit : unmanaged
     {
         Overlaps.Refuse(input, destination);
-        NoteBuffer buffer;
-        Matches matches = default;
-        Start(ref matches, &buffer, input.Length);
+        var room = stackalloc int[StackNotes];
+        Start(out var matches, room, input.Length);
         Find(input, ref matches);
 
         var replacements = ReplacementsIn<TUnit>();

@@ -61,9 +61,8 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
     private unsafe void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, int newUnits, ref Output<TUnit> output)
     {
         text = isLast ? text : text.Slice(0, text.Length - Character.CutLength(text));
-        NoteBuffer buffer;
-        Matches matches = default;
-        rules.Start(ref matches, &buffer, newUnits);
+        var room = stackalloc int[Rewriter.StackNotes];
+        rules.Start(out var matches, room, newUnits);
         matches.MoreInput = !isLast;
         matches.Position = (int)(_position - _heldStart);
         matches.PreviousEnd = (int)Math.Max(_previousEnd - _heldStart, int.MinValue / 2);

@@ -10,7 +10,7 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 {
     // A pattern that spells a letter is used on text in that script. The first byte of a letter says little more than the script.
     private const double LetterFrequency = 0.01;
-    private const double ScriptFrequency = 0.25;
+    private const double LeadByteFrequency = 0.25;
 
     public static Cell Any { get; } = new(RoughSet.All);
 
@@ -23,14 +23,14 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
         lowByte && IsOpenAboveAscii ? 1
         : Letters is null || Letters.Max() <= 0xFF ? Frequency
         : lowByte ? Frequency + Letters.Select(letter => letter & 0xFF).Where(key => key < 128).Sum(CharacterFrequency.OfAscii)
-        : Frequency + ScriptFrequency;
+        : Frequency + CharacterFrequency.ShareAboveAscii;
 
     /// <summary>A cell for each byte of a letter above ASCII; empty if its cases differ in length.</summary>
     public IEnumerable<Cell> InUtf8()
     {
         List<byte[]> cases = [.. Letters!.Select(letter => Encoding.UTF8.GetBytes(CodePoints.ToText(letter)))];
         return Enumerable.Range(0, cases.TrueForAll(bytes => bytes.Length == cases[0].Length) ? cases[0].Length : 0).Select(index =>
-            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = ScriptFrequency } : cell);
+            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = LeadByteFrequency } : cell);
     }
 
     public Cell Union(Cell other) => new(
