@@ -28,6 +28,11 @@ internal static class RulePlanner
 
     private const int MostFuel = 1 << 20;
 
+    // The runtime's Matches has room for the notes of one match with so many.
+    private const int MostGroups = 254;
+
+    public static bool CanPlan(RuleSet rules) => rules.Rules.All(rule => rule.Slots.Select(slot => slot.Group).Distinct().Count() <= MostGroups);
+
     public static RulePlan Plan(RuleSet rules, PlannerSettings settings, CancellationToken cancellation)
     {
         var pattern = Simplifier.Run(rules, rule => rule.Slots.Select(slot => slot.Group), settings);

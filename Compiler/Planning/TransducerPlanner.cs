@@ -20,7 +20,7 @@ internal static class TransducerPlanner
 
         Strategy strategy = (backend, definition.Rules) switch
         {
-            (Backend.Auto, { } rules) => WithStreamForm(RulePlanner.Plan(rules, settings, cancellation)),
+            (Backend.Auto, { } rules) when RulePlanner.CanPlan(rules) => WithStreamForm(RulePlanner.Plan(rules, settings, cancellation)),
             _ => new MachinePlanner(definition, source.Facts, limits, settings, cancellation).Plan(backend),
         };
         return new(strategy, definition.OutputBound(utf8: false, cancellation), definition.OutputBound(utf8: true, cancellation));

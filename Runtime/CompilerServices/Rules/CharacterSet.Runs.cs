@@ -78,9 +78,21 @@ public sealed partial class CharacterSet
             start = matches.Align(ref input, start, at);
         }
 #endif
-        for (int before; most > 0 && (before = Before(ref input, start, ref matches)) >= floor; most--)
+        for (; most > 0 && start > floor; most--)
         {
-            start = before;
+            var unit = Units.At(ref input, start - 1);
+            if (unit < 128 && _members[unit])
+            {
+                start--;
+            }
+            else if (unit >= 128 && BeforeOther(ref input, start, ref matches) is var before && before >= floor)
+            {
+                start = before;
+            }
+            else
+            {
+                break;
+            }
         }
 
         matches.Fuel -= (at - start) >> Matches.UnitsPerStepLog;

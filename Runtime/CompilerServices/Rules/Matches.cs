@@ -4,8 +4,14 @@ namespace TransducerGen.CompilerServices;
 /// What a generated matcher has found in some text, and where it goes on. Nothing is copied: a match is a few offsets, its
 /// <i>notes</i>. A matcher may return at any <see cref="Position"/>; the interpreter then makes the attempt that starts there.
 /// </summary>
+/// <remarks>
+/// It is large, and holds no reference so that the JIT need not clear it. For the same reason a method that has one as a local
+/// is never inlined, and never uses the default value.
+/// </remarks>
 public ref struct Matches
 {
+    private const int NoteCapacity = 512;
+
     /// <summary>A vector scan is charged one step for this many code units, as a power of two.</summary>
     internal const int UnitsPerStepLog = 2;
 
@@ -19,11 +25,7 @@ public ref struct Matches
     /// <summary>Where the last match ended, for <c>\G</c>.</summary>
     public int PreviousEnd;
 
-    internal Span<int> Notes;
     internal int NoteCount;
-
-    /// <summary>Past this count, another match would not fit.</summary>
-    internal int NoteLimit;
 
     /// <summary>The steps that the matcher may still take. As they are in proportion to the input, so is its time.</summary>
     internal long Fuel;
@@ -36,10 +38,15 @@ public ref struct Matches
     internal ulong Candidates;
 #endif
 
+    // Past this count, another match would not fit.
+    private int _noteLimit;
+
     private long _cuts;
 
     // CertainCut if more input may come, and else 0.
     private long _cutAtEnd;
+
+    private NoteRoom _notes;
 
     /// <summary>Whether the text at hand is not the last.</summary>
     public bool MoreInput
@@ -49,10 +56,21 @@ public ref struct Matches
     }
 
     /// <summary>Whether the matcher must return before it makes another attempt.</summary>
-    public readonly bool IsFull => NoteCount > NoteLimit;
+    public readonly bool IsFull => NoteCount > _noteLimit;
 
     /// <summary>Whether the outcome of the attempt means nothing, since it depends on text to come or the fuel is spent.</summary>
     public readonly bool IsUndecided => (Fuel | _cuts) < 0;
+
+    /// <summary>Those of the matches so far. A ref struct is on the stack, so its address does not change.</summary>
+    internal unsafe ReadOnlySpan<int> Notes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => MemoryMarshal.CreateReadOnlySpan(ref *(int*)Unsafe.AsPointer(ref _notes), NoteCount);
+#else
+        get => new(Unsafe.AsPointer(ref _notes), NoteCount);
+#endif
+    }
 
     /// <summary>Whether the attempt is known to need text that has not come.</summary>
     internal readonly bool NeedsInput => _cuts == CertainCut;
@@ -69,15 +87,15 @@ public ref struct Matches
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddGroup(int start, int end)
     {
-        ref var note = ref Units.Add(ref MemoryMarshal.GetReference(Notes), NoteCount);
+        ref var note = ref Units.Add(ref _notes.First, NoteCount);
+        NoteCount += 2;
         note = start;
         Unsafe.Add(ref note, 1) = end;
-        NoteCount += 2;
     }
 
     /// <summary>Notes which of several rules made the last match. This is its last note.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddRule(int rule) => Units.Add(ref MemoryMarshal.GetReference(Notes), NoteCount++) = rule;
+    public void AddRule(int rule) => Units.Add(ref _notes.First, NoteCount++) = rule;
 
     /// <summary>Charges a step back or a turn of a loop, and tells whether the matcher must return.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,12 +148,23 @@ public ref struct Matches
         return mayContinue && !ReadsCodeUnits ? AlignWithin(ref input, at, length) : at;
     }
 
-    /// <summary>The caller copies the notes that there are.</summary>
+    /// <summary>Starts at the first place of a whole text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void MoveNotesTo(Span<int> notes, int notesPerMatch)
+    internal static unsafe void Start(out Matches matches, int notesPerMatch = 0, long fuel = 0, bool readsCodeUnits = false)
     {
-        Notes = notes;
-        NoteLimit = notes.Length - notesPerMatch;
+        // Unsafe.SkipInit cannot take a ref struct. Taking the address does the same.
+        fixed (Matches* fresh = &matches)
+        {
+            fresh->Position = fresh->PreviousEnd = fresh->NoteCount = 0;
+            fresh->_cuts = fresh->_cutAtEnd = 0;
+            fresh->_noteLimit = NoteCapacity - notesPerMatch;
+            fresh->Fuel = fuel;
+            fresh->ReadsCodeUnits = readsCodeUnits;
+#if NET
+            fresh->Block = 0;
+            fresh->Candidates = 0;
+#endif
+        }
     }
 
     internal void ForgetCuts() => _cuts = 0;
@@ -177,5 +206,12 @@ public ref struct Matches
     {
         var start = Character.StartOf(ref input, at, length);
         return start == at ? at : Math.Max(at, start + Character.At(ref input, start, length).Width);
+    }
+
+    // A fixed buffer would make the JIT guard the stack of every caller.
+    [StructLayout(LayoutKind.Sequential, Size = NoteCapacity * sizeof(int))]
+    private struct NoteRoom
+    {
+        public int First;
     }
 }

@@ -15,25 +15,19 @@ public abstract partial class Rewriter
     private static string Allocate(long length) => new('\0', length <= Pool.MaxLength ? (int)length : throw Pool.TooLong());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private unsafe string Replace(ReadOnlySpan<char> input, string? original)
+    private string Replace(ReadOnlySpan<char> input, string? original)
     {
-        var room = stackalloc int[StackNotes];
-        Start(out var matches, room, input.Length);
+        Start(out var matches, input.Length);
         Find(ref MemoryMarshal.GetReference(input), input.Length, ref matches);
         return matches.Position >= 0 ? ReplaceMany(input, original, ref matches)
             : matches.NoteCount == 0 ? original ?? input.ToString()
-            : Build(input, original, ref matches);
+            : _utf16.HaveKnownLength ? Build(input, original, matches.Notes)
+            : BuildInBuffer(input, original, ref matches);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private unsafe string Build(ReadOnlySpan<char> input, string? original, scoped ref Matches matches)
+    private unsafe string Build(ReadOnlySpan<char> input, string? original, ReadOnlySpan<int> notes)
     {
-        if (!_utf16.HaveKnownLength)
-        {
-            return BuildInBuffer(input, original, ref matches);
-        }
-
-        var notes = matches.Notes.Slice(0, matches.NoteCount);
         var length = input.Length + _utf16.Growth(notes);
         if (length == 0 || (length == input.Length && original is not null && _utf16.ChangeNothing(input, notes)))
         {
@@ -56,36 +50,45 @@ public abstract partial class Rewriter
     [MethodImpl(MethodImplOptions.NoInlining)]
     private string ReplaceMany(ReadOnlySpan<char> input, string? original, scoped ref Matches matches)
     {
+        if (!_utf16.HaveKnownLength)
+        {
+            return BuildInBuffer(input, original, ref matches);
+        }
+
         RuleInterpreter? interpreter = null;
-        int[]? rented = null;
+        var (notes, count) = (Pool.Rent<int>(4096), 0);
         try
         {
-            FindAll(input, ref matches, ref interpreter, offset: 0);
-            while (matches.Position >= 0 && matches.NoteCount < MaxNotes && _utf16.HaveKnownLength)
+            for (; count < MaxNotes; matches.NoteCount = 0)
             {
-                var larger = Pool.Rent<int>(4 * matches.Notes.Length);
-                matches.Notes.Slice(0, matches.NoteCount).CopyTo(larger);
-                ReturnNotes(rented);
-                matches.MoveNotesTo(rented = larger, _notesPerMatch);
                 FindAll(input, ref matches, ref interpreter, offset: 0);
-            }
+                if (notes.Length - count < matches.NoteCount)
+                {
+                    var larger = Pool.Rent<int>(4 * notes.Length);
+                    Array.Copy(notes, larger, count);
+                    ReturnNotes(notes);
+                    notes = larger;
+                }
 
-            return matches.Position < 0 ? Build(input, original, ref matches) : BuildInBuffer(input, original, ref matches);
+                matches.Notes.CopyTo(notes.AsSpan(count));
+                count += matches.NoteCount;
+                if (matches.Position < 0)
+                {
+                    return Build(input, original, notes.AsSpan(0, count));
+                }
+            }
         }
         finally
         {
             interpreter?.Release();
-            ReturnNotes(rented);
+            ReturnNotes(notes);
         }
 
+        Start(out matches, input.Length);
+        return BuildInBuffer(input, original, ref matches);
+
         // Offsets are not text, so there is nothing to clear.
-        static void ReturnNotes(int[]? notes)
-        {
-            if (notes is not null)
-            {
-                Pool.Return(notes, used: 0);
-            }
-        }
+        static void ReturnNotes(int[] notes) => Pool.Return(notes, used: 0);
     }
 
     private string BuildInBuffer(ReadOnlySpan<char> input, string? original, scoped ref Matches matches)

@@ -9,9 +9,6 @@ namespace TransducerGen.CompilerServices;
 /// </summary>
 public abstract partial class Rewriter : TextTransducer
 {
-    /// <summary>The room for notes that a caller of <see cref="Start"/> takes with stackalloc. The JIT would clear a struct of that size.</summary>
-    internal const int StackNotes = 256;
-
     // What a short text gets on top of its share of fuel, in code units.
     private const int SpareUnits = 16;
 
@@ -29,7 +26,7 @@ public abstract partial class Rewriter : TextTransducer
     /// <summary>Describes the rules.</summary>
     /// <param name="utf16Bound">On the length of the output.</param>
     /// <param name="utf8Bound">The same in bytes.</param>
-    /// <param name="groups">How many groups the matcher notes with each match.</param>
+    /// <param name="groups">How many groups the matcher notes with each match; at most 254.</param>
     /// <param name="lookbehind">How many characters before its start an attempt may read; <see cref="int.MaxValue"/> for any number.</param>
     /// <param name="fuelPerUnit">The steps that the matcher may take for each code unit.</param>
     /// <param name="readsCodeUnits">Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.</param>
@@ -67,14 +64,10 @@ public abstract partial class Rewriter : TextTransducer
     internal sealed override Pass<byte> StartUtf8Pass() =>
         ForStreams?.StartUtf8Pass() ?? (_readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this));
 
-    /// <summary>Starts at the first place, with fuel for so many code units. Only hundreds of groups outgrow the room for notes.</summary>
+    /// <summary>Starts at the first place, with fuel for so many code units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal unsafe void Start(out Matches matches, int* room, int units)
-    {
-        matches = default;
-        matches.MoveNotesTo(_notesPerMatch <= StackNotes ? new Span<int>(room, StackNotes) : new int[_notesPerMatch], _notesPerMatch);
-        (matches.Fuel, matches.ReadsCodeUnits) = (((long)units + SpareUnits) * _fuelPerUnit, _readsCodeUnits);
-    }
+    internal void Start(out Matches matches, int units) =>
+        Matches.Start(out matches, _notesPerMatch, ((long)units + SpareUnits) * _fuelPerUnit, _readsCodeUnits);
 
     /// <summary>Writes the text from <paramref name="copied"/> on, as far as it is decided, and tells how far that is.</summary>
     /// <param name="text">Does not end inside a character.</param>
@@ -92,7 +85,7 @@ public abstract partial class Rewriter : TextTransducer
             FindAll(text, ref matches, ref interpreter, offset);
             isFull = matches.IsFull && matches.Position >= 0;
             var decided = matches.Position < 0 ? text.Length : matches.Position;
-            ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes.Slice(0, matches.NoteCount), ref output);
+            ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes, ref output);
             copied = decided;
         }
 
@@ -150,11 +143,11 @@ public abstract partial class Rewriter : TextTransducer
         }
     }
 
-    private unsafe bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
-        var room = stackalloc int[StackNotes];
-        Start(out var matches, room, input.Length);
+        Start(out var matches, input.Length);
         RewriteWhole(input, ref matches, ref output);
         return true;
     }
@@ -174,16 +167,16 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     // Most inputs have few matches and need no interpreter, so that case has no pool and no finally block.
-    private unsafe OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
         where TUnit : unmanaged
     {
         Overlaps.Refuse(input, destination);
-        var room = stackalloc int[StackNotes];
-        Start(out var matches, room, input.Length);
+        Start(out var matches, input.Length);
         Find(input, ref matches);
 
         var replacements = ReplacementsIn<TUnit>();
-        var notes = matches.Notes.Slice(0, matches.NoteCount);
+        var notes = matches.Notes;
         var isKnown = matches.Position < 0 && replacements.HaveKnownLength;
         var length = isKnown ? input.Length + replacements.Growth(notes) : FillInSteps(input, ref matches, destination);
         if (length > destination.Length)

@@ -58,11 +58,10 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
         (_interpreter, _heldCount, _heldStart, _position, _previousEnd) = (null, 0, 0, 0, 0);
     }
 
-    private unsafe void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, int newUnits, ref Output<TUnit> output)
+    private void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, int newUnits, ref Output<TUnit> output)
     {
         text = isLast ? text : text.Slice(0, text.Length - Character.CutLength(text));
-        var room = stackalloc int[Rewriter.StackNotes];
-        rules.Start(out var matches, room, newUnits);
+        rules.Start(out var matches, newUnits);
         matches.MoreInput = !isLast;
         matches.Position = (int)(_position - _heldStart);
         matches.PreviousEnd = (int)Math.Max(_previousEnd - _heldStart, int.MinValue / 2);

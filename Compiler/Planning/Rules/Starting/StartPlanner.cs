@@ -10,10 +10,10 @@ internal static class StartPlanner
     private const double BlindAttempt = 7;
 
     // An attempt after a search, with the branch that was not foreseen.
-    private const double SoughtAttempt = 28;
+    private const double SoughtAttempt = 45;
 
     // Going back from a landmark.
-    private const double WayBackCall = 22;
+    private const double WayBackCall = 30;
 
     // A tail is tried place by place if it is expected to be shorter than this.
     private const double ShortTail = 24;

@@ -103,14 +103,17 @@ internal sealed class ProbeScan<TKind> : Probes
 
         var passed = (TLanes.Zeros(TLanes.InOrder<TUnit>(result)) ^ none) >> overlap;
         var place = (int)block + overlap + row.Behind;
-        (matches.Block, matches.Candidates) = (place, passed);
+        from = (int)lastBlock + TLanes.Count + row.Behind;
+        var coversAll = from > LastPlace(length, ref matches);
         if (passed != 0)
         {
+            // A place past the end spares the search that would find nothing more.
+            var past = (uint)(length + 1 - place);
+            (matches.Block, matches.Candidates) = (place, block == lastBlock && coversAll && past < 64 ? passed | (1ul << (int)past) : passed);
             return place + BitOperations.TrailingZeroCount(passed);
         }
 
-        from = (int)lastBlock + TLanes.Count + row.Behind;
-        return from > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
+        return coversAll ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
     }
 
     /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>

@@ -32,7 +32,7 @@ public abstract class Probes
     }
 
     /// <summary>
-    /// The first such place from <paramref name="from"/> on, or <see cref="int.MaxValue"/>. A probe that looks outside the text passes.
+    /// The first such place from <paramref name="from"/> on, or else one past the end. A probe that looks outside the text passes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
