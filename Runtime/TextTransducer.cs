@@ -9,11 +9,13 @@ public abstract class TextTransducer
 {
     private const int StackLength = 256;
 
-    private readonly LengthBound _utf16Bound;
-    private readonly LengthBound _utf8Bound;
     private int _maxHeldLength = TransducerRun<char>.NoLimit;
 
-    private protected TextTransducer(LengthBound utf16Bound, LengthBound utf8Bound) => (_utf16Bound, _utf8Bound) = (utf16Bound, utf8Bound);
+    private protected TextTransducer(LengthBound utf16Bound, LengthBound utf8Bound) => (Utf16Bound, Utf8Bound) = (utf16Bound, utf8Bound);
+
+    internal LengthBound Utf16Bound { get; }
+
+    internal LengthBound Utf8Bound { get; }
 
     /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
     /// <exception cref="TransducerException">The input is rejected.</exception>
@@ -59,10 +61,10 @@ public abstract class TextTransducer
         Relays.RunAsync(StartStream(), Argument.NotNull(utf8Input), Argument.NotNull(utf8Output), cancellationToken);
 
     /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
-    public int GetMaxOutputLength(int inputLength) => _utf16Bound.For(inputLength);
+    public int GetMaxOutputLength(int inputLength) => Utf16Bound.For(inputLength);
 
     /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
-    public int GetMaxUtf8OutputLength(int inputLength) => _utf8Bound.For(inputLength);
+    public int GetMaxUtf8OutputLength(int inputLength) => Utf8Bound.For(inputLength);
 
     /// <summary>The exact number of chars in the result. It costs about as much as transforming does, and allocates nothing.</summary>
     /// <exception cref="TransducerException">The input is rejected.</exception>
@@ -124,13 +126,17 @@ public abstract class TextTransducer
     /// <inheritdoc cref="TryAppend(ReadOnlySpan{char}, ref Output{char}, bool)"/>
     internal abstract bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected);
 
+    /// <summary>The same, but it may write nothing if the result is the input.</summary>
+    internal virtual StageResult AppendIfChanged(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
+        TryAppend(input, ref output, throwIfRejected) ? StageResult.Written : StageResult.Rejected;
+
     internal abstract Pass<char> StartUtf16Pass();
 
     internal abstract Pass<byte> StartUtf8Pass();
 
     /// <summary>For callers that are generic in the code unit. A generic virtual method would cost more than a short input does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal unsafe bool TryAppend<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
+    internal unsafe bool TryAppend<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged
     {
 #pragma warning disable CS8500 // An Output lives on the stack, and the cast only names the type that it has.
@@ -143,6 +149,21 @@ public abstract class TextTransducer
 #pragma warning restore CS8500
     }
 
+    /// <inheritdoc cref="TryAppend{TUnit}"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal unsafe StageResult AppendIfChanged<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
+        where TUnit : unmanaged
+    {
+#pragma warning disable CS8500 // As above.
+        fixed (Output<TUnit>* same = &output)
+        {
+            return typeof(TUnit) == typeof(char) ? AppendIfChanged(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
+                : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected) ? StageResult.Written
+                : StageResult.Rejected;
+        }
+#pragma warning restore CS8500
+    }
+
     /// <param name="input">The text to transform.</param>
     /// <param name="original">The string that it is, if it is one.</param>
     /// <param name="throwIfRejected">If false, a rejection gives null.</param>
@@ -151,7 +172,9 @@ public abstract class TextTransducer
         var output = Output<char>.Keeping(stackalloc char[StackLength], expected: input.Length);
         try
         {
-            return !TryAppend(input, ref output, throwIfRejected) ? null
+            var result = AppendIfChanged(input, ref output, throwIfRejected);
+            return result == StageResult.Rejected ? null
+                : result == StageResult.Unchanged ? original ?? input.ToString()
                 : original is not null && output.Text.SequenceEqual(input) ? original
                 : output.Text.ToString();
         }

@@ -11,11 +11,18 @@ public sealed class TransducerException : FormatException
 
     /// <summary>
     /// The offset, in code units, of the character that has no rule, or the length of the input if it ended early.
-    /// For a <c>twoway</c> definition it is a best effort.
+    /// For a <c>twoway</c> definition, a later stage and a function it is a best effort.
     /// </summary>
     public long Position { get; }
 
-    internal static TransducerException At(long position, string cause) => new($"The input is rejected at {Place(position)}: {cause}.", position);
+    /// <summary>For a rejection by a definition's rules, the part of the message that says why.</summary>
+    internal string? Cause { get; private init; }
+
+    internal static TransducerException At(long position, string cause) =>
+        new($"The input is rejected at {Place(position)}: {cause}{(cause is [.., '.' or '!' or '?'] ? "" : ".")}", position) { Cause = cause };
+
+    /// <summary>The same rejection, as one by the definition that has the stage or the function. An empty name is left out.</summary>
+    internal TransducerException Within(string part, long position) => At(position, part.Length == 0 ? Cause! : $"in {part}: {Cause}");
 
     /// <summary>The same rejection, for an input with so many more code units in front.</summary>
     internal TransducerException MovedBy(int distance)

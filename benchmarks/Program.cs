@@ -5,6 +5,7 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using TransducerGen.Benchmarks;
+using TransducerGen.Benchmarks.Chains;
 
 var data = new Option<DirectoryInfo>("--data") { Description = $"A folder with {string.Join(", ", Corpus.Files)}. Without it, the texts are made up.", Recursive = true };
 var only = new Option<string>("--only") { Description = "Runs only what has this text in its name.", Recursive = true, DefaultValueFactory = _ => "" };
@@ -28,6 +29,7 @@ root.SetAction(arguments =>
 });
 AddCommand("ratios", "Prints the ratios to the peers, from rounds taken in turn.", arguments => RatioReport.Print(CheckedComparisons(arguments)));
 AddCommand("scaling", "Prints the time per character from 1 to 10 million characters.", arguments => ScalingReport.Print(arguments.GetRequiredValue(only)));
+AddCommand("chains", "Prints the ratios for chains of rules and for decoders, on short strings.", _ => ChainReport.Print());
 AddCommand("memory", "Prints the peak memory for a stream of 50 MB and one of 5 GB.", _ => MemoryReport.Print());
 return root.Parse(args).Invoke();
 

@@ -37,9 +37,7 @@ internal sealed class ConvertCommand : DefinitionCommand
         _terminal.Print(string.Join("\nthen\n", stages.Select((stage, index) =>
         {
             // The source's tests and the construction's promise go along, so that checking the result checks the conversion.
-            var machine = stage.IsPlain
-                ? stage.MachineWithin(limits, CancellationToken.None)
-                : throw new Core.LimitExceededException("A stage with a call cannot be converted.");
+            var machine = new DefinitionProver(limits, CancellationToken.None).WithoutCalls(stage);
             string[] allowances = stage.AllowsPeriodic || stage.Kind == DefinitionKind.Rewrite || !stage.IsPlain ? ["allow periodic"] : [];
             string[] directives = [.. allowances, .. index == 0 ? definition.Tests.Select(Spell) : []];
             var setPrefix = stages.Count == 1 ? "set" : $"stage{index + 1}set";

@@ -13,7 +13,7 @@ internal static class Descriptions
     public static IEnumerable<string> Header(Backend backend, TransducerPlan plan) =>
     [
         $"Back end: {backend}.",
-        .. plan.Strategy is MachinePlan machine ? Describe(machine) : Describe((RulePlan)plan.Strategy),
+        .. Describe(plan.Strategy),
     ];
 
     public static string Facts(CheckedDefinition definition)
@@ -49,13 +49,26 @@ internal static class Descriptions
         code.Line("/// </code></remarks>");
     }
 
+    private static IEnumerable<string> Describe(Strategy strategy) => strategy switch
+    {
+        ChainPlan chain => chain.Stages.SelectMany(Describe).Prepend("Runs as stages, which pass their text on through buffers."),
+        MarkingPlan marking => Describe(marking.Machine.Strategy).Append("It marks its calls, and a second pass makes them."),
+        MachinePlan machine => Describe(machine),
+        _ => Describe((RulePlan)strategy),
+    };
+
+    private static IEnumerable<string> Describe(StagePlan stage) => stage.Function is { } function
+        ? [$"Stage {stage.First} is the function {CSharpText.Comment(Excerpt.Of(function.Name))}."]
+        : Describe(stage.Plan.Strategy).Select(line => "  " + line)
+            .Prepend(stage.First == stage.Last ? $"Stage {stage.First}:" : $"Stages {stage.First} to {stage.Last}, fused by composition:");
+
     private static IEnumerable<string> Describe(MachinePlan plan) => ReferenceEquals(plan.ForSpans, plan.ForStreams)
         ? Describe("Runs as", plan.ForSpans)
         : [.. Describe("Spans and strings run as", plan.ForSpans), .. Describe("Streams run as", plan.ForStreams)];
 
     private static IEnumerable<string> Describe(RulePlan plan) => RuleDescriptions.Header(plan).Concat(
         plan.ForStreams is { } form ? Describe("Lookbehind has no bound, so streams run as", form)
-        : plan.HoldsWholeStream ? ["Lookbehind has no bound and the one-pass machine is too large, so a stream is held whole."]
+        : plan.HoldsWholeStream ? ["Lookbehind has no bound and no plain one-pass machine fits the limits, so a stream is held whole."]
         : []);
 
     private static IEnumerable<string> Describe(string subject, Form form) =>

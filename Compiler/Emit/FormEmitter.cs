@@ -47,26 +47,7 @@ internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, Can
             WritePacked($"private static readonly CharacterMap {names.UseClasses()} = new CharacterMap(", MachineTables.Alphabet(form.Run.Machine.Alphabet), ");");
         }
 
-        var (expectations, _, domain) = form.Rejections;
-        if (domain is not null)
-        {
-            WritePacked($"private static readonly CharacterMap {prefix}DomainClasses = new CharacterMap(", MachineTables.Alphabet(domain.Alphabet), ");");
-            WritePacked($"private static readonly Domain {prefix}AsWritten = new Domain({prefix}DomainClasses, ", MachineTables.Domain(domain), ");");
-        }
-
-        if (!expectations.IsEmpty)
-        {
-            code.Gap();
-            code.Line($"private static readonly Rejections {names.Rejections} = new Rejections(new[]");
-            code.Line("{");
-            using (code.Indent($"}}, {(domain is null ? "null" : prefix + "AsWritten")});"))
-            {
-                foreach (var expectation in expectations)
-                {
-                    code.Line(CSharpText.Literal(expectation) + ",");
-                }
-            }
-        }
+        RejectionEmitter.Write(code, form.Rejections, names.Rejections, prefix);
     }
 
     private void WritePacked(string before, string packed, string after)

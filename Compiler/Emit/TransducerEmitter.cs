@@ -1,16 +1,98 @@
 using TransducerGen.Compiler.Planning;
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Compiler.Emit;
 
 /// <summary>Prints a plan as a <c>TextTransducer</c> and all that it needs, as members of one static class.</summary>
-internal static class TransducerEmitter
+internal sealed class TransducerEmitter(CancellationToken cancellation)
 {
     private const string MachineClass = "Transducer";
     private const string StreamPrefix = "Stream";
 
+    // Each function is a class of its own, beside the members of the whole.
+    private readonly CodeWriter _functions = new();
+    private readonly NameAllocator _functionNames = new();
+    private readonly Dictionary<Definition, string> _instanceOf = [];
+
     /// <returns>The expression for the object, as a member of that class.</returns>
     public static string Write(CodeWriter code, TransducerPlan plan, CancellationToken cancellation)
+    {
+        var emitter = new TransducerEmitter(cancellation);
+        var instance = emitter.Write(code, plan);
+        code.Append(emitter._functions);
+        return instance;
+    }
+
+    public static string Bounds(TransducerPlan plan) =>
+        string.Join(", ", new[] { plan.Utf16Bound, plan.Utf8Bound }.Select(bound => $"new LengthBound({bound.PerUnit}, {bound.Constant})"));
+
+    private static string WriteChain(CodeWriter code, TransducerPlan plan, List<string> stages, IEnumerable<string> names)
+    {
+        code.Line("internal static readonly Chain Instance = new Chain(");
+        using (code.Indent())
+        {
+            code.Line(Bounds(plan) + ",");
+            code.Line("new TextTransducer[]");
+            code.Line("{");
+            using (code.Indent("},"))
+            {
+                stages.ForEach(stage => code.Line(stage + ","));
+            }
+
+            code.Line($"new[] {{ {string.Join(", ", names.Select(CSharpText.Literal))} }});");
+        }
+
+        return "Instance";
+    }
+
+    private string Write(CodeWriter code, TransducerPlan plan)
+    {
+        var parts = new CodeWriter();
+        string instance;
+        switch (plan.Strategy)
+        {
+            case ChainPlan chain:
+                instance = WriteChain(code, plan, [.. chain.Stages.Select(stage => WriteStage(parts, stage))], chain.Stages.Select(stage => stage.Name));
+                break;
+            case MarkingPlan marking:
+                var constants = new RuleConstants(readsCodeUnits: false);
+                var callees = string.Join(", ", marking.Callees.Select(CalleesOf(plan, constants).Of));
+                code.Append(constants.Fields);
+                instance = WriteChain(code, plan, [WriteClass(parts, "Marking", marking.Machine), $"Chain.Calls({callees})"], ["", ""]);
+                parts.Append(constants.Data);
+                break;
+            default:
+                return WriteSingle(code, plan);
+        }
+
+        code.Append(parts);
+        return instance;
+    }
+
+    private string WriteStage(CodeWriter code, StagePlan stage) => stage.Function is { } function
+        ? InstanceOf(function, stage.Plan)
+        : WriteClass(code, stage.First == stage.Last ? $"Stage{stage.First}" : $"Stages{stage.First}To{stage.Last}", stage.Plan);
+
+    private string WriteClass(CodeWriter code, string name, TransducerPlan plan)
+    {
+        var members = new CodeWriter();
+        var instance = Write(members, plan);
+        code.Line("");
+        using (code.Block($"internal static class {name}"))
+        {
+            code.Append(members);
+        }
+
+        return $"{name}.{instance}";
+    }
+
+    private string InstanceOf(Function function, TransducerPlan plan) => _instanceOf.TryGetValue(function.Definition, out var instance)
+        ? instance
+        : _instanceOf[function.Definition] = WriteClass(_functions, _functionNames.Take("Function_" + function.Name), plan);
+
+    private CalleeText CalleesOf(TransducerPlan plan, RuleConstants constants) => new(constants, function => InstanceOf(function, plan.Functions[function]));
+
+    private string WriteSingle(CodeWriter code, TransducerPlan plan)
     {
         var streamForm = plan.Strategy switch
         {
@@ -25,7 +107,7 @@ internal static class TransducerEmitter
         }
         else
         {
-            RewriterEmitter.Write(code, plan, (RulePlan)plan.Strategy, forStreams);
+            RewriterEmitter.Write(code, plan, (RulePlan)plan.Strategy, forStreams, constants => CalleesOf(plan, constants));
         }
 
         if (streamForm is not null)
@@ -44,7 +126,7 @@ internal static class TransducerEmitter
         {
             code.Line($"internal static readonly {name} Instance = new {name}();");
             code.Gap();
-            code.Line($"private {name}() : base({Bound(plan.Utf16Bound)}, {Bound(plan.Utf8Bound)}) {{ }}");
+            code.Line($"private {name}() : base({Bounds(plan)}) {{ }}");
             code.Gap();
             foreach (var encoding in UnitEncoding.Both)
             {
@@ -59,7 +141,5 @@ internal static class TransducerEmitter
         }
 
         new FormEmitter(code, form, prefix, cancellation).Write();
-
-        static string Bound(OutputBound bound) => $"new LengthBound({bound.PerUnit}, {bound.Constant})";
     }
 }

@@ -61,7 +61,8 @@ internal sealed class MachinePlanner(Definition definition, MachineFacts facts, 
     // One pass is the faster form when its registers need no ropes, and the only one that streams.
     private (Form, Form) FastestForTwoWay()
     {
-        var onePass = IfWithinLimits(Copyless);
+        // A stream cannot be read again to find the rule that rejected it, so the author's messages need the machine as written.
+        var onePass = _machine.Refusals.IsEmpty ? IfWithinLimits(Copyless) : null;
         if (onePass is { Code: not null } && !onePass.Run.RopeOperations.Any())
         {
             return Both(onePass);

@@ -13,12 +13,20 @@ internal static class RejectionPlanner
     {
         if (isTotal || (isConstructed && source is StreamingMachine))
         {
-            return new(isTotal ? [] : [.. Expectations(source)], [.. new int[machine.StateCount]], isTotal ? null : (StreamingMachine)source);
+            return isTotal
+                ? new([], [.. new int[machine.StateCount]], Domain: null)
+                : new([.. Expectations(source)], [.. new int[machine.StateCount]], (StreamingMachine)source) { Named = source };
+        }
+
+        var asWritten = new RejectionPlan([.. Expectations(source)], [.. Enumerable.Range(0, source.StateCount)], Domain: null) { Named = source };
+        if (!isConstructed)
+        {
+            return asWritten;
         }
 
         var texts = new Numbering<string>();
         EquatableArray<int> ofState = [.. Expectations(machine).Select(texts.NumberOf)];
-        return new([.. texts.Values], ofState, Domain: null);
+        return new([.. texts.Values], ofState, Domain: null) { AsWritten = asWritten };
     }
 
     private static IEnumerable<string> Expectations(Machine machine)

@@ -1,4 +1,5 @@
 using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Proofs;
 using TransducerGen.Core.Proofs.Passes;
@@ -50,6 +51,12 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
             LikelyInputs.Of([definition, claim.Other.Value.Definition])),
         _ => FindOutput(definition, claim.Pattern!, matches: claim.Kind == ClaimKind.OutputNever),
     };
+
+    /// <summary>The machine of a single stage, with the functions and tables that it calls composed into it.</summary>
+    public Machine WithoutCalls(Definition stage) => stage.IsPlain
+        ? stage.MachineWithin(limits, cancellation)
+        : MachineComposition.Inline(
+            StageOf(stage), function => StagesOf(((Function)function).Definition), new("Composing the calls into the machine", limits, cancellation));
 
     private static string? Run(Definition definition, string input, Budget budget) =>
         DefinitionInterpreter.Run(definition, input, budget).Output;

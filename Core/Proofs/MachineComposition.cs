@@ -1,6 +1,7 @@
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Proofs.Decoders;
 using TransducerGen.Core.Proofs.Nets;
+using TransducerGen.Core.Proofs.Passes;
 using TransducerGen.Core.Proofs.Reading;
 using TransducerGen.Core.Proofs.Symbols;
 
@@ -30,6 +31,19 @@ public static class MachineComposition
 
         net = NetComposition.Compose(net, new NetReader(machines.Of(second).WithoutRejections(), symbols), symbols);
         return new NetMachines(symbols, machines.Spellings).Of(net);
+    }
+
+    /// <summary>A bounded SST that does what a stage and its calls do together, for all well-formed input.</summary>
+    /// <param name="stagesOf">Those of each function that it calls.</param>
+    public static StreamingMachine Inline(MachineStage stage, Func<Callee, IReadOnlyList<MachineStage>> stagesOf, Budget budget)
+    {
+        var symbols = new SymbolTable(budget);
+        var planner = new PassPlanner(symbols, stagesOf);
+        var passes = planner.First([stage]);
+        var net = passes.Skip(1).Aggregate(
+            ((NetPass)passes[0]).Net.WithoutRejections(),
+            (before, pass) => NetComposition.Compose(before, pass.AsReader(symbols, keepsToSmallStates: false), symbols).WithoutRejections());
+        return new NetMachines(symbols, planner.Spellings).Of(net);
     }
 
     /// <summary>

@@ -50,6 +50,19 @@ public class AllocationTests
         Assert.DoesNotContain("Ropes", transducer.Job.Generate());
     }
 
+    [Fact]
+    public void Stages_and_calls_allocate_nothing()
+    {
+        var stages = RandomChains.AllStages.Where(stage => !stage.Contains("Strict") && !stage.Contains("otherwise") && !stage.Contains("state In"));
+        var transducer = TestCompiler.Compile(Job.Of(new RandomChain([.. stages.Skip(7)]).Text));
+
+        foreach (var input in new[] { 1, 200 }.Select(count => string.Concat(Enumerable.Repeat("ab 1 é%41#41;", count))))
+        {
+            AssertNoAllocation(transducer.Utf16, [.. input], [.. input, '<']);
+            AssertNoAllocation<byte>(transducer.Utf8, Encoding.UTF8.GetBytes(input), [.. Encoding.UTF8.GetBytes(input), 0xFF]);
+        }
+    }
+
     private static void AssertNoAllocation<T>(SpanMembers<T> members, T[] input, T[] perhapsRejected)
     {
         var writer = new ArrayBufferWriter<T>();

@@ -1,6 +1,5 @@
 using TransducerGen.Compiler.Planning;
 using TransducerGen.Compiler.Planning.Rules;
-using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 
@@ -12,20 +11,25 @@ internal static class RewriterEmitter
     public const string ClassName = "Rules";
 
     /// <param name="forStreams">The member that names another form for streams, if there is one.</param>
-    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams)
+    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams, Func<RuleConstants, CalleeText> calleesIn)
     {
         var constants = new RuleConstants(plan.Rules.ReadsCodeUnits);
         var matcher = Matcher(plan, constants);
         var program = ProgramBuilder.Expression(plan.Pattern, plan.Rules, constants);
+        var callees = calleesIn(constants);
+        List<string> replacements = [.. plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, plan.Pattern.NotedGroups[index], callees))];
+        var otherwise = plan.Rules.Otherwise is { } rejecting ? callees.Of(rejecting) : plan.Rules.Callees.Any() ? "null" : null;
 
         code.Line("#pragma warning disable CS0162, CS0164, CS0219 // Not every pattern needs each label and local.");
         using (code.Block($"internal sealed class {ClassName} : Rewriter"))
         {
             code.Append(constants.Fields);
             code.Gap();
-            code.Line($"internal static readonly {ClassName} Instance = new {ClassName}();");
+            code.Line(otherwise is null
+                ? $"internal static readonly {ClassName} Instance = new {ClassName}();"
+                : $"internal static readonly TextTransducer Instance = new {ClassName}().WithCalls(otherwise: {otherwise});");
             code.Gap();
-            WriteConstructor(code, transducer, plan);
+            WriteConstructor(code, transducer, plan, replacements);
             code.Gap();
             if (forStreams is not null)
             {
@@ -49,36 +53,34 @@ internal static class RewriterEmitter
         }
     }
 
-    private static void WriteConstructor(CodeWriter code, TransducerPlan transducer, RulePlan plan)
+    private static void WriteConstructor(CodeWriter code, TransducerPlan transducer, RulePlan plan, List<string> replacements)
     {
         var lookbehind = plan.Lookbehind == Extent.Unbounded ? "int.MaxValue" : $"{plan.Lookbehind}";
         code.Line($"private {ClassName}() : base(");
         using (code.Indent("}"))
         {
-            code.Line($"{Bound(transducer.Utf16Bound)}, {Bound(transducer.Utf8Bound)},");
+            code.Line(TransducerEmitter.Bounds(transducer) + ",");
             code.Line($"groups: {plan.Pattern.GroupCount}, lookbehind: {lookbehind}, fuelPerUnit: {plan.FuelPerUnit}, "
                 + $"readsCodeUnits: {CSharpText.Boolean(plan.Rules.ReadsCodeUnits)},");
             for (var index = 0; index < plan.Rules.Rules.Count; index++)
             {
-                var (rule, noted) = (plan.Rules.Rules[index], plan.Pattern.NotedGroups[index]);
-                var parts = string.Concat(rule.Replacement.Items.Select(item => $" {PartOf(item, rule, noted)},")).TrimEnd(',');
-                code.Line($"new Part[] {{{parts} }}{(index + 1 < plan.Rules.Rules.Count ? "," : ") {")}");
+                code.Line($"new Part[] {{{replacements[index]} }}{(index + 1 < plan.Rules.Rules.Count ? "," : ") {")}");
             }
         }
-
-        static string Bound(OutputBound bound) => $"new LengthBound({bound.PerUnit}, {bound.Constant})";
     }
 
-    private static string PartOf(Item item, ParsedRule rule, IReadOnlyList<int> noted)
+    private static string PartsOf(Word word, ParsedRule rule, IReadOnlyList<int> noted, CalleeText callees)
     {
-        if (item is LiteralItem literal)
+        return string.Join(",", word.Items.Select(item => item switch
         {
-            return $"new Part({CSharpText.Literal(literal.Text)})";
-        }
+            LiteralItem literal => $" new Part({CSharpText.Literal(literal.Text)})",
+            CallItem call => $" new Part({callees.Of(call.Callee)}{(call.Argument.IsEmpty ? "" : ",")}{PartsOf(call.Argument, rule, noted, callees)})",
+            _ => $" new Part({Captured(rule.Slots[((RegisterItem)item).Register])})",
+        }));
 
-        var (group, function) = rule.Slots[((RegisterItem)item).Register];
-        var place = noted.ToList().IndexOf(group) + 1;
-        return $"new Part(group: {place}{(function == CharacterFunction.Identity ? "" : $", Mapping.{function}")})";
+        string Captured(Slot slot) => $"group: {noted.ToList().IndexOf(slot.Group) + 1}"
+            + (slot.Function == CharacterFunction.Identity ? "" : $", Mapping.{slot.Function}")
+            + (slot.Digits > 1 ? $", {slot.Digits}" : "");
     }
 
     private static CodeWriter Matcher(RulePlan plan, RuleConstants constants)

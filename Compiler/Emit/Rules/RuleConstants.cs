@@ -18,6 +18,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
     private readonly Dictionary<CodePointSet, SetLayout> _layouts = [];
     private readonly Dictionary<string, string> _ranges = [];
     private readonly Dictionary<Words, string> _lists = [];
+    private readonly Dictionary<string, string> _packedLists = [];
 
     public CodeWriter Fields { get; } = new();
 
@@ -72,8 +73,9 @@ internal sealed class RuleConstants(bool readsCodeUnits)
             var letters = words.Rows.SelectMany(word => word).Where(letter => letter.Min != letter.Max).Distinct();
             packer.AddList([.. letters.SelectMany(letter => letter.CodePoints.Skip(1), (letter, other) => (other, letter.Min))], pair => packer.Add(pair.other, pair.Min));
             packer.AddList(words.Rows, word => packer.AddList(word, letter => packer.Add(letter.Min)));
-            var packed = Pack("PackedWords", packer.ToString());
-            _lists[words] = name = Declare("WordList", "Words", PatternText.Of(new WordsNode(words)), [$"new WordList({packed})"]);
+            var packed = packer.ToString();
+            _lists[words] = name = _packedLists.TryGetValue(packed, out var same) ? same : _packedLists[packed] =
+                Declare("WordList", "Words", PatternText.Of(new WordsNode(words)), [$"new WordList({Pack("PackedWords", packed)})"]);
         }
 
         return name;
@@ -125,7 +127,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         return _ranges.TryGetValue(packed, out var name) ? name : _ranges[packed] = Pack(owner + "AboveAscii", packed);
     }
 
-    private string Declare(string type, string stem, string meaning, List<string> valueLines)
+    public string Declare(string type, string stem, string meaning, List<string> valueLines)
     {
         // A field with the name of a type or of a member of the rewriter would hide it.
         var name = _names.Take(stem is "Equals" or "Phrase" ? stem + "Text" : stem);

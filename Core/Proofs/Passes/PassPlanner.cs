@@ -23,6 +23,8 @@ internal sealed class PassPlanner(SymbolTable symbols, Func<Callee, IReadOnlyLis
     /// <summary>Whether a lone surrogate may have been written by now. From then on, halves can meet after every pass.</summary>
     private bool _mayHaveHalves;
 
+    public Spellings Spellings => _machines.Spellings;
+
     /// <summary>Gives the two halves of each character that has them.</summary>
     public Net Splitter => field ??= Split();
 

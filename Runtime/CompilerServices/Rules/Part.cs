@@ -3,6 +3,8 @@ namespace TransducerGen.CompilerServices;
 /// <summary>A part of a rule's replacement.</summary>
 public sealed class Part
 {
+    private byte[]? _utf8;
+
     /// <summary>Fixed text.</summary>
     public Part(string text) => Text = text;
 
@@ -12,11 +14,24 @@ public sealed class Part
     /// <param name="digits">The least number of digits, for <c>hex</c> and <c>dec</c>.</param>
     public Part(int group, Mapping mapping = Mapping.Identity, int digits = 1) => (Group, Mapping, Digits) = (group, mapping, digits);
 
+    /// <summary>A call, which needs <see cref="Rewriter.WithCalls"/>.</summary>
+    public Part(Callee callee, params Part[] argument) => (Callee, Argument) = (callee, argument);
+
     internal string? Text { get; }
+
+    internal Callee? Callee { get; }
+
+    internal Part[] Argument { get; } = [];
 
     internal int Group { get; }
 
     internal Mapping Mapping { get; }
 
     internal int Digits { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<TUnit> TextIn<TUnit>()
+        where TUnit : unmanaged => typeof(TUnit) == typeof(char)
+        ? MemoryMarshal.Cast<char, TUnit>(Text.AsSpan())
+        : MemoryMarshal.Cast<byte, TUnit>(new ReadOnlySpan<byte>(_utf8 ??= Units.Encode<byte>(Text!)));
 }

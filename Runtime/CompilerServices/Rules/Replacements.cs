@@ -143,7 +143,7 @@ internal sealed class Replacements<TUnit>
         : notes[note + piece.Note] is >= 0 and var start ? input.Slice(start, notes[note + piece.Note + 1] - start)
         : [];
 
-    private static void AppendMapped(scoped ReadOnlySpan<TUnit> text, Part part, ref Output<TUnit> output)
+    internal static void AppendMapped(scoped ReadOnlySpan<TUnit> text, Part part, ref Output<TUnit> output)
     {
         if (part.Mapping == Mapping.Identity)
         {

@@ -76,8 +76,15 @@ public abstract partial class Rewriter : TextTransducer
     /// <param name="interpreter">Null until it is needed. The caller releases it.</param>
     /// <param name="offset">Of the text in the whole input.</param>
     /// <param name="output">Gets the result.</param>
+    /// <param name="throwIfRejected">If false, a rejection gives -1.</param>
     internal int Rewrite<TUnit>(
-        scoped ReadOnlySpan<TUnit> text, int copied, scoped ref Matches matches, ref RuleInterpreter? interpreter, long offset, ref Output<TUnit> output)
+        scoped ReadOnlySpan<TUnit> text,
+        int copied,
+        scoped ref Matches matches,
+        ref RuleInterpreter? interpreter,
+        long offset,
+        ref Output<TUnit> output,
+        bool throwIfRejected = true)
         where TUnit : unmanaged
     {
         for (var isFull = true; isFull; matches.NoteCount = 0)
@@ -85,7 +92,15 @@ public abstract partial class Rewriter : TextTransducer
             FindAll(text, ref matches, ref interpreter, offset);
             isFull = matches.IsFull && matches.Position >= 0;
             var decided = matches.Position < 0 ? text.Length : matches.Position;
-            ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes, ref output);
+            if (_calls is null)
+            {
+                ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes, ref output);
+            }
+            else if (!_calls.TryAppend(text, copied, decided, matches.Notes, throwIfRejected ? offset : long.MinValue, ref output))
+            {
+                return -1;
+            }
+
             copied = decided;
         }
 

@@ -45,6 +45,11 @@ public abstract class MachineTransducer<TRegisters> : TextTransducer
     internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
         TryAppend(Utf8Engine, input, ref output, throwIfRejected);
 
+    internal sealed override StageResult AppendIfChanged(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
+        Utf16Engine.SkipUnchanged(ref MemoryMarshal.GetReference(input), input.Length) == input.Length ? StageResult.Unchanged
+        : TryAppend(Utf16Engine, input, ref output, throwIfRejected) ? StageResult.Written
+        : StageResult.Rejected;
+
     internal sealed override Pass<char> StartUtf16Pass() => ForStreams?.StartUtf16Pass() ?? new MachinePass<char, TRegisters>(Utf16Engine);
 
     internal sealed override Pass<byte> StartUtf8Pass() => ForStreams?.StartUtf8Pass() ?? new MachinePass<byte, TRegisters>(Utf8Engine);

@@ -24,6 +24,10 @@ internal ref struct Output<TUnit>
     private IBufferWriter<TUnit>? _writer;
     private long _passedOn;
 
+    // In UTF-8, a high surrogate is written as U+FFFD, which ends at this offset, until a low one follows straight after it.
+    private char _high;
+    private int _highEnd;
+
     /// <summary>The room that is there now.</summary>
     public readonly Span<TUnit> Free => _span.Slice(_filled);
 
@@ -79,8 +83,25 @@ internal ref struct Output<TUnit>
         _filled += text.Length;
     }
 
+    /// <summary>Two surrogate halves that are appended one after the other are one character, in UTF-8 too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendCharacter(int value)
+    {
+        Reserve(4);
+        value = typeof(TUnit) == typeof(byte) && (value & ~0x7FF) == 0xD800 ? InPlaceOfHalf((char)value) : value;
+        _filled = Put.CodePoint(ref MemoryMarshal.GetReference(_span), _filled, value);
+    }
+
+    /// <summary>Removes a high surrogate that is the last thing in UTF-8 output, and gives it; 0 if there is none.</summary>
+    public char TakeBackHigh()
+    {
+        var high = _highEnd == _filled ? _high : '\0';
+        (_filled, _high) = (high == 0 ? _filled : _filled - 3, '\0');
+        return high;
+    }
+
     /// <summary>Empties a <see cref="Keeping"/> output, which keeps its room.</summary>
-    public void Clear() => (_mostFilled, _filled) = (Math.Max(_mostFilled, _filled), 0);
+    public void Clear() => (_mostFilled, _filled, _high) = (Math.Max(_mostFilled, _filled), 0, '\0');
 
     /// <summary>Passes on the text at hand, and gives the length of all so far. Not for a <see cref="Keeping"/> output.</summary>
     public long Flush()
@@ -91,6 +112,7 @@ internal ref struct Output<TUnit>
         _passedOn += _filled;
         _filled = 0;
         _span = default;
+        _high = '\0';
         if (!IsInPool && !text.IsEmpty)
         {
             _writer?.Advance(text.Length);
@@ -127,6 +149,8 @@ internal ref struct Output<TUnit>
             return;
         }
 
+        var high = TakeBackHigh();
+        room += high == 0 ? 0 : 4;
         Flush();
         IsInPool = false;
         _span = _writer is null ? default : _writer.GetSpan();
@@ -134,6 +158,22 @@ internal ref struct Output<TUnit>
         {
             MoveTo(_rented?.Length >= room ? _rented : Pool.Rent<TUnit>(room, Math.Max(wanted, SpareLength)));
         }
+
+        if (high != 0)
+        {
+            AppendCharacter(high);
+        }
+    }
+
+    private int InPlaceOfHalf(char half)
+    {
+        if (char.IsHighSurrogate(half))
+        {
+            (_high, _highEnd) = (half, _filled + 3);
+            return 0xFFFD;
+        }
+
+        return TakeBackHigh() is not '\0' and var high ? char.ConvertToUtf32(high, half) : 0xFFFD;
     }
 
     private void MoveTo(TUnit[] array)

@@ -55,14 +55,14 @@ public class DefinitionFuzzTests(ITestOutputHelper log)
             return false;
         }
 
-        if (result.Definition!.TryMachineWithin(Limits, Cancellation) is not { } machine)
+        var machine = result.Definition!.TryMachineWithin(Limits, Cancellation);
+        string[] inputs = [.. Enumerable.Range(0, 8)
+            .Select(length => machine is null ? RandomChains.NextInput(random, length) : RandomInputs.Text(machine, random, length * length))];
+        if (machine is not null)
         {
-            return true;
+            var reread = SstText.MachineOf(MachinePrinter.Print(machine));
+            Assert.All(inputs, input => Assert.Equal(Interpreter.Run(machine, input), Interpreter.Run(reread, input)));
         }
-
-        string[] inputs = [.. Enumerable.Range(0, 8).Select(length => RandomInputs.Text(machine, random, length * length))];
-        var reread = SstText.MachineOf(MachinePrinter.Print(machine));
-        Assert.All(inputs, input => Assert.Equal(Interpreter.Run(machine, input), Interpreter.Run(reread, input)));
 
         Backend[] generated = [.. Enum.GetValues<Backend>().Where(backend => Generates(result, backend))];
         if (random.Next(CompiledOneIn) == 0)

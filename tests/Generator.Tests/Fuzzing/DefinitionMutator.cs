@@ -24,6 +24,7 @@ internal sealed partial class DefinitionMutator(Random random)
         ["copyless", "aperiodic", "total", "bounded 1", "bounded 0", "bounded 2147483647"],
         ["it", "upper(it)", "lower(it)", "percent(it)", "hex(it, 4)", "dec(it)", "dec(it, 30)", "it it", "\"\""],
         ["=", "+="],
+        ["fromhex", "fromdec", "fromutf8", "upper", "hex"],
     ];
 
     private static readonly string[] Guards =
@@ -38,12 +39,13 @@ internal sealed partial class DefinitionMutator(Random random)
         $"\"{new string('x', 70)}\"",
     ];
 
-    private static readonly string[] Names = ["class", "@state", "input", "Transform", "System", "var", "_", "Größe", "x", "X", "S0"];
+    private static readonly string[] Names = ["class", "@state", "input", "Transform", "System", "var", "_", "then", "table", "Größe", "x", "X", "S0"];
 
     private static readonly string[] Noise =
     [
         "{", "}", "(", ")", "[", "]", "\"", "'", "@\"", "\"\"\"", "\\", ";", ",", "|", "->", "=>", "\n", "\r", "//", "#", "/*", "@", "“", "’", "\0", "\uFFFD", "\uD800", "\u2028",
         "99999999999", "state", "State", "registers", "let", "test", "require", "allow", "replace", "with", "emit",
+        "then", "table", "function", "from", "otherwise", "reject \"m\"", "fromhex(", "codeunits",
     ];
 
     public string Next()
@@ -78,7 +80,7 @@ internal sealed partial class DefinitionMutator(Random random)
     // A changed machine seldom keeps its tests and requirements, and one that fails them is not generated.
     private string Pick()
     {
-        var text = random.Next(2) == 0 ? OneOf(Examples) : OneOf(ConformanceMachine.All).Source;
+        var text = random.Next(5) switch { 0 => RandomChains.Next(random).Text, < 3 => OneOf(Examples), _ => OneOf(ConformanceMachine.All).Source };
         return random.Next(4) == 0 ? text : Claim.Replace(text, "");
     }
 

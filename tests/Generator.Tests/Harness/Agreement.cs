@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using TransducerGen.Compiler;
 using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Generator.Tests.Harness;
@@ -66,7 +67,13 @@ internal static class Agreement
         }
     });
 
-    private static int? ExactPosition(Transducer transducer, int position) => transducer.Job.Checked.Definition!.Kind == DefinitionKind.TwoWay ? null : position;
+    // Elsewhere it is a best effort.
+    private static int? ExactPosition(Transducer transducer, int position) => transducer.Job switch
+    {
+        { Definition: { Kind: DefinitionKind.Sst, IsPlain: true } } => position,
+        { Definition.Rules.ReadsCodeUnits: false, Backend: Backend.Auto } => position,
+        _ => null,
+    };
 
     private static void CheckSpans<T>(SpanMembers<T> members, T[] input, Expected<T> expected)
     {

@@ -1,0 +1,39 @@
+using TransducerGen.Compiler.Planning.Rules;
+using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Functions;
+using TransducerGen.Core.Machines;
+using TransducerGen.Core.Unicode;
+
+namespace TransducerGen.Compiler.Emit;
+
+/// <summary>Spells what a call applies, as the runtime's Callee.</summary>
+/// <param name="constants">Gets the fields for tables.</param>
+/// <param name="instanceOf">Gives the expression for a function's transducer.</param>
+internal sealed class CalleeText(RuleConstants constants, Func<Function, string> instanceOf)
+{
+    private readonly Dictionary<Table, string> _tables = [];
+
+    public string Of(Callee callee) => callee switch
+    {
+        Function function => $"Callee.Function({CSharpText.Literal(function.Name)}, {instanceOf(function)})",
+        Table table => _tables.TryGetValue(table, out var name) ? name : _tables[table] = Declare(table),
+        MappingCallee mapping => $"Callee.Mapped(Mapping.{mapping.Item.Function}, {mapping.Item.Digits})",
+        NumberCallee number => number.Radix == 16 ? "Callee.FromHex" : "Callee.FromDec",
+        RejectingCallee rejecting => $"Callee.Rejecting({CSharpText.Literal(rejecting.Message)})",
+        _ => "Callee.FromUtf8",
+    };
+
+    // The keys are in the order in which a pattern has them, so the two share one list.
+    private string Declare(Table table)
+    {
+        var letters = new Dictionary<int, CodePointSet>();
+        var keys = constants.WordList(new Words([.. table.Entries.Select(entry => CodePoints.Of(entry.Key).Select(LetterOf).ToList())]));
+        var packer = new NumberPacker();
+        packer.AddList(table.Entries, entry => packer.AddList(entry.Value.ToCharArray(), unit => packer.Add(unit)));
+        var values = constants.Pack("PackedValues", packer.ToString());
+        return constants.Declare("Callee", "Table_" + table.Name, $"The values of these keys: {table.Entries.Count} in all.", [$"Callee.Table({keys}, {values})"]);
+
+        CodePointSet LetterOf(int character) => letters.TryGetValue(character, out var letter) ? letter
+            : letters[character] = table.IgnoresCase ? UnicodeTables.WithCaseEquivalents(CodePointSet.Of(character)) : CodePointSet.Of(character);
+    }
+}
