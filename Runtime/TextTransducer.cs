@@ -139,14 +139,14 @@ public abstract class TextTransducer
     internal unsafe bool TryAppend<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged
     {
-#pragma warning disable CS8500 // An Output lives on the stack, and the cast only names the type that it has.
+#pragma warning disable CS8500, CS9080 // An Output lives on the stack, the cast only names its type, and it never keeps the input.
         fixed (Output<TUnit>* same = &output)
         {
             return typeof(TUnit) == typeof(char)
                 ? TryAppend(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
                 : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
         }
-#pragma warning restore CS8500
+#pragma warning restore CS8500, CS9080
     }
 
     /// <inheritdoc cref="TryAppend{TUnit}"/>
@@ -154,14 +154,14 @@ public abstract class TextTransducer
     internal unsafe StageResult AppendIfChanged<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged
     {
-#pragma warning disable CS8500 // As above.
+#pragma warning disable CS8500, CS9080 // As above.
         fixed (Output<TUnit>* same = &output)
         {
             return typeof(TUnit) == typeof(char) ? AppendIfChanged(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
                 : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected) ? StageResult.Written
                 : StageResult.Rejected;
         }
-#pragma warning restore CS8500
+#pragma warning restore CS8500, CS9080
     }
 
     /// <param name="input">The text to transform.</param>
