@@ -36,7 +36,7 @@ internal static class RejectionEmitter
         if (plan.Named is { } machine)
         {
             var states = (machine as StreamingMachine)?.States.Select(state => state.Name) ?? ((TwoWayMachine)machine).States.Select(state => state.Name);
-            additions.Add($".Naming({CSharpText.Literal(string.Join(" ", states.Select(Excerpt.Of)))})");
+            additions.Add($".Naming({CSharpText.Literal(string.Join(" ", states.Select(state => Excerpt.Of(state))))})");
             additions.AddRange(machine.Refusals.Select(Saying));
         }
 

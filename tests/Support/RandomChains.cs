@@ -3,7 +3,7 @@ namespace TransducerGen.TestSupport;
 /// <summary>The stages of a chain, each of which is a whole definition when it follows <see cref="RandomChains.Declarations"/>.</summary>
 public sealed record RandomChain(IReadOnlyList<string> Stages)
 {
-    public string Text => RandomChains.Declarations + string.Join("\nthen\n", Stages);
+    public string Text => RandomChains.Declarations + string.Concat(Stages.Select(stage => $"then\n{stage}\n"));
 
     public IEnumerable<string> EachAlone => Stages.Select(stage => $"{RandomChains.Declarations}then\n{stage}");
 }

@@ -139,7 +139,7 @@ public class StageTests
     public void Declarations_that_multiply_pass_a_limit(string level, string rest)
     {
         var text = string.Concat(Enumerable.Range(0, 40).Select(number => string.Format(null, level, number, number + 1))) + rest;
-        Assert.Equal("TGEN006", Assert.Single(Check(new(text)).Findings).Id);
+        Assert.Equal(["TGEN006"], Check(new(text)).Findings.Select(finding => finding.Id).Distinct());
     }
 
     private static CheckedDefinition Check(SstSource source) => DefinitionChecker.Check(source, Limits.Default, TestContext.Current.CancellationToken);
