@@ -100,13 +100,13 @@ internal static partial class Dashes
     private static partial Regex Step4();
 }
 
-[Sst(""""
+[Sst("""
     replace "&" with "&amp;"
     then replace "<" with "&lt;"
     then replace ">" with "&gt;"
-    then replace @"""" with "&quot;"
+    then replace "\"" with "&quot;"
     then replace "'" with "&apos;"
-    """")]
+    """)]
 internal static partial class EscapeXml
 {
     public static string WithRegex(string text)
@@ -127,7 +127,7 @@ internal static partial class EscapeXml
     [GeneratedRegex(">")]
     private static partial Regex Step3();
 
-    [GeneratedRegex(@"""")]
+    [GeneratedRegex("\"")]
     private static partial Regex Step4();
 
     [GeneratedRegex("'")]
@@ -221,16 +221,16 @@ internal static partial class Lines
     private static partial Regex Step3();
 }
 
-[Sst(""""
+[Sst("""
     replace @"\.\.\." with "…"
     then replace "---" with "—"
     then replace "--" with "–"
     then replace @"\(c\)" with "©"
     then replace @"\(tm\)" with "™"
     then replace @"(\w)'(\w)" with "$1’$2"
-    then replace @"""([^""]*)""" with "“$1”"
+    then replace "\"([^\"]*)\"" with "“$1”"
     then replace " {2,}" with " "
-    """")]
+    """)]
 internal static partial class Typography
 {
     public static string WithRegex(string text)
@@ -263,7 +263,7 @@ internal static partial class Typography
     [GeneratedRegex(@"(\w)'(\w)")]
     private static partial Regex Step6();
 
-    [GeneratedRegex(@"""([^""]*)""")]
+    [GeneratedRegex("\"([^\"]*)\"")]
     private static partial Regex Step7();
 
     [GeneratedRegex(" {2,}")]

@@ -13,11 +13,10 @@ public abstract partial class Rewriter
         return new CallingRewriter(this, _readsCodeUnits);
     }
 
-    internal sealed override unsafe StageResult AppendIfChanged(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal sealed override StageResult AppendIfChanged(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected)
     {
-        NoteBuffer buffer;
-        Matches matches = default;
-        Start(ref matches, &buffer, input.Length);
+        Start(out var matches, input.Length);
         Find(input, ref matches);
         if (matches.Position >= 0)
         {
@@ -25,7 +24,7 @@ public abstract partial class Rewriter
         }
         else if (matches.NoteCount > 0)
         {
-            _utf16.Append(input, 0, input.Length, matches.Notes.Slice(0, matches.NoteCount), ref output);
+            _utf16.Append(input, 0, input.Length, matches.Notes, ref output);
         }
         else
         {
@@ -35,12 +34,11 @@ public abstract partial class Rewriter
         return StageResult.Written;
     }
 
-    internal unsafe StageResult AppendWithCalls<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected, bool skipsUnchanged)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal StageResult AppendWithCalls<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected, bool skipsUnchanged)
         where TUnit : unmanaged
     {
-        NoteBuffer buffer;
-        Matches matches = default;
-        Start(ref matches, &buffer, input.Length);
+        Start(out var matches, input.Length);
         Find(input, ref matches);
         if (matches is { Position: < 0, NoteCount: 0 } && skipsUnchanged && _calls!.CopiesUnmatchedText)
         {
@@ -48,7 +46,7 @@ public abstract partial class Rewriter
         }
 
         var isAccepted = matches.Position < 0
-            ? _calls!.TryAppend(input, 0, input.Length, matches.Notes.Slice(0, matches.NoteCount), throwIfRejected ? 0 : long.MinValue, ref output)
+            ? _calls!.TryAppend(input, 0, input.Length, matches.Notes, throwIfRejected ? 0 : long.MinValue, ref output)
             : TryAppendMany(input, ref matches, ref output, throwIfRejected);
         return isAccepted ? StageResult.Written : StageResult.Rejected;
     }
