@@ -38,6 +38,20 @@ internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, 
     public string Stops(int node, CodePointSet? more = null) =>
         UnitSet(encoding => encoding.StopsOf(Code.Blocks[node].Loop!).Union(more ?? CodePointSet.Empty));
 
+    /// <summary>The stem of the two constants that give a set to the runtime's Window: a byte for each low nibble.</summary>
+    public string FewStops(CodePointSet stops)
+    {
+        var entries = Enumerable.Range(0, 16).Select(nibble => stops.CodePoints.Where(stop => stop % 16 == nibble).DefaultIfEmpty(15 - nibble).First());
+        var digits = string.Concat(entries.Reverse().Select(entry => $"{entry:X2}"));
+        if (!_fieldOfValue.TryGetValue(digits, out var name))
+        {
+            _fieldOfValue[digits] = name = _fieldNames.Take(SetWording.Of(stops).Name);
+            Fields.Line($"private const ulong {name}Low = 0x{digits[16..]}, {name}High = 0x{digits[..16]}; // {Spell(stops)}");
+        }
+
+        return name;
+    }
+
     /// <summary>An instance of one of the runtime's classes that are generic in the code unit.</summary>
     public string Instance(string name, string type, string arguments, string? comment = null) =>
         Field(name, $"{type}<TUnit>", $"new {type}<TUnit>({arguments})", comment);

@@ -34,7 +34,7 @@ internal sealed class LoopEmitter(MethodContext method, int node)
     {
         var goesLeft = loop.Move == Move.Left;
         var filler = (loop.Step.Output is [TextPiece literal] ? literal : null)?.Text;
-        method.Assign("int", "run", Measure(loop, filler));
+        method.AssignRun(Measure(loop, filler));
         if (!loop.Step.Output.IsEmpty)
         {
             // Four units hold any character.
@@ -68,10 +68,17 @@ internal sealed class LoopEmitter(MethodContext method, int node)
             return $"Scan.{(loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length")}, {rows}, row: {row}, ref cursor.Marks)";
         }
 
-        var few = loop.SuitsMarks && loop.HasFewStops && !goesLeft ? "Few" : "";
+        if (_engine.Code.UsesWindow(node))
+        {
+            var stops = _engine.FewStops(loop.Passed.Complement());
+            method.Locals.Add($"Window windowOf{stops} = default(Window);");
+            var call = loop.Copies ? $"Copy({Both}" : "Skip(ref input, position, length";
+            return $"windowOf{stops}.{call}, {stops}Low, {stops}High, reuse: {CSharpText.Boolean(loop.ReusesWindow)})";
+        }
+
         if (loop.Copies && !goesLeft)
         {
-            return $"Runs.Copy{few}({Both}, {_engine.Stops(node)})";
+            return $"Runs.Copy({Both}, {_engine.Stops(node)})";
         }
 
         // Here any text is written after the scan, so the scan must end where the room does.
@@ -79,7 +86,7 @@ internal sealed class LoopEmitter(MethodContext method, int node)
         var room = filler is not null && EngineContext.LengthOf(filler) is not "1" and var each ? $"(capacity - written) / {each}" : "capacity - written";
         limit = loop.Step.Output.IsEmpty ? limit : $"Math.Min({limit}, {room})";
         var neverStops = UnitEncoding.Both.All(encoding => encoding.StopsOf(loop).IsEmpty);
-        return neverStops ? limit : $"Runs.{skip}{few}(ref input, position, {limit}, {_engine.Stops(node)})";
+        return neverStops ? limit : $"Runs.{skip}(ref input, position, {limit}, {_engine.Stops(node)})";
     }
 
     private int FirstNodeThatScans(CodePointSet passed) =>

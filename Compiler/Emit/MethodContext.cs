@@ -25,6 +25,13 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
         Code.Line($"{local} = {value};");
     }
 
+    /// <summary>Sets the length of the last run.</summary>
+    public void AssignRun(string value)
+    {
+        Locals.Add("int run = 0;");
+        Code.Line($"run = {value};");
+    }
+
     public string Reject(int node) => Stop("Rejected", $"{Engine.Form.Rejections.ExpectationOfState[Engine.Form.Run.Nodes[node].State]}");
 
     public string GoToBranches(int node) => Holds(node) ? $"goto {Engine.Names.States[node]};" : Pause("NextPart", node);
@@ -45,8 +52,16 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
         }
 
         // The head of a two-way machine that turns may stand inside a character, or on the marker behind it.
-        var scans = node != from && Engine.Code.Blocks[node].Loop is ScanLoop { StartsBlind: true } loop && (loop.HasFewStops || Engine.Code.Marked.Contains(loop.Passed))
+        var scans = node != from && Engine.Code.Blocks[node].Loop is ScanLoop { StartsBlind: true } loop
+            && (loop.HasFewStops || Engine.Code.Marked.Contains(loop.Passed))
             && (Engine.Form.Run.IsOnePass || loop.Move == step.Move);
+
+        // After an empty run the next is likely to be empty too, and a look at one character then costs less than a window.
+        if (Holds(node) && scans && Engine.Code.UsesWindow(node))
+        {
+            return $"if (run != 0) {GoToLoop(node)} else {GoToBranches(node)}";
+        }
+
         return Holds(node) && (scans || Engine.Code.Search?.Node == node) ? GoToLoop(node) : GoToBranches(node);
     }
 

@@ -24,6 +24,7 @@ internal static class MethodEmitter
             SearchEmitter.Write(method, search);
         }
 
+        target.Line("Compilation.KeepInMemory(ref length, ref capacity);");
         target.Line("int position = cursor.Position, written = cursor.Written;");
         foreach (var local in method.Locals)
         {

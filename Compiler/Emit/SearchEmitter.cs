@@ -15,7 +15,7 @@ internal static class SearchEmitter
         code.Label(method.Engine.Names.Loops[search.Node]);
         code.Line("// Copy all text up to the first place where something may change.");
         code.Line($"if (position < cursor.Searched) {method.GoToBranches(search.Node)}");
-        method.Assign("int", "run", $"{Field(method.Engine, search)}.Copy({Arguments})");
+        method.AssignRun($"{Field(method.Engine, search)}.Copy({Arguments})");
         code.Line("position += run;");
         code.Line("written += run;");
         code.Line(method.GoToBranches(search.Node));

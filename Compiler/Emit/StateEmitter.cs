@@ -20,7 +20,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
 
     public static void Write(MethodContext method, int node) => new StateEmitter(method, node).Write();
 
-    private static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range => (range.Last - range.First) switch
+    public static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range => (range.Last - range.First) switch
     {
         0 => $"{value} == {CSharpText.Value(range.First)}",
         _ => $"(uint)({value} - {CSharpText.Value(range.First)}) <= {CSharpText.Value(range.Last)} - {CSharpText.Value(range.First)}",

@@ -39,8 +39,12 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
         WriteMove(step);
         if (narrowLoop is not null)
         {
-            var stops = method.Engine.Stops(node);
-            _code.Line($"if (Scan.LooksLong(ref input, position, length, {(narrowLoop.Move == Move.Left ? "-1" : "1")}, {stops})) {method.GoToLoop(node)}");
+            // Most such runs end at once, and a few comparisons show that sooner than a set does.
+            var glance = narrowLoop.Passed is { Ranges.Count: <= 2, Max: < 128 }
+                ? $"(uint)position < (uint)length && ({StateEmitter.Condition("Units.At(ref input, position)", narrowLoop.Passed)}) && "
+                : "";
+            var direction = narrowLoop.Move == Move.Left ? "-1" : "1";
+            _code.Line($"if ({glance}Scan.LooksLong(ref input, position, length, {direction}, {method.Engine.Stops(node)})) {method.GoToLoop(node)}");
         }
 
         _code.Line(method.GoTo(step, from: node));

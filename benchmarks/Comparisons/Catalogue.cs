@@ -35,8 +35,8 @@ internal sealed class Catalogue(Corpus corpus)
         var (log, airports, weather) = (corpus.Whole(Corpus.Log), corpus.Whole(Corpus.Airports), corpus.Whole(Corpus.Weather));
         yield return Job(typeof(Examples.HtmlEscape), english, 10, Utility(english), HtmlRegex(english));
         yield return Job(typeof(Examples.HtmlEscape), html, 6, HtmlRegex(html), Utility(html));
-        yield return Job(typeof(Examples.HtmlEscape), russian, 6, Utility(russian), HtmlRegex(russian));
-        yield return Job(typeof(Examples.CsvColumns), airports, 8, OfStrings("Regex", airports, RegexPeers.CsvColumns));
+        yield return Job(typeof(Examples.HtmlEscape), russian, 4, Utility(russian), HtmlRegex(russian));
+        yield return Job(typeof(Examples.CsvColumns), airports, 7, OfStrings("Regex", airports, RegexPeers.CsvColumns));
         yield return Job(typeof(Examples.CsvColumns), airports, 1.2, OfSpans("Sep", airports, LibraryPeers.SepColumns(airports.Texts[0])));
         yield return Job(typeof(Examples.AccessLog), log, 5, OfStrings("Regex", log, RegexPeers.AccessLog));
 

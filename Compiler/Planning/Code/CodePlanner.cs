@@ -17,6 +17,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
         List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
         List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
+        loops = [.. loops.Select((loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = FollowsSameStops(node, scan, loops) } : loop)];
         var search = DetourPlanner.Choose(run, branches, loops, fallbacks);
 
         var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
@@ -31,11 +32,12 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
             return new StateBlock(AsciiBranches(all, loop), others, loop, fallback, enteredFromRight.Contains(node));
         })];
 
-        // A search has the marks to itself.
-        var scans = blocks.Select(block => block.Loop).OfType<ScanLoop>();
-        EquatableArray<CodePointSet> marked = [.. scans.Where(loop => loop.SuitsMarks).Select(loop => loop.Passed).Distinct()];
-        var untouched = Untouched(blocks[run.Start.Target].Loop);
-        return new(blocks, SplitIntoParts(blocks, search), countsSteps, search, untouched, search is null && marked.Count <= MarkRows ? marked : []);
+        // A search has the marks to itself, and where loops share windows, those are cheaper still.
+        var scans = blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).ToList();
+        EquatableArray<CodePointSet> sets = [.. scans.Select(loop => loop.Passed).Distinct()];
+        var sharesWindows = scans.Any(loop => loop.ReusesWindow) && scans.All(loop => loop.SuitsWindow);
+        var marked = search is null && !sharesWindows && sets.Count <= MarkRows ? sets : [];
+        return new(blocks, SplitIntoParts(blocks, search, marked), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), marked);
     }
 
     private static List<Branch> Divert(IEnumerable<Branch> branches, CodePointSet characters, Exit exit) =>
@@ -63,16 +65,21 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     }, loop);
 
     // What inlining the runtime's primitives adds in locals, roughly.
-    private static int WeightOf(Node node, StateBlock block, bool searches)
+    private static int WeightOf(Node node, StateBlock block, bool searches, bool usesMarks)
     {
-        const int Dispatch = 4, Loop = 10, Search = 30, LookAhead = 12;
+        const int Dispatch = 4, Loop = 10, Window = 28, Search = 30, LookAhead = 12;
         Step?[] otherSteps = [block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
         var branches = block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
-        return Dispatch + (block.Loop is null ? 0 : Loop) + (searches ? Search : 0) + otherSteps.Sum(WeightOf) + branches;
+        var loop = block.Loop is null ? 0 : block.Loop is ScanLoop { SuitsWindow: true } && !usesMarks ? Window : Loop;
+        return Dispatch + loop + (searches ? Search : 0) + otherSteps.Sum(WeightOf) + branches;
     }
 
     private static int WeightOf(Step? step) =>
         step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
+
+    private bool FollowsSameStops(int node, ScanLoop loop, List<LoopPlan?> loops) => loop.SuitsWindow && Enumerable.Range(0, loops.Count).Any(before =>
+        before != node && run.Nodes[before].Arms.Any(arm => arm.Step.Target == node)
+        && loops[before] is ScanLoop { Move: Move.Right } other && other.Passed == loop.Passed);
 
     private List<Branch> BranchesOf(Node node)
     {
@@ -105,13 +112,13 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     }
 
     // Nodes are in breadth-first order, so those near the start, which are the busiest, stay together.
-    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, SearchPlan? search)
+    private EquatableArray<int> SplitIntoParts(EquatableArray<StateBlock> blocks, SearchPlan? search, EquatableArray<CodePointSet> marked)
     {
         var starts = new List<int>();
         var filled = settings.MaxMethodWeight;
         for (var index = 0; index < blocks.Count; index++)
         {
-            var weight = WeightOf(run.Nodes[index], blocks[index], index == search?.Node);
+            var weight = WeightOf(run.Nodes[index], blocks[index], index == search?.Node, usesMarks: !marked.IsEmpty);
             if ((filled += weight) > settings.MaxMethodWeight)
             {
                 starts.Add(index);

@@ -12,7 +12,10 @@ namespace TransducerGen.Compiler.Planning;
 /// <param name="Untouched">A start of only these characters is its own result, and leaves the machine as it began; null if too rare.</param>
 /// <param name="Marked">What the loops pass whose stops are found ahead in batches, one for each row of the runtime's marks.</param>
 internal sealed record CodePlan(
-    EquatableArray<StateBlock> Blocks, EquatableArray<int> PartStarts, bool CountsSteps, SearchPlan? Search, CodePointSet? Untouched, EquatableArray<CodePointSet> Marked);
+    EquatableArray<StateBlock> Blocks, EquatableArray<int> PartStarts, bool CountsSteps, SearchPlan? Search, CodePointSet? Untouched, EquatableArray<CodePointSet> Marked)
+{
+    public bool UsesWindow(int node) => Blocks[node].Loop is ScanLoop { SuitsWindow: true } loop && !Marked.Contains(loop.Passed);
+}
 
 /// <summary>The branches of a node. Each list covers its part of Unicode and ends with the branch that needs no test.</summary>
 /// <param name="Ascii">Here a character is one code unit in both encodings, so these need no decoding.</param>
@@ -62,8 +65,15 @@ internal sealed record ScanLoop(CodePointSet Passed, Step Step) : LoopPlan(Passe
     /// <summary>Whether its runs are mostly short but frequent, and all of one may be found before any of it is written.</summary>
     public bool SuitsMarks => !IsNarrow && !NeedsSingleUnits && Passed != CodePointSet.All;
 
-    /// <summary>Whether the stops are ASCII and differ in their low nibbles, so that one shuffle finds them.</summary>
-    public bool HasFewStops => Passed.Complement() is { IsEmpty: false, Max: < 128 } stops && stops.CodePoints.Select(stop => stop & 15).Distinct().Count() == stops.Count;
+    /// <summary>Whether the stops are ASCII but not U+0000, and differ in their low nibbles, so that one shuffle finds them.</summary>
+    public bool HasFewStops =>
+        Passed.Complement() is { IsEmpty: false, Min: > 0, Max: < 128 } stops && stops.CodePoints.Select(stop => stop & 15).Distinct().Count() == stops.Count;
+
+    /// <summary>Whether the runtime's Window can measure its runs.</summary>
+    public bool SuitsWindow => SuitsMarks && HasFewStops && Move == Move.Right;
+
+    /// <summary>Whether it follows straight on a loop with the same stops, whose window then mostly shows its stop too.</summary>
+    public bool ReusesWindow { get; init; }
 
     /// <summary>Whether a run is so likely to follow that the loop may as well start before the character is looked at.</summary>
     public bool StartsBlind => SuitsMarks && CharacterFrequency.Of(Passed) > 0.5;

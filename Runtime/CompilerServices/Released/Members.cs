@@ -12,6 +12,19 @@ public static partial class Put
     public static int Text(ref byte output, int written, byte[] text, int length) => Fixed(ref output, written, ref Units.First(text), 0, length);
 }
 
+public static partial class Runs
+{
+    /// <summary>The same as <see cref="Skip"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipFew<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
+        where TUnit : unmanaged => Skip(ref input, position, limit, stops);
+
+    /// <summary>The same as <see cref="Copy"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CopyFew<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
+        where TUnit : unmanaged => Copy(ref input, position, length, ref output, written, capacity, stops);
+}
+
 public abstract partial class Engine<TUnit, TRegisters>
 {
     /// <summary>True proves that the output equals the input; false proves nothing.</summary>

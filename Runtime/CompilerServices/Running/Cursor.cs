@@ -51,7 +51,7 @@ public struct Cursor<TRegisters>
     }
 
     /// <summary>Records where a run stops for any other reason. It stays out of line to keep the hot code together.</summary>
-    [MethodImpl(Compilation.HotLoop)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Outcome Stop(Outcome outcome, int state, int position, int written)
     {
         (State, Position, Written) = (state, position, written);

@@ -63,14 +63,14 @@ public static partial class Put
     public static int Slice<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end, int length)
         where TUnit : unmanaged
     {
-        if (end - start <= 2 * Slack && length - start >= 2 * Slack)
+        if (end - start <= 4 * Slack && length - end >= Slack)
         {
-            Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), Slack);
-            if (end - start > Slack)
+            var done = 0;
+            do
             {
-                Copy.Fixed(ref Units.Add(ref input, start + Slack), ref Units.Add(ref output, written + Slack), Slack);
+                Copy.Fixed(ref Units.Add(ref input, start + done), ref Units.Add(ref output, written + done), Slack);
             }
-
+            while ((done += Slack) < end - start);
             return written + (end - start);
         }
 

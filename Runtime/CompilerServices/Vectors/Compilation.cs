@@ -10,4 +10,13 @@ public static class Compilation
     /// 512 is AggressiveOptimization, which .NET Standard does not name.
     /// </summary>
     public const short HotLoop = (short)MethodImplOptions.NoInlining | 512;
+
+    /// <summary>
+    /// Does nothing, but the JIT then leaves the two variables in memory. It gives its few saved registers to the parameters first,
+    /// and would otherwise spill the position, on which every step waits.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void KeepInMemory(ref int length, ref int capacity)
+    {
+    }
 }

@@ -71,7 +71,7 @@ public sealed class Expansion<TUnit>
         }
 
         int position = 0, written = 0;
-        var stops = _stops.Tables;
+        ref readonly var stops = ref _stops.Tables;
 
         // After a stop a whole window may be copied from just past it, so a second one must be there to read and to write.
         int lastPosition = length - (2 * Masks.Window), lastWritten = capacity - (Masks.Window * EntryLength);
@@ -79,6 +79,16 @@ public sealed class Expansion<TUnit>
         {
             var mask = Masks.OfWindow(ref Units.Add(ref input, position), in stops);
             var start = position;
+
+            // In a script above ASCII, stops are rare but dear to find one by one.
+            if ((Units.At(ref input, position) | Units.At(ref input, position + 1)) >= 128 && mask == 0)
+            {
+                var most = Math.Min(lastPosition - position, lastWritten - written);
+                var clean = CleanWindows.Copy(ref Units.Add(ref input, position), ref Units.Add(ref output, written), most, in stops);
+                (position, written) = (position + clean, written + clean);
+                continue;
+            }
+
             if (BitOperations.PopCount(mask) > Dense)
             {
                 // With so many stops, the copies between them would cost more than looking up every unit.

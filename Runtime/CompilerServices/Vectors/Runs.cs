@@ -6,7 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Measures a run of code units up to the first member of a set, with no <see cref="Marks"/>. This suits runs that are long or rare.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Runs
+public static partial class Runs
 {
     /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,35 +20,6 @@ public static class Runs
     {
         var run = Forward<TUnit, Yes>(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Math.Min(length - position, capacity - written), stops);
         return run < capacity - written ? run : Character.WholeLength(ref Units.Add(ref input, position), run, length - position);
-    }
-
-    /// <summary>Like <see cref="Skip"/>, with a first look in line. The stops must be ASCII and differ in their low nibbles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipFew<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-#if NET
-        if (limit >= 32 && Masks.Glance(ref Units.Add(ref input, position), in stops.Tables) is not 0 and var mask)
-        {
-            return (mask & 1) == 0 ? BitOperations.TrailingZeroCount(mask) : 0;
-        }
-#endif
-        return Skip(ref input, position, limit, stops);
-    }
-
-    /// <summary>Like <see cref="Copy"/>, with a first look in line. The stops must be ASCII and differ in their low nibbles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CopyFew<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
-    {
-#if NET
-        if (length - position >= 32 && capacity - written >= 32 && Masks.Glance(ref Units.Add(ref input, position), in stops.Tables) is not 0 and var mask)
-        {
-            CompilerServices.Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), 32);
-            return (mask & 1) == 0 ? BitOperations.TrailingZeroCount(mask) : 0;
-        }
-#endif
-        return Copy(ref input, position, length, ref output, written, capacity, stops);
     }
 
     /// <summary>The length of the run that goes left from <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
@@ -78,7 +49,25 @@ public static class Runs
     /// <summary>For fewer than 64 units, with room for all of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Short<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged => ByEights<TUnit, TCopies>(ref from, ref to, length, stops, 0);
+        where TUnit : unmanaged
+    {
+        if (!stops.HoldsAscii(' '))
+        {
+            return ByEights<TUnit, TCopies>(ref from, ref to, length, stops, 0);
+        }
+
+        // A run that stops at a space is a word at most, and ends before a call would have paid off.
+        var run = 0;
+        for (int unit; run < length && !stops.Holds(unit = Units.At(ref from, run)); run++)
+        {
+            if (typeof(TCopies) == typeof(Yes))
+            {
+                Put.Unit(ref to, run, unit);
+            }
+        }
+
+        return run;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Forward<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
@@ -97,6 +86,7 @@ public static class Runs
         for (; length - run >= Masks.Window; run += Masks.Window)
         {
             var mask = Masks.OfWindow(ref Units.Add(ref from, run), in stops.Tables);
+            Masks.Prefetch(ref Units.Add(ref from, run), Masks.PrefetchDistance);
             if (typeof(TCopies) == typeof(Yes))
             {
                 CompilerServices.Copy.Fixed(ref Units.Add(ref from, run), ref Units.Add(ref to, run), Masks.Window);

@@ -58,7 +58,18 @@ public sealed class StopSets<TUnit>
         // Unrolled, so that the tables stay in registers. A missing row repeats the last.
         var (rows, aboveAscii, areFew, covered) = (_sets.Length, _aboveAscii, _areFew, Math.Min(Marks.MaxCovered, (length - start) & -Masks.Window));
         Vector512<byte> first = TableOf(0), second = TableOf(Math.Min(1, rows - 1)), third = TableOf(rows - 1);
-        for (var index = 0; index < covered; index += Masks.Window)
+        var index = 0;
+
+        // The commonest case has a loop of its own, with no test in it.
+        for (var end = areFew && aboveAscii == 0 ? covered : 0; index < end; index += Masks.Window)
+        {
+            ref var units = ref Units.Add(ref input, start + index);
+            var block = TBlock.Load(ref units);
+            Masks.Prefetch(ref units, Marks.MaxCovered);
+            marks.SetAll(index, block.Few(first), block.Few(second), block.Few(third));
+        }
+
+        for (; index < covered; index += Masks.Window)
         {
             ref var units = ref Units.Add(ref input, start + index);
             var block = TBlock.Load(ref units);

@@ -1,4 +1,5 @@
 #if NET
+using System.Numerics;
 using System.Runtime.Intrinsics;
 #endif
 
@@ -17,7 +18,6 @@ public sealed class Translation<TUnit>
 #if NET
     // Only the rows of 16 characters in which something changes.
     private readonly Row[] _rows;
-    private readonly int _rowCount;
 #endif
 
     /// <summary>Builds the table.</summary>
@@ -33,14 +33,18 @@ public sealed class Translation<TUnit>
         }
 
 #if NET
-        _rows = new Row[8];
-        for (var row = 0; row < 128; row += 16)
+        var changed = 0u;
+        foreach (var character in replaced)
         {
-            if (_differences.AsSpan(row, 16).ContainsAnyExcept((byte)0))
-            {
-                _rows[_rowCount].HighNibble = Vector128.Create((byte)row);
-                _rows[_rowCount++].Differences = Unsafe.ReadUnaligned<Vector128<byte>>(ref _differences[row]);
-            }
+            changed |= 1u << (character >> 4);
+        }
+
+        _rows = new Row[BitOperations.PopCount(changed)];
+        for (var index = 0; changed != 0; changed &= changed - 1, index++)
+        {
+            var first = 16 * BitOperations.TrailingZeroCount(changed);
+            _rows[index].HighNibble = Vector128.Create((byte)first);
+            _rows[index].Differences = Unsafe.ReadUnaligned<Vector128<byte>>(ref _differences[first]);
         }
 #endif
     }
@@ -67,7 +71,7 @@ public sealed class Translation<TUnit>
             var mask = _stops.Tables.MembersOf(block, ref units);
             if (mask != 0)
             {
-                return run + System.Numerics.BitOperations.TrailingZeroCount(mask);
+                return run + BitOperations.TrailingZeroCount(mask);
             }
 
             run += 16;
@@ -87,7 +91,7 @@ public sealed class Translation<TUnit>
     {
         var highNibbles = bytes & Vector128.Create((byte)0xF0);
         var differences = Vector128<byte>.Zero;
-        foreach (ref readonly var row in _rows.AsSpan(0, _rowCount))
+        foreach (ref readonly var row in _rows.AsSpan())
         {
             differences |= Block128.LookUp(row.Differences, bytes) & Vector128.Equals(highNibbles, row.HighNibble);
         }

@@ -30,6 +30,8 @@ internal static class LoopDefinitions
         "registers X, Y\nstate S { ',' { emit Y X Y; X, Y = \"\", \"\" }; any { X += it; Y += lower(it) }; end { emit X } -> accept }",
         "registers X\nstate S { '\\n' { emit X it; X = \"\" }; any { X = it X }; end { emit X } -> accept }",
         "state S { [ \\t] -> T; any { emit it }; end -> accept }\nstate T { [ \\t]; any { emit ' ' it } -> S; end -> accept }",
+        "allow periodic\nstate S { [,\\n] -> T; any { emit it }; end -> accept }\nstate T { [,\\n] -> U; any; end -> accept }\n"
+            + "state U { [,\\n] -> V; any { emit it }; end -> accept }\nstate V { 'Q' -> S; any { emit it }; end -> accept }",
         "twoway\nstate A { any; end left -> B }\nstate B { ',' { emit ';' } left; any { emit it } left; begin -> C }\nstate C { any; end -> accept }",
         "twoway\nstate A { any; end left -> B }\nstate B { [é😀] | begin -> C; any left }\nstate C { any { emit it }; end -> accept }",
         "twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' stay -> A; any { emit '*' } left; begin -> C }\nstate C { any; end -> accept }",

@@ -13,15 +13,20 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 1-bounded, copyless, aperiodic, not total (it rejects some inputs).</remarks>
     partial class Blocks
     {
+        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
+        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
+        public static global::TransducerGen.TextTransducer Instance =>
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance;
+
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -30,55 +35,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input)) != null;
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.TryTransform(input, out output);
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, destination, out written);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.GetMaxOutputLength(inputLength);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8, destination, out written);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 2, constant: 0);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
-        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
+        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<char>.Instance, input, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
-        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
+        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8Input, utf8Output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.Transform(utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
-        /// <remarks>This machine is two-way, so it buffers the whole input before it writes.</remarks>
+        /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.Blocks_16A34DAC_D11F484B.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.Generated.Blocks_16A34DAC_3490D824.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -104,8 +109,18 @@ namespace TransducerGen.Generated
     ///     end { emit X Y } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class Blocks_16A34DAC_D11F484B
+    internal static class Blocks_16A34DAC_3490D824
     {
+        internal sealed class Transducer : MachineTransducer<NoRegisters>
+        {
+            internal static readonly Transducer Instance = new Transducer();
+
+            private Transducer() : base(new LengthBound(2, 0), new LengthBound(2, 0)) { }
+
+            protected override Engine<char, NoRegisters> Utf16Engine => Machine<char>.Instance;
+            protected override Engine<byte, NoRegisters> Utf8Engine => Machine<byte>.Instance;
+        }
+
         private static readonly CharacterMap DomainClasses = new CharacterMap("BGEBAZ3/QwQAAQIA");
 
         private static readonly Domain AsWritten = new Domain(DomainClasses, "BAABAQM=");
@@ -128,9 +143,10 @@ namespace TransducerGen.Generated
             {
                 unchecked
                 {
+                    Compilation.KeepInMemory(ref length, ref capacity);
                     int position = cursor.Position, written = cursor.Written;
                     int c;
-                    int run;
+                    int run = 0;
                     switch (cursor.State)
                     {
                         case 1: goto Main;
@@ -158,7 +174,7 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                         written = Put.Unit(ref output, written, 'a');
                         position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_Run;
+                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_Run;
                         goto Main;
                     }
                     if (c == 'b')
@@ -190,7 +206,7 @@ namespace TransducerGen.Generated
                     if (c == 'a')
                     {
                         position--;
-                        if (Scan.LooksLong(ref input, position, length, -1, s_NotSmallA)) goto Main_RewindY_Run;
+                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, -1, s_NotSmallA)) goto Main_RewindY_Run;
                         goto Main_RewindY;
                     }
                     if (c == 'b')
@@ -223,7 +239,7 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
                         written = Put.Unit(ref output, written, 'b');
                         position++;
-                        if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_AfterY_Run;
+                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_AfterY_Run;
                         goto Main_AfterY;
                     }
                     if (c == 'b')

@@ -13,15 +13,20 @@ namespace Sample
     /// <remarks>Proven at build time: the machine is 1-bounded, copyless, not aperiodic, total (it accepts every input).</remarks>
     partial class Swap
     {
+        /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
+        /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
+        public static global::TransducerGen.TextTransducer Instance =>
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance;
+
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.CompilerServices.Strings.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -30,55 +35,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            (output = global::TransducerGen.CompilerServices.Strings.TransformOrNull(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input)) != null;
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.TryTransform(input, out output);
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, destination, out written);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, output);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 1, constant: 1);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.GetMaxOutputLength(inputLength);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8, destination, out written);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.CompilerServices.Spans.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8, output);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.CompilerServices.Spans.MaxLength(inputLength, perUnit: 1, constant: 1);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<char>.Instance, input, output);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.CompilerServices.Streams.Transform(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8Input, utf8Output);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.Transform(utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.CompilerServices.Streams.TransformAsync(global::TransducerGen.Generated.Swap_35BE2B25_E008FEC3.Machine<byte>.Instance, utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.Generated.Swap_35BE2B25_5B2BDF9E.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -100,8 +105,18 @@ namespace TransducerGen.Generated
     ///     end { emit X '|' Y } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class Swap_35BE2B25_E008FEC3
+    internal static class Swap_35BE2B25_5B2BDF9E
     {
+        internal sealed class Transducer : MachineTransducer<Registers>
+        {
+            internal static readonly Transducer Instance = new Transducer();
+
+            private Transducer() : base(new LengthBound(1, 1), new LengthBound(1, 1)) { }
+
+            protected override Engine<char, Registers> Utf16Engine => Machine<char>.Instance;
+            protected override Engine<byte, Registers> Utf8Engine => Machine<byte>.Instance;
+        }
+
         /// <summary>Offsets in the input, and counts of repeats, that stand for the text of registers.</summary>
         internal struct Registers
         {
@@ -120,6 +135,7 @@ namespace TransducerGen.Generated
             {
                 unchecked
                 {
+                    Compilation.KeepInMemory(ref length, ref capacity);
                     int position = cursor.Position, written = cursor.Written;
                     Character character;
                     int c;

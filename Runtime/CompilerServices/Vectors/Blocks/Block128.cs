@@ -45,10 +45,13 @@ internal readonly struct Block128(Vector128<byte> bytes) : IBlock<Block128>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Few(Vector512<byte> byLowNibble) => Vector128.Equals(LookUp(byLowNibble.GetLower().GetLower(), Bytes), Bytes).ExtractMostSignificantBits();
+    public ulong Few(Vector512<byte> byLowNibble) => Few(byLowNibble.GetLower().GetLower());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Block128 Load<TUnit>(ref TUnit first, ref TUnit second)
+    public ulong Few(Vector128<byte> byLowNibble) => Vector128.Equals(LookUp(byLowNibble, Bytes), Bytes).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block128 Load<TUnit>(ref TUnit first, ref TUnit second)
     {
         if (typeof(TUnit) == typeof(byte))
         {

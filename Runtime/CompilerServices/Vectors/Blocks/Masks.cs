@@ -11,8 +11,15 @@ internal static class Masks
     /// <summary>The code units that one mask covers.</summary>
     public const int Window = 64;
 
+    /// <summary>How many code units ahead a loop asks for memory.</summary>
+    public const int PrefetchDistance = 512;
+
     /// <summary>Where it is false, callers go unit by unit.</summary>
-    public static bool IsAccelerated => Ssse3.IsSupported || (AdvSimd.Arm64.IsSupported && BitConverter.IsLittleEndian);
+    public static bool IsAccelerated
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Ssse3.IsSupported || (AdvSimd.Arm64.IsSupported && BitConverter.IsLittleEndian);
+    }
 
     public static bool Uses512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
 
@@ -33,18 +40,6 @@ internal static class Masks
         return Vector256.IsHardwareAccelerated && Avx2.IsSupported
             ? set.MembersOf(BlockPair<Block256>.Load(ref units), ref units)
             : set.MembersOf(BlockPair<BlockPair<Block128>>.Load(ref units), ref units);
-    }
-
-    /// <summary>For 32 units and a set of few members, all ASCII, in the least time. Without 256-bit vectors it finds none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Glance<TUnit>(ref TUnit units, in SetTables set)
-    {
-        if (typeof(TUnit) == typeof(char) && Vector512.IsHardwareAccelerated && Avx512BW.IsSupported)
-        {
-            return (uint)Block512.FewOfHalf(ref Unsafe.As<TUnit, ushort>(ref units), in set);
-        }
-
-        return Vector256.IsHardwareAccelerated && Avx2.IsSupported ? (uint)Block256.Load(ref units).Few(set.ByLowNibble) : 0;
     }
 
     /// <summary>Asks for the window some way ahead, so that it arrives while other work is done. A prefetch cannot fault, so any address will do.</summary>
