@@ -53,7 +53,8 @@ internal sealed partial class MatcherEmitter
 
     private void WriteWholeRun(RunMatcher run, string? floor, string fail)
     {
-        var end = run.Set == CodePointSet.All ? "length; matches.EndsAt(at, length)" : $"{method.Constants.Set(run.Set)}.Skip({MatcherMethod.Text})";
+        var skip = run.IsMostlyEmpty ? "SkipIfAny" : "Skip";
+        var end = run.Set == CodePointSet.All ? "length; matches.EndsAt(at, length)" : $"{method.Constants.Set(run.Set)}.{skip}({MatcherMethod.Text})";
         Code.Line($"{(floor is null ? "" : $"{floor} = at; ")}{(run.Leads ? "runEnd = " : "")}at = {end};");
         if (run.Min > 0)
         {

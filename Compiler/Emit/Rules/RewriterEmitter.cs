@@ -37,6 +37,7 @@ internal static class RewriterEmitter
                 code.Gap();
             }
 
+            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
             code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");

@@ -8,9 +8,12 @@ namespace TransducerGen.CompilerServices;
 // Runs of members. Each is charged by its length, as a pattern can come back to the same run again and again.
 public sealed partial class CharacterSet
 {
+    // The code units of a first look. It costs no more than a few steps, and so is not charged.
+    private const int Glance = 16;
+
 #if NET
-    // At each low nibble, a bit for each high nibble: of the stops if all above ASCII are members, and else of the members.
-    private readonly Vector128<byte> _listed;
+    // The ASCII members: at each low nibble, a bit for each high nibble.
+    private readonly Vector128<byte> _byNibbles;
 #endif
 
     private bool HoldsAllAboveAscii => _isInverted && _packedAboveAscii is null;
@@ -20,47 +23,34 @@ public sealed partial class CharacterSet
     public int Skip<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
         where TUnit : unmanaged
     {
-        var end = SkipUnits(ref input, at, length, HoldsAllAboveAscii);
-        if (!matches.EndsAt(end, length) && Units.At(ref input, end) >= 128 && _packedAboveAscii is not null)
-        {
-            return SkipMixed(ref input, at, end, length, ref matches);
-        }
-
-        matches.Fuel -= (end - at) >> Matches.UnitsPerStepLog;
-        return end;
+        // Most runs are short, and are found here with no call and no register to save.
+        var end = at + AsciiRun(ref input, at, length);
+        return matches.EndsAt(end, length) || (end - at < Glance && Units.At(ref input, end) < 128)
+            ? end
+            : SkipOn(ref input, end, length, ref matches);
     }
+
+    /// <summary>The same for a run that is mostly empty, which then costs no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipIfAny<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
+        where TUnit : unmanaged =>
+        matches.EndsAt(at, length) || (Units.At(ref input, at) is < 128 and var unit && !_members[unit]) ? at : Skip(ref input, at, length, ref matches);
 
     /// <summary>Takes as many members as there are, from <paramref name="least"/> to <paramref name="most"/>.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public int Take<TUnit>(ref TUnit input, int at, int length, int least, int most, ref Matches matches)
         where TUnit : unmanaged
     {
-        var taken = 0;
-        while (taken < most && !matches.EndsAt(at, length))
+        var taken = AsciiRun(ref input, at, length);
+        if (taken >= most)
         {
-            var unit = Units.At(ref input, at);
-            if (unit >= 128)
-            {
-                if (!Holds(matches.Decode(ref input, at, length, out var width)))
-                {
-                    break;
-                }
-
-                (at, taken) = (at + width, taken + 1);
-            }
-            else if (!_members[unit])
-            {
-                break;
-            }
-            else
-            {
-                var count = most - taken < 8 ? 1 : Math.Min(most - taken, SkipAscii(ref input, at + 1, length, most - taken) - at);
-                (at, taken) = (at + count, taken + count);
-            }
+            return at + most;
         }
 
-        matches.Fuel -= taken >> Matches.UnitsPerStepLog;
-        return taken >= least ? at : -1;
+        at += taken;
+        return !matches.EndsAt(at, length) && (taken == Glance || Units.At(ref input, at) >= 128)
+            ? TakeOn(ref input, at, length, least - taken, most - taken, ref matches)
+            : taken >= least ? at : -1;
     }
 
     /// <summary>Takes up to <paramref name="most"/> members going left, and stops at <paramref name="floor"/>.</summary>
@@ -99,45 +89,82 @@ public sealed partial class CharacterSet
         return start;
     }
 
-    [MethodImpl(Compilation.HotLoop)]
-    private int SkipMixed<TUnit>(ref TUnit input, int start, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
-    {
-        while (!matches.EndsAt(at, length) && Holds(matches.Decode(ref input, at, length, out var width)))
-        {
-            at += width;
-            if (at < length && HoldsAscii(Units.At(ref input, at)))
-            {
-                at = SkipUnits(ref input, at, length, passesOthers: false);
-            }
-        }
-
-        matches.Fuel -= at - start;
-        return at;
-    }
-
-    private int SkipAscii<TUnit>(ref TUnit input, int at, int length, int most)
-        where TUnit : unmanaged => SkipUnits(ref input, at, length - at > most ? at + most : length, passesOthers: false);
-
-    /// <summary>Passes ASCII members, and either all other units or none.</summary>
+    /// <summary>How many ASCII members come next, up to <see cref="Glance"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SkipUnits<TUnit>(ref TUnit input, int at, int length, bool passesOthers)
+    private int AsciiRun<TUnit>(ref TUnit input, int at, int length)
         where TUnit : unmanaged
     {
 #if NET
-        if (Lanes.Has256 && length >= 32)
+        if (Lanes.Has128 && length >= Glance)
         {
-            return SkipBlocks<TUnit, Lanes256>(ref input, at, length, passesOthers);
-        }
-
-        if (Lanes.Has128 && length >= 8)
-        {
-            return Lanes.Has256 || length < 16
-                ? SkipBlocks<TUnit, Lanes128<Eight>>(ref input, at, length, passesOthers)
-                : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length, passesOthers);
+            var block = Math.Min(at, length - Glance);
+            var stops = Unlisted<TUnit, Lanes128<Sixteen>>(ref Units.Add(ref input, block), _byNibbles) | (1 << Glance);
+            return BitOperations.TrailingZeroCount(stops >> (at - block));
         }
 #endif
-        for (int unit; at < length && ((unit = Units.At(ref input, at)) < 128 ? _members[unit] : passesOthers);)
+        var end = at;
+        for (var limit = at + Math.Min(Glance, length - at); end < limit && HoldsAscii(Units.At(ref input, end));)
+        {
+            end++;
+        }
+
+        return end - at;
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private int SkipOn<TUnit>(ref TUnit input, int start, int length, ref Matches matches)
+        where TUnit : unmanaged
+    {
+        var at = start;
+        while (!matches.EndsAt(at, length))
+        {
+            var unit = Units.At(ref input, at);
+            if (unit < 128 ? _members[unit] : HoldsAllAboveAscii)
+            {
+                at = SkipUnits(ref input, at + 1, length);
+            }
+            else if (unit >= 128 && Holds(matches.Decode(ref input, at, length, out var width)))
+            {
+                at += width;
+                matches.Fuel--;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        matches.Fuel -= (at - start) >> Matches.UnitsPerStepLog;
+        return at;
+    }
+
+    [MethodImpl(Compilation.HotLoop)]
+    private int TakeOn<TUnit>(ref TUnit input, int at, int length, int least, int most, ref Matches matches)
+        where TUnit : unmanaged
+    {
+        var taken = 0;
+        while (taken < most && !matches.EndsAt(at, length) && Holds(matches.Decode(ref input, at, length, out var width)))
+        {
+            var more = width == 1 && Units.At(ref input, at) < 128 ? Math.Min(most - taken - 1, AsciiRun(ref input, at + 1, length)) : 0;
+            (at, taken) = (at + width + more, taken + 1 + more);
+        }
+
+        matches.Fuel -= taken >> Matches.UnitsPerStepLog;
+        return taken >= least ? at : -1;
+    }
+
+    /// <summary>Passes ASCII members, and all other units if all of those are members.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipUnits<TUnit>(ref TUnit input, int at, int length)
+        where TUnit : unmanaged
+    {
+#if NET
+        if (Lanes.Has256 ? length >= 32 : Lanes.Has128 && length >= 16)
+        {
+            return Lanes.Has256 ? SkipBlocks<TUnit, Lanes256>(ref input, at, length) : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length);
+        }
+#endif
+        for (int unit; at < length && ((unit = Units.At(ref input, at)) < 128 ? _members[unit] : HoldsAllAboveAscii);)
         {
             at++;
         }
@@ -146,25 +173,38 @@ public sealed partial class CharacterSet
     }
 #if NET
 
+    /// <summary>A bit for each unit that a table does not list. It lists none above ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Unlisted<TUnit, TLanes>(ref TUnit units, Vector128<byte> table)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var bytes = TLanes.InOrder<TUnit>(TLanes.LoadCapped(ref units));
+        var bits = TLanes.LookUp(TLanes.Table(Vector128.Create(0x8040201008040201).AsByte()), TLanes.HighNibbles(bytes));
+        return TLanes.Zeros(TLanes.LookUpAscii(TLanes.Table(table), bytes) & bits);
+    }
+
     // The last block overlaps the text before it, whose bits are shifted out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SkipBlocks<TUnit, TLanes>(ref TUnit input, int at, int length, bool passesOthers)
+    private int SkipBlocks<TUnit, TLanes>(ref TUnit input, int at, int length)
         where TUnit : unmanaged
         where TLanes : struct, ILanes<TLanes>
     {
-        var last = length - TLanes.Count;
+        // To pass what is above ASCII, the stops are listed in place of the members.
+        var table = HoldsAllAboveAscii ? ~_byNibbles : _byNibbles;
+        var (noStops, last) = (HoldsAllAboveAscii ? TLanes.All : 0, length - TLanes.Count);
         for (; at < last; at += TLanes.Count)
         {
-            if (Stops<TUnit, TLanes>(ref Units.Add(ref input, at), passesOthers) is not 0 and var stops)
+            if ((Unlisted<TUnit, TLanes>(ref Units.Add(ref input, at), table) ^ noStops) is not 0 and var stops)
             {
                 return at + BitOperations.TrailingZeroCount(stops);
             }
         }
 
-        var lastStops = Stops<TUnit, TLanes>(ref Units.Add(ref input, last), passesOthers) | (1ul << TLanes.Count);
+        var lastStops = (Unlisted<TUnit, TLanes>(ref Units.Add(ref input, last), table) ^ noStops) | (1ul << TLanes.Count);
         return at + BitOperations.TrailingZeroCount(lastStops >> (at - last));
     }
 
+    /// <summary>For a set that holds all above ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipBlocksBack<TUnit, TLanes>(ref TUnit input, int at, int floor)
         where TUnit : unmanaged
@@ -173,7 +213,7 @@ public sealed partial class CharacterSet
         while (at > floor)
         {
             var block = Math.Max(0, at - TLanes.Count);
-            if ((Stops<TUnit, TLanes>(ref Units.Add(ref input, block), passesOthers: true) & ((1ul << (at - block)) - 1)) is not 0 and var stops)
+            if ((~Unlisted<TUnit, TLanes>(ref Units.Add(ref input, block), ~_byNibbles) & ((1ul << (at - block)) - 1)) is not 0 and var stops)
             {
                 return Math.Max(floor, block + BitOperations.Log2(stops) + 1);
             }
@@ -184,22 +224,12 @@ public sealed partial class CharacterSet
         return floor;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Stops<TUnit, TLanes>(ref TUnit units, bool passesOthers)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        var bytes = TLanes.InOrder<TUnit>(TLanes.LoadCapped(ref units));
-        var bits = TLanes.LookUp(TLanes.Table(Vector128.Create(0x8040201008040201).AsByte()), TLanes.HighNibbles(bytes));
-        var unlisted = TLanes.Zeros(TLanes.LookUpAscii(TLanes.Table(_listed), bytes) & bits);
-        return !HoldsAllAboveAscii ? unlisted : (unlisted ^ TLanes.All) | (passesOthers ? 0 : TLanes.HighBits(bytes));
-    }
-
-    private Vector128<byte> ListAscii()
+    private Vector128<byte> ListMembers()
     {
         var listed = Vector128<byte>.Zero;
         for (var unit = 0; unit < 128; unit++)
         {
-            Unsafe.Add(ref Unsafe.As<Vector128<byte>, byte>(ref listed), unit & 15) |= (byte)(_members[unit] != HoldsAllAboveAscii ? 1 << (unit >> 4) : 0);
+            Unsafe.Add(ref Unsafe.As<Vector128<byte>, byte>(ref listed), unit & 15) |= (byte)(_members[unit] ? 1 << (unit >> 4) : 0);
         }
 
         return listed;

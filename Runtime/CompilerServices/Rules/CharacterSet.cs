@@ -23,7 +23,7 @@ public sealed partial class CharacterSet
             _members[unit] = (range < ascii.Length && ascii[range] <= unit) != inverted;
         }
 #if NET
-        _listed = ListAscii();
+        _byNibbles = ListMembers();
 #endif
     }
 

@@ -56,10 +56,18 @@ public ref struct Matches
     }
 
     /// <summary>Whether the matcher must return before it makes another attempt.</summary>
-    public readonly bool IsFull => NoteCount > _noteLimit;
+    public readonly bool IsFull
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => NoteCount > _noteLimit;
+    }
 
     /// <summary>Whether the outcome of the attempt means nothing, since it depends on text to come or the fuel is spent.</summary>
-    public readonly bool IsUndecided => (Fuel | _cuts) < 0;
+    public readonly bool IsUndecided
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Fuel | _cuts) < 0;
+    }
 
     /// <summary>Those of the matches so far. A ref struct is on the stack, so its address does not change.</summary>
     internal unsafe ReadOnlySpan<int> Notes
@@ -124,7 +132,7 @@ public ref struct Matches
         }
 
         // Those that are there may already fail to match.
-        _cuts |= _cutAtEnd & (at < length ? PossibleCut : CertainCut);
+        _cuts |= _cutAtEnd & (PossibleCut | (at < length ? 0L : 1L));
         return true;
     }
 

@@ -26,9 +26,13 @@ internal static class Moves
     public static int PutPadded<TUnit>(ref TUnit text, int count, ref TUnit output, int written, int capacity) =>
         Put(ref text, 0, count, Short, ref output, written, capacity);
 
-    // Two blocks that overlap cover any count up to twice their length.
+    /// <summary>A string that no one else has seen yet, and that may therefore still be written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Exactly<TUnit>(ref TUnit from, ref TUnit to, int count)
+    public static string NewString(long length) => new('\0', length <= Pool.MaxLength ? (int)length : throw Pool.TooLong());
+
+    /// <summary>Two blocks that overlap cover any count up to twice their length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Exactly<TUnit>(ref TUnit from, ref TUnit to, int count)
     {
         if (count <= 8)
         {
@@ -50,6 +54,10 @@ internal static class Moves
         else if (count <= 32)
         {
             BothEnds(ref from, ref to, count, 16);
+        }
+        else if (count <= 64)
+        {
+            BothEnds(ref from, ref to, count, 32);
         }
         else
         {

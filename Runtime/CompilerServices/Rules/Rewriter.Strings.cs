@@ -7,23 +7,41 @@ public abstract partial class Rewriter
     private const int MaxNotes = 1 << 24;
 
     /// <inheritdoc/>
-    public sealed override string Transform(string input) => Replace(Argument.NotNull(input).AsSpan(), input);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public sealed override string Transform(string input)
+    {
+        Start(out var matches, Argument.NotNull(input).Length);
+        Find(ref Units.First(input), input.Length, ref matches);
+        if (matches.Position < 0)
+        {
+            if (matches.NoteCount == 0)
+            {
+                return input;
+            }
 
-    private protected sealed override string ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) => Replace(input, original);
+            if (matches.NoteCount == _notesPerMatch && _simple is { } simple)
+            {
+                return simple.ReplaceOne(input, ref MemoryMarshal.GetReference(matches.Notes)) ?? Build(input.AsSpan(), input, matches.Notes);
+            }
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static string Allocate(long length) => new('\0', length <= Pool.MaxLength ? (int)length : throw Pool.TooLong());
+        return Finish(input.AsSpan(), input, ref matches);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private string Replace(ReadOnlySpan<char> input, string? original)
+    private protected sealed override string ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
     {
         Start(out var matches, input.Length);
-        Find(ref MemoryMarshal.GetReference(input), input.Length, ref matches);
-        return matches.Position >= 0 ? ReplaceMany(input, original, ref matches)
-            : matches.NoteCount == 0 ? original ?? input.ToString()
-            : _utf16.HaveKnownLength ? Build(input, original, matches.Notes)
-            : BuildInBuffer(input, original, ref matches);
+        Find(input, ref matches);
+        return Finish(input, original, ref matches);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private string Finish(ReadOnlySpan<char> input, string? original, scoped ref Matches matches) =>
+        matches.Position >= 0 ? ReplaceMany(input, original, ref matches)
+        : matches.NoteCount == 0 ? original ?? input.ToString()
+        : _utf16.HaveKnownLength ? Build(input, original, matches.Notes)
+        : BuildInBuffer(input, original, ref matches);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe string Build(ReadOnlySpan<char> input, string? original, ReadOnlySpan<int> notes)
@@ -34,8 +52,7 @@ public abstract partial class Rewriter
             return length == input.Length ? original ?? "" : "";
         }
 
-        // No one else has seen the string yet, so it may still be written.
-        var result = Allocate(length);
+        var result = Moves.NewString(length);
 #if NET
         _utf16.Fill(input, 0, notes, MemoryMarshal.CreateSpan(ref Units.First(result), result.Length));
 #else

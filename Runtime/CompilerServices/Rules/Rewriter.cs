@@ -17,6 +17,7 @@ public abstract partial class Rewriter : TextTransducer
 
     private readonly Part[][] _parts;
     private readonly Replacements<char> _utf16;
+    private readonly SimpleReplacement? _simple;
     private readonly int _notesPerMatch;
     private readonly int _fuelPerUnit;
     private readonly bool _readsCodeUnits;
@@ -39,6 +40,7 @@ public abstract partial class Rewriter : TextTransducer
         (_parts, _fuelPerUnit, _readsCodeUnits, Lookbehind) = (replacements, fuelPerUnit, readsCodeUnits, lookbehind);
         _notesPerMatch = 2 + (2 * groups) + (replacements.Length > 1 ? 1 : 0);
         _utf16 = new(replacements, _notesPerMatch);
+        _simple = replacements.Length == 1 && _utf16.HaveKnownLength ? SimpleReplacement.Of(replacements[0]) : null;
     }
 
     internal int Lookbehind { get; }

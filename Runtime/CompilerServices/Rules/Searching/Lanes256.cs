@@ -28,6 +28,11 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
         ? new(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes)
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, 16) & mask._bytes.AsUInt16());
 
+    /// <summary>The keys of two groups of 16, which may overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadKeys(ref char low, ref char high, Lanes256 mask) =>
+        Pack(Words(ref low, 0) & mask._bytes.AsUInt16(), Words(ref high, 0) & mask._bytes.AsUInt16());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
         ? new(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)))

@@ -1,5 +1,7 @@
 #if NET
 using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 #endif
 
 namespace TransducerGen.CompilerServices;
@@ -19,13 +21,33 @@ internal readonly struct ThreeWithBuckets;
 internal sealed class ProbeScan<TKind> : Probes
     where TKind : struct
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private protected override int Scan(ref char input, int from, int length, ref Matches matches) => Scan<char>(ref input, from, length, ref matches);
+    // Up to this many code units, the call of a loop would cost as much as the loop.
+    private const int Near = 160;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected override int Scan(ref char input, int from, int length, ref Matches matches)
+    {
+        ref var row = ref RowFor<char>();
+        var places = length - from - MinLength;
+        if (places < 2 && !matches.MoreInput)
+        {
+            return places < 0 ? int.MaxValue : from;
+        }
+#if NET
+
+        int start = from - row.Behind, lastBlock = length - row.Reach - 16;
+        if (Vector256.IsHardwareAccelerated && Avx2.IsSupported && (uint)places < Near && (start | lastBlock) >= 0 && start < lastBlock + 16)
+        {
+            return ScanNear(ref input, start, lastBlock, length, ref matches);
+        }
+#endif
+
+        return Scan<char>(ref input, from, length, ref matches);
+    }
+
     private protected override int Scan(ref byte input, int from, int length, ref Matches matches) => Scan<byte>(ref input, from, length, ref matches);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int Scan<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
     {
@@ -52,6 +74,62 @@ internal sealed class ProbeScan<TKind> : Probes
     }
 #if NET
 
+    // Two blocks of 16 at a time. They may overlap, so this one loop serves every length from 16 on.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ScanNear(ref char input, int start, int lastBlock, int length, ref Matches matches)
+    {
+        ref var row = ref RowFor<char>();
+        var none = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? 0 : uint.MaxValue;
+        do
+        {
+            int low = Math.Min(start, lastBlock), high = Math.Min(start + 16, lastBlock);
+            ref var lows = ref Units.Add(ref input, low);
+            ref var highs = ref Units.Add(ref input, high);
+            var result = TestNear(ref lows, ref highs, ref row.First);
+            if (typeof(TKind) == typeof(TwoKeys))
+            {
+                result |= TestNear(ref lows, ref highs, ref row.Second);
+            }
+
+            if (typeof(TKind) == typeof(TwoWithBuckets) || typeof(TKind) == typeof(ThreeWithBuckets))
+            {
+                result &= TestNear(ref lows, ref highs, ref row.Second);
+            }
+
+            if (typeof(TKind) == typeof(ThreeWithBuckets))
+            {
+                result &= TestNear(ref lows, ref highs, ref row.Third);
+            }
+
+            var halves = (uint)Lanes256.Zeros(Lanes256.InOrder<char>(result)) ^ none;
+            if (halves != 0 && (((ushort)halves | (halves >> 16 << (high - low))) >> (start - low)) is not 0 and var passed)
+            {
+                matches.Candidates = passed;
+                return (matches.Block = start + row.Behind) + BitOperations.TrailingZeroCount(passed);
+            }
+
+            start += 32;
+        }
+        while (start < lastBlock + 16);
+
+        var next = lastBlock + 16 + row.Behind;
+        return next > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, next, length, ref matches);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes256 TestNear(ref char lows, ref char highs, ref ProbeTables probe)
+    {
+        var keys = Lanes256.LoadKeys(ref Units.Add(ref lows, probe.Offset), ref Units.Add(ref highs, probe.Offset), Lanes256.Repeat(probe.Masks));
+        return typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys)
+            ? keys ^ Lanes256.Repeat(probe.Keys)
+            : BucketsOf(keys, Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes BucketsOf<TLanes>(TLanes keys, TLanes byLow, TLanes byHigh)
+        where TLanes : struct, ILanes<TLanes> =>
+        TLanes.LookUp(byLow, keys & TLanes.Repeat(0x0F0F0F0F)) & TLanes.LookUp(byHigh, TLanes.HighNibbles(keys));
+
     [MethodImpl(Compilation.HotLoop)]
     private int ByBlocks<TUnit, TLanes>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
@@ -63,68 +141,61 @@ internal sealed class ProbeScan<TKind> : Probes
         ref var first = ref Units.Add(ref input, row.First.Offset);
         ref var second = ref Units.Add(ref input, row.Second.Offset);
         ref var third = ref Units.Add(ref input, row.Third.Offset);
-        TLanes mask1 = TLanes.Repeat(row.First.Masks), mask2 = TLanes.Repeat(row.Second.Masks), mask3 = TLanes.Repeat(row.Third.Masks);
-        var hasKeys = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys);
-        var low1 = hasKeys ? TLanes.Repeat(row.First.Keys) : TLanes.Table(row.First.ByLowNibble());
-        var low2 = hasKeys ? TLanes.Repeat(row.Second.Keys) : TLanes.Table(row.Second.ByLowNibble());
-        var low3 = TLanes.Table(row.Third.ByLowNibble());
-        TLanes high1 = TLanes.Table(row.First.ByHighNibble()), high2 = TLanes.Table(row.Second.ByHighNibble());
-        var high3 = TLanes.Table(row.Third.ByHighNibble());
+        Test<TLanes> test1 = new(ref row.First), test2 = new(ref row.Second), test3 = new(ref row.Third);
+        var none = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? 0 : TLanes.All;
 
         nint block = from - row.Behind, lastBlock = length - row.Reach - TLanes.Count;
-        var (overlap, none) = (0, hasKeys ? 0 : TLanes.All);
-        TLanes result;
-        while (true)
+        while (block < lastBlock && TLanes.Zeros(Join(test1.At(ref first, block), test2, ref second, test3, ref third, block)) == none)
         {
-            if (block >= lastBlock)
-            {
-                (overlap, block) = ((int)(block - lastBlock), lastBlock);
-            }
-
-            result = Test(ref Unsafe.Add(ref first, block), mask1, low1, high1);
-            if (typeof(TKind) != typeof(OneKey) && typeof(TKind) != typeof(OneWithBuckets))
-            {
-                var other = Test(ref Unsafe.Add(ref second, block), mask2, low2, high2);
-                result = hasKeys ? result | other : result & other;
-            }
-
-            if (typeof(TKind) == typeof(ThreeWithBuckets))
-            {
-                result &= Test(ref Unsafe.Add(ref third, block), mask3, low3, high3);
-            }
-
-            if (TLanes.Zeros(result) != none || block == lastBlock)
-            {
-                break;
-            }
-
             block += TLanes.Count;
         }
 
-        var passed = (TLanes.Zeros(TLanes.InOrder<TUnit>(result)) ^ none) >> overlap;
-        var place = (int)block + overlap + row.Behind;
-        from = (int)lastBlock + TLanes.Count + row.Behind;
-        var coversAll = from > LastPlace(length, ref matches);
+        var loaded = Math.Min(block, lastBlock);
+        var result = Join(test1.At(ref first, loaded), test2, ref second, test3, ref third, loaded);
+        var passed = (TLanes.Zeros(TLanes.InOrder<TUnit>(result)) ^ none) >> (int)(block - loaded);
+        var place = (int)block + row.Behind;
         if (passed != 0)
         {
-            // A place past the end spares the search that would find nothing more.
-            var past = (uint)(length + 1 - place);
-            (matches.Block, matches.Candidates) = (place, block == lastBlock && coversAll && past < 64 ? passed | (1ul << (int)past) : passed);
+            (matches.Block, matches.Candidates) = (place, passed);
             return place + BitOperations.TrailingZeroCount(passed);
         }
 
-        return coversAll ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
+        from = (int)lastBlock + TLanes.Count + row.Behind;
+        return from > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
     }
 
-    /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Test<TUnit, TLanes>(ref TUnit units, TLanes mask, TLanes keyOrLow, TLanes high)
+    private static TLanes Join<TUnit, TLanes>(TLanes first, Test<TLanes> test2, ref TUnit second, Test<TLanes> test3, ref TUnit third, nint block)
+        where TLanes : struct, ILanes<TLanes> =>
+        typeof(TKind) == typeof(TwoKeys) ? first | test2.At(ref second, block)
+        : typeof(TKind) == typeof(TwoWithBuckets) ? first & test2.At(ref second, block)
+        : typeof(TKind) == typeof(ThreeWithBuckets) ? first & test2.At(ref second, block) & test3.At(ref third, block)
+        : first;
+
+    /// <summary>The vectors of one probe.</summary>
+    private readonly struct Test<TLanes>
         where TLanes : struct, ILanes<TLanes>
     {
-        var keys = TLanes.LoadKeys(ref units, mask);
-        return typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys)
-            ? keys ^ keyOrLow
-            : TLanes.LookUp(keyOrLow, keys & TLanes.Repeat(0x0F0F0F0F)) & TLanes.LookUp(high, TLanes.HighNibbles(keys));
+        private readonly TLanes _mask;
+        private readonly TLanes _keyOrByLow;
+        private readonly TLanes _byHigh;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Test(ref ProbeTables probe)
+        {
+            var hasKey = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys);
+            _mask = TLanes.Repeat(probe.Masks);
+            _keyOrByLow = hasKey ? TLanes.Repeat(probe.Keys) : TLanes.Table(probe.ByLowNibble());
+            _byHigh = TLanes.Table(probe.ByHighNibble());
+        }
+
+        /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TLanes At<TUnit>(ref TUnit units, nint block)
+        {
+            var keys = TLanes.LoadKeys(ref Unsafe.Add(ref units, block), _mask);
+            return typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? keys ^ _keyOrByLow : BucketsOf(keys, _keyOrByLow, _byHigh);
+        }
     }
 #endif
 }

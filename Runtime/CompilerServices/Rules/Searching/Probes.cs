@@ -5,11 +5,12 @@ public abstract class Probes
 {
     private ProbeRow _utf16;
     private ProbeRow _utf8;
-    private int _minLength;
 
     private protected Probes()
     {
     }
+
+    private protected int MinLength { get; private set; }
 
     /// <summary>Prepares a search.</summary>
     /// <param name="minLength">How many code units must follow a place, at least.</param>
@@ -27,7 +28,7 @@ public abstract class Probes
         };
         probes._utf16 = new(utf16, isUtf8: false);
         probes._utf8 = new(utf8 ?? utf16, isUtf8: true);
-        probes._minLength = minLength;
+        probes.MinLength = minLength;
         return probes;
     }
 
@@ -59,7 +60,7 @@ public abstract class Probes
 
     /// <summary>The last place that may have room for a match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - _minLength;
+    private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - MinLength;
 
     /// <summary>For a text too short for a vector, and for the places whose probes do not all lie in the text.</summary>
     [MethodImpl(Compilation.HotLoop)]
