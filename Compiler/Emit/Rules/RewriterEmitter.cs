@@ -37,11 +37,13 @@ internal static class RewriterEmitter
                 code.Gap();
             }
 
-            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
             code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
+
+            // Inlined into a small caller, it would use up that caller's budget, and none of its own helpers would be inlined.
+            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             using (code.Block("private static void Match<TUnit>(ref TUnit input, int length, ref Matches matches) where TUnit : unmanaged"))
             using (code.Block("unchecked"))
             {

@@ -49,7 +49,7 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
                 var literal = isLiteral ? (char)single.Set.Min + Literal[..Math.Min(Literal.Length, MaxLiteralLength - 1)] : "";
                 return new(RoughSet.Of(single.Set), IsCertain: false, Literal: literal);
             case WordsNode list:
-                return new(RoughSet.UnionOf(list.Words.Rows.Select(word => word[0]).Distinct().Select(RoughSet.Of)), IsCertain: false);
+                return new(RoughSet.UnionOf(list.Words.Rows.Select(word => word[backwards ? ^1 : 0]).Distinct().Select(RoughSet.Of)), IsCertain: false);
             case LookaroundNode lookaround when !backwards:
                 return After(lookaround);
             default:

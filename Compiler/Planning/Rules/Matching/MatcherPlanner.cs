@@ -89,9 +89,15 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         // From the last part that is matched to the first, as each needs to know what follows it.
         List<Matcher> matchers = [];
         var parts = Simplifier.PartsOf(node);
-        foreach (var part in Backwards ? parts : parts.Reverse())
+        for (var place = 0; place < parts.Count; place++)
         {
-            if (part is LoopNode { Body: SetNode member } loop && !Backwards)
+            var index = Backwards ? place : parts.Count - 1 - place;
+            var part = parts[index];
+            if (OneSided(parts, index) is { } assertion)
+            {
+                matchers.Add(new AssertionMatcher(part, assertion));
+            }
+            else if (part is LoopNode { Body: SetNode member } loop && !Backwards)
             {
                 var unrolled = loop.Min <= (IsAscii(member.Set) ? MostUnrolledAscii : MostUnrolled) ? loop.Min : 0;
                 matchers.AddRange(unrolled == loop.Max ? [] : [Run(loop, member.Set, unrolled, follow)]);
@@ -108,6 +114,22 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         matchers.Reverse();
         var joined = Backwards ? matchers : JoinSets(matchers);
         return joined is [var only] ? only : new SequenceMatcher(node, joined) { Retries = joined.Any(part => part.Retries), Undoes = UndoneBy(joined) };
+    }
+
+    // Beside a part that takes a word character, \b needs to look only the other way.
+    private static Assertion? OneSided(IReadOnlyList<PatternNode> parts, int index)
+    {
+        if (Assertion.Of(parts[index]) is not { Kind: AssertionKind.Boundary, IsNegated: false, Set: var word })
+        {
+            return null;
+        }
+
+        return index + 1 < parts.Count && IsWordAt(parts[index + 1], backwards: false) ? new(AssertionKind.Behind, word, IsNegated: true)
+            : index > 0 && IsWordAt(parts[index - 1], backwards: true) ? new(AssertionKind.Ahead, word, IsNegated: true)
+            : null;
+
+        bool IsWordAt(PatternNode part, bool backwards) => !part.CanBeEmpty && Follow.End.After(part, backwards).Next is var edge
+            && edge.Ascii.All(word.Contains) && edge.Above.All(set => set.Except(word) is { IsEmpty: true } or { Max: < 128 });
     }
 
     private static List<Matcher> JoinSets(List<Matcher> parts)

@@ -11,17 +11,16 @@ internal readonly record struct Column(int Offset, bool IsLowByte);
 internal sealed record ProbeChoice(IReadOnlyList<Column> Columns, bool HasKeys, double Share)
 {
     /// <summary>Of scanning one character, in processor cycles.</summary>
-    public double ScanCost => (HasKeys ? 0.5 + (1.5 * Columns.Count) : 1 + (3.2 * Columns.Count)) / 32;
+    public double ScanCost => (1.5 + ((HasKeys ? 1.4 : 3) * Columns.Count)) / 32;
 }
 
 /// <summary>Chooses the few offsets at which rows are best told from everyday text.</summary>
 internal static class ProbePlanner
 {
-    private const int MostKeys = 2;
-    private const int MostWithBuckets = 3;
+    private const int MostProbes = 3;
 
     // Neighbours in real text are far from independent, so a further probe helps less than its frequency promises.
-    private const double NeighbourCorrelation = 3.5;
+    private const double NeighbourCorrelation = 4;
     private const double Correlation = 2.5;
 
     // However rare the characters seem, some text is full of them. That makes a second probe worth its small cost.
@@ -47,7 +46,7 @@ internal static class ProbePlanner
 
     private static IEnumerable<ProbeChoice> ChoicesFor(List<Row> rows) => rows.Exists(row => row.Ahead.Count + row.Behind.Count == 0)
         ? []
-        : Greedily(rows, hasKeys: true, MostKeys).Concat(Greedily(rows, hasKeys: false, MostWithBuckets));
+        : Greedily(rows, hasKeys: true, MostProbes).Concat(Greedily(rows, hasKeys: false, MostProbes));
 
     // The best single offset, then the best to add to it, and so on. An offset repeats only if there is no other.
     private static List<ProbeChoice> Greedily(List<Row> rows, bool hasKeys, int most)

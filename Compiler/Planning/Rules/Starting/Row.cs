@@ -33,6 +33,9 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
             new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = LeadByteFrequency } : cell);
     }
 
+    public bool Covers(Cell other) => (other.Set.Low & ~Set.Low, other.Set.High & ~Set.High) == (0, 0)
+        && (IsOpenAboveAscii || !other.Set.HasAboveAscii || (other.Letters is { } letters && letters.All((Letters ?? []).Contains)));
+
     public Cell Union(Cell other) => new(
         Set.Union(other.Set),
         IsOpenAboveAscii || other.IsOpenAboveAscii || (Letters ?? other.Letters) is null ? null : [.. (Letters ?? []).Union(other.Letters ?? [])]);
@@ -51,6 +54,10 @@ internal sealed record Row(IReadOnlyList<Cell> Ahead, IReadOnlyList<Cell> Behind
         offset >= Ahead.Count || ~offset >= Behind.Count ? Cell.Any : offset >= 0 ? Ahead[offset] : Behind[~offset];
 
     public Row Closed() => this with { IsOpen = false };
+
+    /// <summary>Whether all text that begins as the other row does also begins as this one does.</summary>
+    public bool Covers(Row other) => Ahead.Count <= other.Ahead.Count
+        && Enumerable.Range(-Behind.Count, Behind.Count + Ahead.Count).All(offset => this[offset].Covers(other[offset]));
 
     public Row Union(Row other) => new(
         [.. Ahead.Zip(other.Ahead, (mine, theirs) => mine.Union(theirs))],

@@ -29,7 +29,15 @@ internal sealed class RowFinder(bool isAtStart)
         // Lookahead is the only thing to go by in a pattern that may read nothing itself.
         var pattern = new SequenceNode([.. parts]);
         (_readsLookahead, _loops) = (pattern.CanBeEmpty, 0);
-        return Extend([Row.Empty], pattern);
+
+        // A row that another covers would make a further probe look useful.
+        List<Row> rows = [];
+        foreach (var row in Extend([Row.Empty], pattern).OrderBy(row => row.Ahead.Count).Where(row => !rows.Exists(kept => kept.Covers(row))))
+        {
+            rows.Add(row);
+        }
+
+        return rows;
     }
 
     /// <summary>Joins rows until they are few: first those that start alike.</summary>

@@ -10,7 +10,7 @@ internal static class StartPlanner
     private const double BlindAttempt = 7;
 
     // An attempt after a search, with the branch that was not foreseen.
-    private const double SoughtAttempt = 45;
+    private const double SoughtAttempt = 60;
 
     // Going back from a landmark.
     private const double WayBackCall = 30;

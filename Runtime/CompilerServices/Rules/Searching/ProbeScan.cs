@@ -7,22 +7,23 @@ using System.Runtime.Intrinsics.X86;
 namespace TransducerGen.CompilerServices;
 
 // As type arguments, these make the JIT compile a loop for each kind and number of probes.
-internal readonly struct OneKey;
+internal readonly struct WithKeys;
 
-internal readonly struct TwoKeys;
+internal readonly struct WithBuckets;
 
-internal readonly struct OneWithBuckets;
+internal readonly struct OneProbe;
 
-internal readonly struct TwoWithBuckets;
+internal readonly struct TwoProbes;
 
-internal readonly struct ThreeWithBuckets;
+internal readonly struct ThreeProbes;
 
 /// <summary>The vector loops of a search. The width is chosen by the whole text, since the last block may overlap the one before it.</summary>
-internal sealed class ProbeScan<TKind> : Probes
+internal sealed class ProbeScan<TKind, TCount> : Probes
     where TKind : struct
+    where TCount : struct
 {
     // Up to this many code units, the call of a loop would cost as much as the loop.
-    private const int Near = 160;
+    private const int Near = 128;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected override int Scan(ref char input, int from, int length, ref Matches matches)
@@ -36,9 +37,16 @@ internal sealed class ProbeScan<TKind> : Probes
 #if NET
 
         int start = from - row.Behind, lastBlock = length - row.Reach - 16;
-        if (Vector256.IsHardwareAccelerated && Avx2.IsSupported && (uint)places < Near && (start | lastBlock) >= 0 && start < lastBlock + 16)
+        if (Vector256.IsHardwareAccelerated && Avx2.IsSupported && (start | lastBlock) >= 0 && start < lastBlock + 16)
         {
-            return ScanNear(ref input, start, lastBlock, length, ref matches);
+            if (lastBlock - start < Near)
+            {
+                return ScanNear(ref input, start, lastBlock, length, ref matches);
+            }
+
+            return Vector512.IsHardwareAccelerated && Avx512BW.IsSupported
+                ? ByBlocks<char, Lanes512>(ref input, from, length, ref matches)
+                : ByBlocks<char, Lanes256>(ref input, from, length, ref matches);
         }
 #endif
 
@@ -79,26 +87,21 @@ internal sealed class ProbeScan<TKind> : Probes
     private int ScanNear(ref char input, int start, int lastBlock, int length, ref Matches matches)
     {
         ref var row = ref RowFor<char>();
-        var none = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? 0 : uint.MaxValue;
+        var none = typeof(TKind) == typeof(WithKeys) ? 0 : uint.MaxValue;
         do
         {
             int low = Math.Min(start, lastBlock), high = Math.Min(start + 16, lastBlock);
             ref var lows = ref Units.Add(ref input, low);
             ref var highs = ref Units.Add(ref input, high);
             var result = TestNear(ref lows, ref highs, ref row.First);
-            if (typeof(TKind) == typeof(TwoKeys))
+            if (typeof(TCount) != typeof(OneProbe))
             {
-                result |= TestNear(ref lows, ref highs, ref row.Second);
+                result = Both(result, TestNear(ref lows, ref highs, ref row.Second));
             }
 
-            if (typeof(TKind) == typeof(TwoWithBuckets) || typeof(TKind) == typeof(ThreeWithBuckets))
+            if (typeof(TCount) == typeof(ThreeProbes))
             {
-                result &= TestNear(ref lows, ref highs, ref row.Second);
-            }
-
-            if (typeof(TKind) == typeof(ThreeWithBuckets))
-            {
-                result &= TestNear(ref lows, ref highs, ref row.Third);
+                result = Both(result, TestNear(ref lows, ref highs, ref row.Third));
             }
 
             var halves = (uint)Lanes256.Zeros(Lanes256.InOrder<char>(result)) ^ none;
@@ -120,7 +123,7 @@ internal sealed class ProbeScan<TKind> : Probes
     private static Lanes256 TestNear(ref char lows, ref char highs, ref ProbeTables probe)
     {
         var keys = Lanes256.LoadKeys(ref Units.Add(ref lows, probe.Offset), ref Units.Add(ref highs, probe.Offset), Lanes256.Repeat(probe.Masks));
-        return typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys)
+        return typeof(TKind) == typeof(WithKeys)
             ? keys ^ Lanes256.Repeat(probe.Keys)
             : BucketsOf(keys, Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
     }
@@ -142,7 +145,7 @@ internal sealed class ProbeScan<TKind> : Probes
         ref var second = ref Units.Add(ref input, row.Second.Offset);
         ref var third = ref Units.Add(ref input, row.Third.Offset);
         Test<TLanes> test1 = new(ref row.First), test2 = new(ref row.Second), test3 = new(ref row.Third);
-        var none = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? 0 : TLanes.All;
+        var none = typeof(TKind) == typeof(WithKeys) ? 0 : TLanes.All;
 
         nint block = from - row.Behind, lastBlock = length - row.Reach - TLanes.Count;
         while (block < lastBlock && TLanes.Zeros(Join(test1.At(ref first, block), test2, ref second, test3, ref third, block)) == none)
@@ -167,10 +170,13 @@ internal sealed class ProbeScan<TKind> : Probes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Join<TUnit, TLanes>(TLanes first, Test<TLanes> test2, ref TUnit second, Test<TLanes> test3, ref TUnit third, nint block)
         where TLanes : struct, ILanes<TLanes> =>
-        typeof(TKind) == typeof(TwoKeys) ? first | test2.At(ref second, block)
-        : typeof(TKind) == typeof(TwoWithBuckets) ? first & test2.At(ref second, block)
-        : typeof(TKind) == typeof(ThreeWithBuckets) ? first & test2.At(ref second, block) & test3.At(ref third, block)
-        : first;
+        typeof(TCount) == typeof(OneProbe) ? first
+        : typeof(TCount) == typeof(TwoProbes) ? Both(first, test2.At(ref second, block))
+        : Both(Both(first, test2.At(ref second, block)), test3.At(ref third, block));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Both<TLanes>(TLanes first, TLanes second)
+        where TLanes : struct, ILanes<TLanes> => typeof(TKind) == typeof(WithKeys) ? first | second : first & second;
 
     /// <summary>The vectors of one probe.</summary>
     private readonly struct Test<TLanes>
@@ -183,7 +189,7 @@ internal sealed class ProbeScan<TKind> : Probes
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Test(ref ProbeTables probe)
         {
-            var hasKey = typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys);
+            var hasKey = typeof(TKind) == typeof(WithKeys);
             _mask = TLanes.Repeat(probe.Masks);
             _keyOrByLow = hasKey ? TLanes.Repeat(probe.Keys) : TLanes.Table(probe.ByLowNibble());
             _byHigh = TLanes.Table(probe.ByHighNibble());
@@ -194,7 +200,7 @@ internal sealed class ProbeScan<TKind> : Probes
         public TLanes At<TUnit>(ref TUnit units, nint block)
         {
             var keys = TLanes.LoadKeys(ref Unsafe.Add(ref units, block), _mask);
-            return typeof(TKind) == typeof(OneKey) || typeof(TKind) == typeof(TwoKeys) ? keys ^ _keyOrByLow : BucketsOf(keys, _keyOrByLow, _byHigh);
+            return typeof(TKind) == typeof(WithKeys) ? keys ^ _keyOrByLow : BucketsOf(keys, _keyOrByLow, _byHigh);
         }
     }
 #endif

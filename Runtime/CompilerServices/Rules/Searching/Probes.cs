@@ -14,18 +14,11 @@ public abstract class Probes
 
     /// <summary>Prepares a search.</summary>
     /// <param name="minLength">How many code units must follow a place, at least.</param>
-    /// <param name="utf16">In the order of their offsets: one or two with a key, or one to three with buckets.</param>
+    /// <param name="utf16">One to three of one kind, in the order of their offsets.</param>
     /// <param name="utf8">As many of the same kind; null if they are the same.</param>
     public static Probes For(int minLength, Probe[] utf16, Probe[]? utf8 = null)
     {
-        Probes probes = (utf16[0].Buckets, utf16.Length) switch
-        {
-            (null, 1) => new ProbeScan<OneKey>(),
-            (null, _) => new ProbeScan<TwoKeys>(),
-            (_, 1) => new ProbeScan<OneWithBuckets>(),
-            (_, 2) => new ProbeScan<TwoWithBuckets>(),
-            _ => new ProbeScan<ThreeWithBuckets>(),
-        };
+        var probes = utf16[0].Buckets is null ? Of<WithKeys>(utf16.Length) : Of<WithBuckets>(utf16.Length);
         probes._utf16 = new(utf16, isUtf8: false);
         probes._utf8 = new(utf8 ?? utf16, isUtf8: true);
         probes.MinLength = minLength;
@@ -50,6 +43,14 @@ public abstract class Probes
             ? Scan(ref Unsafe.As<TUnit, char>(ref input), from, length, ref matches)
             : Scan(ref Unsafe.As<TUnit, byte>(ref input), from, length, ref matches);
     }
+
+    private static Probes Of<TKind>(int count)
+        where TKind : struct => count switch
+        {
+            1 => new ProbeScan<TKind, OneProbe>(),
+            2 => new ProbeScan<TKind, TwoProbes>(),
+            _ => new ProbeScan<TKind, ThreeProbes>(),
+        };
 
     private protected abstract int Scan(ref char input, int from, int length, ref Matches matches);
 
