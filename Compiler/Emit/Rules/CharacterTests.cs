@@ -8,10 +8,12 @@ internal sealed class CharacterTests(RuleConstants constants)
 {
     public static bool IsAscii(CodePointSet set) => set.IsEmpty || set.Max < 128;
 
-    /// <summary>Conditions of which one is true unless a row of ASCII characters comes next.</summary>
-    public IEnumerable<string> RowFails(IReadOnlyList<CodePointSet> sets)
+    /// <summary>Conditions of which one is true unless a row of ASCII characters comes next. Going left, the first moves to its start.</summary>
+    public IEnumerable<string> RowFails(IReadOnlyList<CodePointSet> sets, bool backwards)
     {
-        yield return sets.Count == 1 ? "matches.EndsAt(at, length)" : $"matches.EndsWithin({sets.Count}, at, length)";
+        yield return backwards ? $"(at -= {sets.Count}) < 0"
+            : sets.Count == 1 ? "matches.EndsAt(at, length)"
+            : $"matches.EndsWithin({sets.Count}, at, length)";
         for (var next = 0; next < sets.Count;)
         {
             // Three that are left over are compared together with the one before them.

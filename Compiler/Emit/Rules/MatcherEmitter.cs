@@ -72,13 +72,16 @@ internal sealed partial class MatcherEmitter(MatcherMethod method, SimplePattern
 
     private void WriteRow(RowMatcher row, string fail)
     {
-        var tests = _tests.RowFails(row.Sets).ToList();
+        var tests = _tests.RowFails(row.Sets, row.IsBackwards).ToList();
         for (var start = 0; start < tests.Count; start += TestsPerStatement)
         {
             Code.Line($"if ({string.Join(" || ", tests.Skip(start).Take(TestsPerStatement))}) goto {fail};");
         }
 
-        Code.Line(row.Sets.Count == 1 ? "at++;" : $"at += {row.Sets.Count};");
+        if (!row.IsBackwards)
+        {
+            Code.Line(row.Sets.Count == 1 ? "at++;" : $"at += {row.Sets.Count};");
+        }
     }
 
     private string WriteBranches(Matcher matcher, string fail)

@@ -43,6 +43,11 @@ internal sealed class SimpleReplacement
             return null;
         }
 
+        if (end - start == input.Length && _note < 0)
+        {
+            return _before;
+        }
+
         var result = Moves.NewString(input.Length + growth);
         ref var from = ref Units.First(input);
         ref var to = ref Append(ref from, start, ref Units.First(result));

@@ -112,7 +112,7 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         }
 
         matchers.Reverse();
-        var joined = Backwards ? matchers : JoinSets(matchers);
+        var joined = JoinSets(matchers);
         return joined is [var only] ? only : new SequenceMatcher(node, joined) { Retries = joined.Any(part => part.Retries), Undoes = UndoneBy(joined) };
     }
 
@@ -132,22 +132,27 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
             && edge.Ascii.All(word.Contains) && edge.Above.All(set => set.Except(word) is { IsEmpty: true } or { Max: < 128 });
     }
 
-    private static List<Matcher> JoinSets(List<Matcher> parts)
+    private List<Matcher> JoinSets(List<Matcher> parts)
     {
         List<Matcher> joined = [];
         for (int start = 0, end; start < parts.Count; start = end)
         {
             var isRow = parts[start] is SetMatcher first && IsAscii(first.Set);
             end = start;
-            while (end < parts.Count && parts[end] is SetMatcher next && (isRow ? IsAscii(next.Set) : Simplifier.IsWideLetter(next.Set)))
+            while (end < parts.Count && parts[end] is SetMatcher next && (isRow ? IsAscii(next.Set) : !Backwards && Simplifier.IsWideLetter(next.Set)))
             {
                 end++;
             }
 
             List<SetMatcher> sets = [.. parts.GetRange(start, end - start).Cast<SetMatcher>()];
+            if (Backwards)
+            {
+                sets.Reverse();
+            }
+
             var source = SequenceNode.Of([.. sets.Select(set => set.Source)]);
             joined.Add(
-                isRow ? new RowMatcher(source, [.. sets.Select(set => set.Set)])
+                isRow ? new RowMatcher(source, [.. sets.Select(set => set.Set)]) { IsBackwards = Backwards }
                 : sets.Count > 1 ? new PhraseMatcher(source, [.. sets.Select(set => set.Set)])
                 : parts[start]);
             end = Math.Max(end, start + 1);

@@ -30,7 +30,9 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
     {
         ref var row = ref RowFor<char>();
         var places = length - from - MinLength;
-        if (places < 2 && !matches.MoreInput)
+
+        // A few attempts cost less than a search does, and a text too short for a block is often one match.
+        if ((places < 3 || (from == 0 && length < 16)) && !matches.MoreInput)
         {
             return places < 0 ? int.MaxValue : from;
         }
