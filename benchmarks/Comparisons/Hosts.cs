@@ -9,6 +9,8 @@ internal static class Hosts
 
     public static Action<Stream, Stream> ToStream(Type host) => Bind<Action<Stream, Stream>>(host);
 
+    public static TextTransducer Instance(Type host) => (TextTransducer)host.GetProperty(nameof(Instance))!.GetValue(null)!;
+
     private static T Bind<T>(Type host)
         where T : Delegate => host.GetMethod("Transform", [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<T>();
 }

@@ -12,12 +12,26 @@ internal static class MemoryReport
         var lines = Encoding.UTF8.GetBytes(MadeUpText.For(Corpus.Log));
         foreach (var length in new[] { 50_000_000, 5_000_000_000 })
         {
+            Measure("AccessLog.Transform", length, log => Examples.AccessLog.Transform(log, Stream.Null));
+            Measure("The write stream of AccessLog", length, log => Write(log, Examples.AccessLog.Instance));
+            Measure("The write stream of RedactEmails", length, log => Write(log, Patterns.RedactEmails.Instance));
+        }
+
+        void Measure(string way, long length, Action<Stream> transform)
+        {
             using var log = new RepeatedStream(lines, length / lines.Length);
             var start = Stopwatch.GetTimestamp();
-            Examples.AccessLog.Transform(log, Stream.Null);
+            transform(log);
             using var process = Process.GetCurrentProcess();
-            Console.WriteLine($"AccessLog on {length / 1e6:N0} MB: peak memory {process.PeakWorkingSet64 / 1e6:F1} MB, {Stopwatch.GetElapsedTime(start).TotalSeconds:F2} s");
+            var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            Console.WriteLine($"{way} on {length / 1e6:N0} MB: peak memory {process.PeakWorkingSet64 / 1e6:F1} MB, {seconds:F2} s");
         }
+    }
+
+    private static void Write(Stream log, TextTransducer transducer)
+    {
+        using var stream = transducer.CreateWriteStream(Stream.Null);
+        log.CopyTo(stream);
     }
 
     private sealed class RepeatedStream(byte[] bytes, long times) : MemoryStream(bytes)

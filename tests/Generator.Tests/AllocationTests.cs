@@ -37,6 +37,31 @@ public class AllocationTests
     }
 
     [Theory]
+    [MemberData(nameof(Examples.WithEveryBackend), MemberType = typeof(Examples))]
+    public void A_warm_run_allocates_nothing(string name, Backend backend) =>
+        AssertWritesAllocateNothing(Examples.Get(name, backend).Instance, Examples.LongInput(name, 10_000));
+
+    [Fact]
+    public void A_warm_run_of_rules_allocates_nothing()
+    {
+        foreach (var transducer in TestCompiler.Compile(RuleJobs.All))
+        {
+            AssertWritesAllocateNothing(transducer.Instance, RuleJobs.Text(transducer.Job, Seeds.For(152), 5_000));
+        }
+    }
+
+    [Fact]
+    public void Writes_to_a_warm_writer_or_stream_allocate_nothing()
+    {
+        var transducer = Examples.Get("AutoLink").Instance;
+        using var writer = transducer.CreateWriter(TextWriter.Null);
+        using var stream = transducer.CreateWriteStream(Stream.Null);
+
+        Assert.Equal(0, Allocated(() => writer.Write("see <a.org> and <b")));
+        Assert.Equal(0, Allocated(() => stream.Write("see <a.org> and <b"u8)));
+    }
+
+    [Theory]
     [MemberData(nameof(Examples.Names), MemberType = typeof(Examples))]
     public void TwoWay_code_rents_no_scratch(string name)
     {
@@ -61,6 +86,32 @@ public class AllocationTests
             AssertNoAllocation(transducer.Utf16, [.. input], [.. input, '<']);
             AssertNoAllocation<byte>(transducer.Utf8, Encoding.UTF8.GetBytes(input), [.. Encoding.UTF8.GetBytes(input), 0xFF]);
         }
+    }
+
+    private static void AssertWritesAllocateNothing(TextTransducer transducer, string input)
+    {
+        using var utf16 = transducer.StartUtf16();
+        using var utf8 = transducer.WithMaxHeldLength(1 << 20).StartUtf8();
+        AssertWritesAllocateNothing(utf16, [.. input]);
+        AssertWritesAllocateNothing(utf8, Encoding.UTF8.GetBytes(input));
+        Assert.Equal(0, Allocated(() => transducer.GetOutputLength(input)));
+    }
+
+    private static void AssertWritesAllocateNothing<T>(TransducerRun<T> run, T[] input)
+        where T : unmanaged
+    {
+        var output = new ArrayBufferWriter<T>();
+        Assert.Equal(0, Allocated(() =>
+        {
+            output.ResetWrittenCount();
+            run.Reset();
+            for (int start = 0, count = 1; start < input.Length; start += count, count = count * 3 % 1001)
+            {
+                run.Write(input.AsSpan(start, Math.Min(count, input.Length - start)), output);
+            }
+
+            run.Complete(output);
+        }));
     }
 
     private static void AssertNoAllocation<T>(SpanMembers<T> members, T[] input, T[] perhapsRejected)

@@ -61,14 +61,14 @@ public class SampleTests
         using var service = Process.Start(Programs.Sample("StreamingService", "--urls", "http://127.0.0.1:0"))!;
         try
         {
-            var address = new Uri(Regex.Match(await ReadUntilAsync(service.StandardOutput, "listening on"), @"http://\S+").Value + "/access-log");
+            var address = new Uri(Regex.Match(await Programs.ReadUntilAsync(service.StandardOutput, "listening on"), @"http://\S+").Value + "/access-log");
 
             // HttpClient sends a whole HTTP/1.1 request before it reads, so this one goes over a socket.
             using var socket = new TcpClient(address.Host, address.Port);
             using var response = new StreamReader(socket.GetStream());
             var request = $"POST /access-log HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n{Encoding.UTF8.GetByteCount(Line):X}\r\n{Line}\r\n";
             await socket.GetStream().WriteAsync(Encoding.UTF8.GetBytes(request), cancellation);
-            Assert.Equal(Json.TrimEnd(), await ReadUntilAsync(response, "status"));
+            Assert.Equal(Json.TrimEnd(), await Programs.ReadUntilAsync(response, "status"));
 
             using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
             using var accepted = await client.PostAsync(address, new StringContent(Line + Line), cancellation);
@@ -81,18 +81,5 @@ public class SampleTests
         {
             service.Kill();
         }
-    }
-
-    private static async Task<string> ReadUntilAsync(StreamReader reader, string text)
-    {
-        while (await reader.ReadLineAsync(TestContext.Current.CancellationToken) is { } line)
-        {
-            if (line.Contains(text))
-            {
-                return line;
-            }
-        }
-
-        throw new EndOfStreamException($"No line had '{text}'.");
     }
 }

@@ -133,6 +133,38 @@ public class StreamTests
         }
     }
 
+    [Fact]
+    public async Task Output_is_flushed_before_the_input_makes_it_wait()
+    {
+        var (escape, pipe) = (Examples.Get("HtmlEscape"), new System.IO.Pipelines.Pipe());
+        using RecordingStream blocking = new(), fromReader = new(), awaited = new();
+        await pipe.Writer.WriteAsync("<\n"u8.ToArray(), TestContext.Current.CancellationToken);
+
+        escape.FromStream(new CutStream("<\n>"u8.ToArray(), _ => 2), blocking);
+        escape.FromReader(new CutReader("<\n>", _ => 2), new StreamWriter(fromReader));
+        var transforming = escape.FromStreamAsync(pipe.Reader.AsStream(), awaited, TestContext.Current.CancellationToken);
+
+        Assert.All([blocking, fromReader], output => Assert.Equal(["&lt;\n", "&lt;\n&gt;"], output.Flushes));
+        Assert.Equal(["&lt;\n"], awaited.Flushes);
+        await pipe.Writer.CompleteAsync();
+        await transforming;
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(128 * 1024)]
+    [InlineData(300_000)]
+    public async Task Input_that_is_all_there_brings_one_flush(int length)
+    {
+        var (escape, text) = (Examples.Get("HtmlEscape"), new string('a', length));
+        using RecordingStream blocking = new(), awaited = new(), source = new(text);
+
+        escape.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), blocking);
+        await escape.FromStreamAsync(source, awaited, TestContext.Current.CancellationToken);
+
+        Assert.All([blocking, awaited], output => Assert.Equal([text], output.Flushes));
+    }
+
     private sealed class ZerosThenOne(long zeros) : MemoryStream
     {
         public override int Read(byte[] buffer, int offset, int count)

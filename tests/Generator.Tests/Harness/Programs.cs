@@ -26,4 +26,17 @@ internal static class Programs
         await process.WaitForExitAsync();
         return (process.ExitCode, texts[0].ReplaceLineEndings("\n"), texts[1]);
     }
+
+    public static async Task<string> ReadUntilAsync(StreamReader reader, string text)
+    {
+        while (await reader.ReadLineAsync(TestContext.Current.CancellationToken) is { } line)
+        {
+            if (line.Contains(text))
+            {
+                return line;
+            }
+        }
+
+        throw new EndOfStreamException($"No line had '{text}'.");
+    }
 }

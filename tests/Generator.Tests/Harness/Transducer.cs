@@ -14,6 +14,8 @@ internal sealed class Transducer(Job job, Type host)
 {
     public Job Job { get; } = job;
 
+    public TextTransducer Instance => (TextTransducer)host.GetProperty(nameof(Instance))!.GetValue(null)!;
+
     public Func<ReadOnlySpan<char>, string> FromSpan { get; } = Bind<Func<ReadOnlySpan<char>, string>>(host);
 
     public Func<string, string> FromString { get; } = Bind<Func<string, string>>(host);
