@@ -66,6 +66,11 @@ public sealed class TransducerRun<T> : IDisposable
         ThrowUnlessOpen();
         try
         {
+            if (!chunk.IsEmpty)
+            {
+                result.Open();
+            }
+
             if (_maxHeldLength == NoLimit)
             {
                 _pass.Write(chunk, isLast, ref result);
@@ -75,7 +80,7 @@ public sealed class TransducerRun<T> : IDisposable
                 WriteWithinLimit(chunk, isLast, ref result);
             }
 
-            result.Flush();
+            result.Close();
         }
         catch (Exception failure)
         {
@@ -84,7 +89,7 @@ public sealed class TransducerRun<T> : IDisposable
             // What came before a rejection would be out already, had the input been cut just there.
             if (failure is TransducerException)
             {
-                result.Flush();
+                result.Close();
             }
 
             throw;
@@ -100,6 +105,7 @@ public sealed class TransducerRun<T> : IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ThrowUnlessOpen()
     {
         if (_stage != Stage.Open)

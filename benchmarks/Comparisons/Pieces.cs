@@ -24,11 +24,19 @@ internal static class Pieces
             var (chars, bytes) = (input.Texts[0].ToCharArray(), Encoding.UTF8.GetBytes(input.Texts[0]));
             var longChars = Writes("writes", transducer.StartUtf16(), chars, LongBytes / sizeof(char), units => new string(units));
             var longBytes = Writes("UTF-8 writes", transducer.StartUtf8(), bytes, LongBytes, Encoding.UTF8.GetString);
-            var shortChars = Writes("writes", transducer.StartUtf16(), chars, ShortLength, units => new string(units));
+            var (start, startChars) = Start(input);
+            var shortChars = Writes("writes", transducer.StartUtf16(), startChars, ShortLength, units => new string(units));
             yield return new("writes of 4 KB", host.Name, input, 0.7, longChars, Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
             yield return new("writes of 4 KB", host.Name, input, 0.7, longBytes, Contender.OfUtf8("span", input, Hosts.ToSpan<byte>(host)));
-            yield return new("writes of 4 characters", host.Name, input, 0.1, shortChars, Copies(chars, transducer));
+            yield return new("writes of 4 characters", host.Name, start, 0.1, shortChars, Copies(startChars, transducer));
         }
+    }
+
+    // Whole lines, and few enough that a round of short writes is not much longer than any other.
+    private static (Input, char[]) Start(Input input)
+    {
+        var lines = input.Texts[0][..(input.Texts[0].IndexOf('\n', 40_000) + 1)];
+        return (new($"the start of {input.Name}", [lines]), lines.ToCharArray());
     }
 
     private static Contender Writes<T>(string name, TransducerRun<T> run, T[] text, int length, Func<T[], string> decode)

@@ -85,8 +85,8 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
             MakeRoom(text.Length);
         }
 
-        text.CopyTo(_held.AsSpan(_heldCount));
-        _heldCount += text.Length;
+        ref var held = ref MemoryMarshal.GetReference(_held.AsSpan());
+        _heldCount = Moves.Put(ref MemoryMarshal.GetReference(text), 0, text.Length, text.Length, ref held, _heldCount, _heldCount + text.Length);
         _mostHeld = Math.Max(_mostHeld, _heldCount);
     }
 

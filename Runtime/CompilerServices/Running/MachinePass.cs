@@ -31,6 +31,8 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
 
     public override long Held => ListNeededText() + _scratch.Length;
 
+    private static bool HasOffsets => typeof(TRegisters) != typeof(NoRegisters);
+
     /// <summary>Runs an engine until it needs something other than room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Outcome Drive(
@@ -40,7 +42,7 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
         scoped ref Cursor<TRegisters> cursor,
         scoped ref Scratch<TUnit> scratch)
     {
-        for (output.Reserve(1); ; output.Enlarge())
+        for (; ; output.Enlarge())
         {
             cursor.Written = 0;
             var outcome = engine.Run(input, output.Free, ref cursor, ref scratch);
@@ -54,30 +56,18 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
 
     public override void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
     {
-        if (piece.Length >= MinLengthInPlace && ListNeededText() == 0)
+        var isInPlace = HasOffsets ? piece.Length >= MinLengthInPlace && TryDropText() : _filled == 0;
+        var text = isInPlace ? piece : Append(piece);
+        _filled = text.Length;
+        Run(text, isLast, ref output);
+        if (!HasOffsets && _cursor.Position == _filled)
         {
-            KeepListedText(_text, room: 0);
-            _filled = piece.Length;
-            Run(piece, isLast, ref output);
-            if (!isLast)
-            {
-                ListNeededText();
-                KeepListedText(piece, room: 0);
-            }
-
-            return;
+            Drop(_filled);
         }
-
-        if (piece.Length > _text.Length - _filled)
+        else if (isInPlace && !isLast)
         {
-            ListNeededText();
-            KeepListedText(_text, room: piece.Length);
+            KeepNeededText(piece, room: 0);
         }
-
-        piece.CopyTo(_text.AsSpan(_filled));
-        _filled += piece.Length;
-        _mostFilled = Math.Max(_mostFilled, _filled);
-        Run(_text.AsSpan(0, _filled), isLast, ref output);
     }
 
     public override void Reset()
@@ -87,6 +77,31 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
         (_cursor, _domainState, _gaveUp, _whole, _filled, _dropped) = (default, 0, false, 0, 0, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<TUnit> Append(scoped ReadOnlySpan<TUnit> piece)
+    {
+        if (piece.Length > _text.Length - _filled)
+        {
+            KeepNeededText(_text, room: piece.Length);
+        }
+
+        var text = _text.AsSpan(0, _filled + piece.Length);
+        Moves.Put(ref MemoryMarshal.GetReference(piece), 0, piece.Length, piece.Length, ref MemoryMarshal.GetReference(text), _filled, text.Length);
+        _mostFilled = Math.Max(_mostFilled, text.Length);
+        return text;
+    }
+
+    private bool TryDropText()
+    {
+        if (ListNeededText() == 0)
+        {
+            KeepNeededText(_text, room: 0);
+        }
+
+        return _filled == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, ref Output<TUnit> output)
     {
         var followed = _whole;
@@ -129,9 +144,9 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
     }
 
     // A third of the array is free afterwards, and text moves only when it is full, so moving takes linear time in all.
-    private void KeepListedText(scoped ReadOnlySpan<TUnit> source, int room)
+    private void KeepNeededText(scoped ReadOnlySpan<TUnit> source, int room)
     {
-        var needed = (long)_held.Length + room;
+        var needed = (long)ListNeededText() + room;
         var wanted = Math.Max(needed, Math.Min(needed * 3 / 2, Pool.MaxLength));
         var target = wanted <= _text.Length ? _text : Pool.Rent<TUnit>(needed, wanted);
         _held.Move(source, target);
@@ -145,10 +160,15 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
             engine.FollowHeldText(ref _cursor, _held);
         }
 
-        var shift = _filled - _held.Length;
-        (_cursor.Position, _cursor.Searched) = (_cursor.Position - shift, 0);
-        (_whole, _filled, _dropped) = (_whole - shift, _filled - shift, _dropped + shift);
+        Drop(_filled - _held.Length);
         _mostFilled = Math.Max(_mostFilled, _filled);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Drop(int count)
+    {
+        (_cursor.Position, _cursor.Searched) = (_cursor.Position - count, 0);
+        (_whole, _filled, _dropped) = (_whole - count, _filled - count, _dropped + count);
     }
 
     private void Replace(TUnit[] array)

@@ -62,7 +62,12 @@ public readonly struct Character
         where TUnit : unmanaged => count < length && Units.At(ref text, count) >= 0x80 ? StartOf(ref text, count, length) : count;
 
     /// <summary>How many units at the end of a read may be the start of a character that the next read completes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int CutLength<TUnit>(ReadOnlySpan<TUnit> text)
+        where TUnit : unmanaged =>
+        text.IsEmpty || Units.At(ref MemoryMarshal.GetReference(text), text.Length - 1) < 0x80 ? 0 : CutLengthAboveAscii(text);
+
+    private static int CutLengthAboveAscii<TUnit>(ReadOnlySpan<TUnit> text)
         where TUnit : unmanaged
     {
         for (var taken = 1; taken <= Math.Min(typeof(TUnit) == typeof(char) ? 1 : 3, text.Length); taken++)

@@ -48,6 +48,25 @@ internal ref struct Output<TUnit>
     /// <summary>Passes text on whenever the room runs out, and in <see cref="Flush"/>.</summary>
     public static Output<TUnit> Draining(IBufferWriter<TUnit> writer) => new() { _writer = writer };
 
+    /// <summary>Takes the room that a <see cref="Draining"/> output's writer offers, which is quicker than waiting until it is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Open() => _span = _writer!.GetSpan();
+
+    /// <summary>The last <see cref="Flush"/> of a <see cref="Draining"/> output.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Close()
+    {
+        if (IsInPool)
+        {
+            Flush();
+        }
+        else if (_filled > 0)
+        {
+            _writer!.Advance(_filled);
+            _filled = 0;
+        }
+    }
+
     /// <summary>Makes <see cref="Free"/> at least so long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(long room)
@@ -129,6 +148,7 @@ internal ref struct Output<TUnit>
         return _passedOn;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
         if (_rented is not null)

@@ -52,18 +52,28 @@ internal sealed partial class UndecidedText
     }
 
     // Back-references, conditionals, comments, subtraction, and options that change how the rest is read.
-    [GeneratedRegex(@"\\[1-9k]|\(\?[(#]|-\[|(?!^\(\?m\))\(\?[a-z-]*[mx]")]
+    // Also lazy loops of groups: the rewriting lets their bodies be empty, and Regex then misses matches or never ends.
+    [GeneratedRegex(@"\)([*+?]|\{[\d,]+\})\?|\\[1-9k]|\(\?[(#]|-\[|(?!^\(\?m\))\(\?[a-z-]*[mx]")]
     private static partial Regex Uncovered();
 
     [GeneratedRegex("""
         (?<plain> \(\?[a-z-]+\) | [|*+?] | \{\d+,?\d*\} )
         | (?<open> \( (\? (<?[=!] | > | [a-z-]*: | [<']\w+[>']) )? )
-        | \[\^?\]?(\\.|[^\]])*\] | \\([pP]\{.*?\} | u.{4} | x.. | c. | 0[0-7]{0,2} | .) | .
+        | \) | (?<atom> \[\^?\]?(\\.|[^\]])*\] | \\([pP]\{.*?\} | u.{4} | x.. | c. | 0[0-7]{0,2} | .) | . )
+          (?<lazy> ([*+] | \{\d+,\} | (?<once>\?) | \{(\d+,)?(?<most>\d+)\}) \? )?
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
     private static partial Regex Token();
 
     [GeneratedRegex(@"\$|\\[bBzZ]|\(\?[=!]")]
     private static partial Regex LooksAhead();
+
+    private static string LazyLoop(Match token)
+    {
+        int? most = token.Groups["once"].Success ? 1 : int.TryParse(token.Groups["most"].Value, out var count) ? count : null;
+        return token.Groups["atom"].Value is "^" or "$" or @"\b" or @"\B" or @"\A" or @"\z" or @"\Z" or @"\G" ? throw new NotSupportedException()
+            : most == 0 ? "(?:)"
+            : $"(?:{token}|{token.Groups["atom"]}{{0,{most - 1}}}{Cut})";
+    }
 
     private (string Whole, string Partial) ReadGroup()
     {
@@ -76,6 +86,7 @@ internal sealed partial class UndecidedText
             whole += text;
             partial += token.Value switch
             {
+                _ when token.Groups["lazy"].Success => LazyLoop(token),
                 "(?<=" or "(?<!" when LooksAhead().IsMatch(body.Whole) => throw new NotSupportedException(),
                 "(?<=" or "(?<!" or "^" or @"\A" or @"\G" => $"(?(cut)|{text})",
                 "(?=" => $@"(?:(?={body.Partial})(?(cut)(?>[\s\S]*)))",
