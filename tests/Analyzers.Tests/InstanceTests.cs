@@ -11,7 +11,7 @@ public class InstanceTests
     [InlineData("[Other] partial class B; [Host] partial class A : B;", "A.Instance")]
     [InlineData("[Other] partial class B { [Host] public partial class A { public static TextTransducer Own => Instance; } }", "B.A.Own")]
     [InlineData("class B { static int Instance => 1; } [Host] partial class A : B;", "A.Instance")]
-    [InlineData("class B { public static int Instance => 1; [Host] public partial class A { int M() => B.Instance; } }", "B.A.Instance")]
+    [InlineData("partial class B { public static int Instance => 1; [Host] public partial class A { int M() => B.Instance; } }", "B.A.Instance")]
     [InlineData("[Host] partial class A { int M(int Instance) => Instance; }", "A.Instance")]
     public async Task A_host_shows_its_transducer(string source, string instance)
     {

@@ -19,19 +19,19 @@ public class RunTests
     ]));
 
     [Fact]
-    public void Every_cut_gives_the_result_of_one_call_for_every_kind_and_back_end()
+    public void Every_cut_gives_the_result_of_one_call_for_machines_and_rules_behind_every_back_end()
     {
         var random = Seeds.For(150);
         var jobs = Enum.GetValues<Backend>().SelectMany(backend => new Func<Job?>[] { () => RandomJobs.Next(random), () => RandomRule(random) }
             .SelectMany(next => Enumerable.Range(0, 1000).Select(_ => next()).OfType<Job>()
                 .Select(job => job with { Backend = backend }).Where(IsSmall).Take(8))).ToList();
 
-        Assert.Equal(Enum.GetValues<DefinitionKind>(), jobs.Select(job => job.Definition.Kind).Distinct().Order());
+        Assert.Equal([DefinitionKind.Sst, DefinitionKind.TwoWay, DefinitionKind.Rewrite], jobs.Select(job => job.Definition.Kind).Distinct().Order());
         foreach (var transducer in TestCompiler.Compile(jobs))
         {
             using var utf16 = transducer.Instance.StartUtf16();
             using var utf8 = transducer.Instance.StartUtf8();
-            foreach (var length in new[] { 0, 1, 2, 4, 9, 20, 1500 })
+            foreach (var length in new[] { 0, 1, 2, 4, 9, 20, 3000 })
             {
                 var input = RandomInputs.Text(transducer.Job.Machine, random, length);
                 CheckCuts(transducer, transducer.Utf16, utf16, transducer.Instance.GetOutputLength, [.. input], random);
@@ -169,7 +169,7 @@ public class RunTests
         Assert.True(isRejected ? expected.RejectedAt is not null : expected.Output.AsSpan().SequenceEqual(whole.WrittenSpan), context);
         Assert.True(isRejected ? Record.Exception(() => measure(input)) is TransducerException : measure(input) == whole.WrittenCount, context);
 
-        foreach (var reads in input.Length < 100 ? Agreement.EveryCut(input.Length) : [_ => random.Next(600), _ => random.Next(200, 400)])
+        foreach (var reads in input.Length < 100 ? Agreement.EveryCut(input.Length) : [_ => random.Next(1500), _ => random.Next(500, 700)])
         {
             var (output, rejectedAt) = Feed(run, input, reads, random);
             Assert.True(rejectedAt == expected.RejectedAt && output.AsSpan().SequenceEqual(expected.Output), context);

@@ -57,6 +57,19 @@ public sealed class HeldText
         return Length;
     }
 
+    /// <summary>Decides instead that arranged pieces all move equally far to the left, if they can.</summary>
+    internal bool TryShiftAll(int shift)
+    {
+        if (_moves[0].Start < shift)
+        {
+            return false;
+        }
+
+        _moves.Clear();
+        _moves.Add((shift, int.MaxValue, shift));
+        return true;
+    }
+
     /// <summary>The two may be the same array.</summary>
     internal void Move<TUnit>(ReadOnlySpan<TUnit> source, Span<TUnit> target)
     {

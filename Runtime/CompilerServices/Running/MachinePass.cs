@@ -2,14 +2,14 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>
 /// Runs a machine on input in pieces. Registers point into the input, so the text that they need is kept, and the next piece is put
-/// behind it. While they need none, a piece is read where it lies. A two-way machine keeps all, and runs at the end.
+/// behind it. Once they need none of it, the piece is read where it lies. A two-way machine keeps all, and runs at the end.
 /// </summary>
 internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) : Pass<TUnit>
     where TUnit : unmanaged
     where TRegisters : struct
 {
-    // A shorter piece is copied faster than the registers are asked what they hold.
-    private const int MinLengthInPlace = 256;
+    // How much of a long piece is first put behind the kept text. Less is copied faster than the registers are asked what they hold.
+    private const int FirstStep = 256;
 
     private readonly HeldText _held = new();
     private readonly Domain? _domain = engine.Rejections?.Domain;
@@ -56,8 +56,9 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
 
     public override void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
     {
-        var isInPlace = HasOffsets ? piece.Length >= MinLengthInPlace && TryDropText() : _filled == 0;
-        var text = isInPlace ? piece : Append(piece);
+        var taken = 0;
+        var isInPlace = (!HasOffsets && _filled == 0) || (piece.Length > FirstStep && TryCrossOver(piece, out taken, ref output));
+        var text = isInPlace ? piece : Append(piece.Slice(taken));
         _filled = text.Length;
         Run(text, isLast, ref output);
         if (!HasOffsets && _cursor.Position == _filled)
@@ -80,25 +81,43 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<TUnit> Append(scoped ReadOnlySpan<TUnit> piece)
     {
-        if (piece.Length > _text.Length - _filled)
-        {
-            KeepNeededText(_text, room: piece.Length);
-        }
-
+        MakeRoom(piece.Length);
         var text = _text.AsSpan(0, _filled + piece.Length);
         Moves.Put(ref MemoryMarshal.GetReference(piece), 0, piece.Length, piece.Length, ref MemoryMarshal.GetReference(text), _filled, text.Length);
         _mostFilled = Math.Max(_mostFilled, text.Length);
         return text;
     }
 
-    private bool TryDropText()
+    // Runs on copies of the start of a piece until no earlier text is needed, and then points the registers into the piece itself.
+    private bool TryCrossOver(scoped ReadOnlySpan<TUnit> piece, out int taken, ref Output<TUnit> output)
     {
-        if (ListNeededText() == 0)
+        for (taken = 0; piece.Length - taken > Math.Max(FirstStep, taken);)
         {
-            KeepNeededText(_text, room: 0);
+            ListNeededText();
+            if (_held.TryShiftAll(_filled - taken))
+            {
+                FollowListedText(shift: _filled - taken);
+                return true;
+            }
+
+            // Room for all of the piece, so that what is copied of it does not move.
+            MakeRoom(piece.Length - taken);
+            var step = Math.Max(FirstStep, taken);
+            var text = Append(piece.Slice(taken, step));
+            (_filled, taken) = (text.Length, taken + step);
+            Run(text, isLast: false, ref output);
         }
 
-        return _filled == 0;
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MakeRoom(int room)
+    {
+        if (room > _text.Length - _filled)
+        {
+            KeepNeededText(_text, room);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -155,13 +174,19 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
             Replace(target);
         }
 
+        FollowListedText(shift: _filled - _held.Length);
+        _mostFilled = Math.Max(_mostFilled, _filled);
+    }
+
+    /// <param name="shift">How far the head moves to the left.</param>
+    private void FollowListedText(int shift)
+    {
         if (engine.IsOnePass && !_gaveUp)
         {
             engine.FollowHeldText(ref _cursor, _held);
         }
 
-        Drop(_filled - _held.Length);
-        _mostFilled = Math.Max(_mostFilled, _filled);
+        Drop(shift);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
