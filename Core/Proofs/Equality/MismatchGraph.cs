@@ -40,7 +40,7 @@ internal sealed class MismatchGraph
         {
             distinct.Clear();
             arcs.Add([.. ChoicesFrom(_nodes[arcs.Count]).Select(ArcOf).Where(distinct.Add)]);
-            _symbols.Budget.Spend(Cost.Entry + distinct.Count);
+            _symbols.Budget.Spend((2 * Cost.Entry) + distinct.Count);
         }
 
         return ZeroPaths.Shortest(arcs, start, goal, _symbols.Budget) is { } path ? InputOf(start, path) : null;
@@ -64,7 +64,7 @@ internal sealed class MismatchGraph
         foreach (var step in _steps.GetOrAdd(node.State, state => [.. _readability.BestFirst(_pairs[state]).Select(StepOf)]))
         {
             var (lefts, rights) = (step.Left[node.Left], step.Right[node.Right]);
-            _symbols.Budget.Spend(2L * lefts.Count * rights.Count);
+            _symbols.Budget.Spend(5L * lefts.Count * rights.Count);
             foreach (var left in lefts)
             {
                 foreach (var right in rights)
@@ -80,7 +80,7 @@ internal sealed class MismatchGraph
 
     private Step StepOf(Edge edge)
     {
-        _symbols.Budget.Spend(4 * edge.Size);
+        _symbols.Budget.Spend(2 * edge.Size);
         var (left, right) = PairNet.SidesOf(edge);
         return new(edge, Places.MovesOf(left, edge.Target == Net.Accept), Places.MovesOf(right, edge.Target == Net.Accept));
     }

@@ -19,8 +19,9 @@ internal sealed class MachineNets(SymbolTable symbols)
     /// <param name="depth">For a machine that marks calls, that of their scopes.</param>
     public Net Of(Machine machine, int? depth = null)
     {
-        var streaming = machine as StreamingMachine ?? TwoWayToCopyless.Build(Reduction.Reduce((TwoWayMachine)machine, _budget), _budget);
-        return NetReduction.Reduce(Of(FrameMachine.Of(Reduction.Reduce(streaming, _budget), _budget), depth), symbols);
+        var streaming = machine as StreamingMachine
+            ?? Reduction.Reduce(TwoWayToCopyless.Build(Reduction.Reduce((TwoWayMachine)machine, _budget), _budget), _budget);
+        return NetReduction.Reduce(Of(FrameMachine.Of(streaming, _budget), depth), symbols);
     }
 
     public Net OfEachCharacter(CharacterItem item)

@@ -11,7 +11,20 @@ internal sealed record Edge(Cell Cell, EquatableArray<SymbolWord> Words, int Tar
     /// <summary>The words of an edge that emits nothing, into a state with no slots.</summary>
     public static EquatableArray<SymbolWord> Silent { get; } = [[]];
 
-    public long Size => Cost.Entry + Words.Sum(word => 3L + word.Count);
+    /// <summary>What it costs to make and to keep.</summary>
+    public long Size
+    {
+        get
+        {
+            long size = 3 * Cost.Entry;
+            foreach (var word in Words)
+            {
+                size += Cost.Entry + (2 * word.Count);
+            }
+
+            return size;
+        }
+    }
 }
 
 /// <summary>
@@ -69,7 +82,7 @@ internal sealed class Net
 
     public int AddState(int slotCount = 0)
     {
-        _budget.Spend(2 * Cost.Entry);
+        _budget.Spend(6 * Cost.Entry);
         _edges.Add([]);
         _slotCounts.Add(slotCount);
         return _edges.Count - 1;

@@ -90,7 +90,7 @@ internal static class NetReduction
     /// <summary>One arc for each label and block, in their order.</summary>
     private static EquatableArray<Arc> Merged(Arc[] arcs, int[] blocks, SymbolTable symbols)
     {
-        symbols.Budget.Spend(Cost.Entry + (4L * arcs.Length));
+        symbols.Budget.Spend((3 * Cost.Entry) + (8L * arcs.Length));
         var sorted = Array.ConvertAll(arcs, arc => arc with { Target = blocks[arc.Target] });
         Array.Sort(sorted, (left, right) => left.Label != right.Label ? left.Label - right.Label : left.Target - right.Target);
         var merged = new List<Arc>(sorted.Length);

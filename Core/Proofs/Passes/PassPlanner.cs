@@ -2,6 +2,7 @@ using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Proofs.Decoders;
 using TransducerGen.Core.Proofs.Nets;
+using TransducerGen.Core.Proofs.Reading;
 using TransducerGen.Core.Proofs.Symbols;
 using TransducerGen.Core.Unicode;
 
@@ -18,6 +19,7 @@ internal sealed class PassPlanner(SymbolTable symbols, Func<Callee, IReadOnlyLis
 {
     private readonly MachineNets _machines = new(symbols);
     private readonly Dictionary<(Machine, int Depth), Net> _nets = [];
+    private readonly Dictionary<(Net, Scope), Net> _withTables = [];
     private List<Pass> _passes = [];
 
     /// <summary>Whether a lone surrogate may have been written by now. From then on, halves can meet after every pass.</summary>
@@ -61,13 +63,21 @@ internal sealed class PassPlanner(SymbolTable symbols, Func<Callee, IReadOnlyLis
                 _mayHaveHalves = true;
             }
 
-            Add(_nets.GetOrAdd((machine, depth), _ => _machines.Of(machine, marks is null ? null : depth)), scope);
-            foreach (var (call, number) in (marks?.Calls ?? []).Select((call, number) => (call, number)).OrderBy(entry => entry.call.Height))
+            var net = _nets.GetOrAdd((machine, depth), _ => _machines.Of(machine, marks is null ? null : depth));
+            var calls = (marks?.Calls ?? []).Select((call, number) => (call.Callee, call.Height, Scope: new Scope(depth, number))).ToList();
+
+            // A table by itself must be ready for any text. Made part of its caller, it keeps only what that can ask of it.
+            var lookUps = _mayHaveHalves || net.WritesLoneHalf ? [] : calls.FindAll(call => call is { Callee: Table, Height: 1 });
+            Add(lookUps.Aggregate(net, (caller, call) => WithTable(caller, (Table)call.Callee, call.Scope)), scope);
+            foreach (var call in calls.Except(lookUps).OrderBy(call => call.Height))
             {
-                AddCall(call.Callee, new(depth, number));
+                AddCall(call.Callee, call.Scope);
             }
         }
     }
+
+    private Net WithTable(Net caller, Table table, Scope scope) => _withTables.GetOrAdd((caller, scope), _ =>
+        NetComposition.Compose(caller, new NetReader(scope.Around(TableNets.Of(table, symbols), symbols), symbols), symbols));
 
     private void AddCall(Callee callee, Scope scope)
     {

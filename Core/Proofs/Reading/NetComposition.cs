@@ -110,7 +110,7 @@ internal sealed class NetComposition
         while (pending.Count > 0)
         {
             var (run, index) = pending.Pop();
-            _budget.Spend(2);
+            _budget.Spend(8);
             if (index == word.Count)
             {
                 done.Add(run);
@@ -182,7 +182,7 @@ internal sealed class NetComposition
     private Summary Summarize(Run run, List<SymbolWord> values)
     {
         var firstSlot = values.Count;
-        _budget.Spend(Cost.Entry * (long)run.Words.Count);
+        _budget.Spend(3L * Cost.Entry * run.Words.Count);
         EquatableArray<SymbolWord> words = [.. run.Words.Select(Outline)];
         return new(run.From, run.To, words, values.Count - firstSlot);
 

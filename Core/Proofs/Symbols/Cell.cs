@@ -52,7 +52,7 @@ internal sealed class CellTable
 
     public Cell? Of(CodePointSet set)
     {
-        _budget.Spend(1 + set.Ranges.Count);
+        _budget.Spend(Cost.Entry + set.Ranges.Count);
         return set.IsEmpty ? null : _cells.GetOrAdd(set, _ => new(_cells.Count, set));
     }
 

@@ -9,7 +9,7 @@ namespace TransducerGen.Core.Proofs.Symbols;
 /// </summary>
 internal sealed class SymbolTable
 {
-    private const int CallsPerUnit = 4;
+    private const int CallsPerUnit = 2;
 
     private static readonly int[] Offsets = [0, 1, 0x1B, 0x25D, 0x3A71, 0x4C9E6];
 
@@ -181,7 +181,7 @@ internal sealed class SymbolTable
         var members = new RangeList();
         foreach (var range in cell.Set.Ranges)
         {
-            for (int first = range.First, next = EndOfBlock(first, grain); first <= range.Last; first = next, next += grain)
+            for (int first = range.First, next = Term.EndOfBlock(first, grain); first <= range.Last; first = next, next += grain)
             {
                 if (holds(first))
                 {
@@ -200,7 +200,7 @@ internal sealed class SymbolTable
         {
             var last = (int)Math.Min(range.Last, (long)range.First + term.Period);
             ChargeFor(1 + ((last - range.First) / term.Grain), term.Calls + CallsPerUnit);
-            for (var character = range.First; character <= last; character = EndOfBlock(character, term.Grain))
+            for (var character = range.First; character <= last; character = Term.EndOfBlock(character, term.Grain))
             {
                 values.Add(term.Function(character));
             }
@@ -209,6 +209,4 @@ internal sealed class SymbolTable
         Budget.Spend(4L * values.Count);
         return Cells.Of(CodePointSet.FromCodePoints(values))!;
     }
-
-    private static int EndOfBlock(int character, int grain) => character - (character % grain) + grain;
 }
