@@ -56,7 +56,8 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
     public Machine WithoutCalls(Definition stage) => stage.IsPlain
         ? stage.MachineWithin(limits, cancellation)
         : MachineComposition.Inline(
-            StageOf(stage), function => StagesOf(((Function)function).Definition), new("Composing the calls into the machine", limits, cancellation));
+            StageOf(stage), function =>
+                StagesOf(((Function)function).Definition), new("Composing the calls into the machine", limits, cancellation));
 
     private static string? Run(Definition definition, string input, Budget budget) =>
         DefinitionInterpreter.Run(definition, input, budget).Output;

@@ -28,7 +28,9 @@ public sealed class Prover
     public Witness? FindOutput(IReadOnlyList<MachineStage> stages, RuleSet pattern, bool matches) =>
         new Readability(_symbols).ShortestTo(Net.Accept, _proofs.InputsFor(Outputs(pattern, matches), _planner.First(stages)));
 
-    /// <summary>Whether the last stages rule out such an output whatever they are given. It asks for no more stages than it needs.</summary>
+    /// <summary>
+    /// Whether the last stages rule out such an output whatever they are given. It asks for no more stages than it needs.
+    /// </summary>
     public bool RulesOutOutput(IEnumerable<MachineStage> lastFirst, RuleSet pattern, bool matches)
     {
         var texts = Outputs(pattern, matches);

@@ -56,5 +56,6 @@ public sealed class CompareTests : IDisposable
             StringComparison.Ordinal);
     }
 
-    private static (int, string) Compare(params string[] args) => Sandbox.Run(["compare", .. args]) is var outcome ? (outcome.Status, outcome.Output) : default;
+    private static (int, string) Compare(params string[] args) =>
+        Sandbox.Run(["compare", .. args]) is var outcome ? (outcome.Status, outcome.Output) : default;
 }

@@ -33,6 +33,7 @@ internal sealed class DigitRun
         {
             Moved = symbols.Cells.Text,
             Root = null,
+            Strays = null,
             Grain = grain,
             Period = varying.TrueForAll(term => period % term.Period == 0) ? period : int.MaxValue,
             Calls = 2 + _terms.SkipWhile(term => term.Grain > grain).Sum(term => 1 + term.Calls),

@@ -20,10 +20,12 @@ internal sealed class NetComposition
     private readonly Budget _budget;
     private readonly Numbering<Summary> _summaries = new();
     private readonly NetBuilder<Node> _built;
+    private readonly Func<int, int, IEnumerable<int>> _guessesFor;
 
     private NetComposition(Net first, IReader second, Budget budget)
     {
         (_first, _second, _budget) = (first, second, budget);
+        _guessesFor = PossibleGuesses.Of(first, second, budget);
         _built = new(node => second.SlotCount(node.Second) + node.Pieces.Sum(piece => _summaries[piece].SlotCount), budget);
     }
 
@@ -76,9 +78,10 @@ internal sealed class NetComposition
 
         var emitted = Read([head(edge.Cell)], edge.Words[0], pieces);
         List<Run[]> ways = [.. (edge.Target == Net.Accept ? Read(emitted, EndMark, pieces) : emitted).Select(run => new[] { run })];
-        foreach (var word in edge.Words.Skip(1))
+        for (var piece = 1; piece < edge.Words.Count && ways.Count > 0; piece++)
         {
-            var guesses = word is [{ Kind: SymbolKind.Slot } first, ..] ? [pieces[first.Value].From] : _second.Guesses;
+            var (word, possible) = (edge.Words[piece], _guessesFor(edge.Target, piece));
+            var guesses = word is [{ Kind: SymbolKind.Slot } first, ..] ? possible.Where(pieces[first.Value].From.Equals) : possible;
             var runsOn = new Dictionary<Cell, List<Run>>();
             var longer = new List<Run[]>();
             foreach (var way in ways)

@@ -21,15 +21,15 @@ internal sealed class Spellings(SymbolTable symbols)
     public List<Spelling> Of(CharacterItem item) => _spellings.GetOrAdd(item, _ => item.Function switch
     {
         CharacterFunction.Identity => [new(item, symbols.Cells.Text, [Symbol.It])],
-        CharacterFunction.Upper => [Cased(item, UnicodeTables.ToUpper, UnicodeTables.ChangedByUpper)],
-        CharacterFunction.Lower => [Cased(item, UnicodeTables.ToLower, UnicodeTables.ChangedByLower)],
+        CharacterFunction.Upper => [Cased(item, UnicodeTables.ToUpper, symbols.Cells.Of(UnicodeTables.ChangedByUpper))],
+        CharacterFunction.Lower => [Cased(item, UnicodeTables.ToLower, symbols.Cells.Of(UnicodeTables.ChangedByLower))],
         CharacterFunction.Hex => [.. Numerals(item, 16)],
         CharacterFunction.Dec => [.. Numerals(item, 10)],
         _ => [.. Percents(item)],
     });
 
-    private Spelling Cased(CharacterItem item, Func<int, int> function, CodePointSet changed) =>
-        new(item, symbols.Cells.Text, [symbols.Add(new(function, symbols.Cells.Of(changed)) { Root = Symbol.It })]);
+    private Spelling Cased(CharacterItem item, Func<int, int> function, Cell? changed) =>
+        new(item, symbols.Cells.Text, [symbols.Add(new(function, changed) { Root = Symbol.It, Strays = changed })]);
 
     private IEnumerable<Spelling> Numerals(CharacterItem item, int radix)
     {

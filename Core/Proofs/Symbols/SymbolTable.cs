@@ -66,8 +66,9 @@ internal sealed class SymbolTable
             return Add(inner with
             {
                 Function = character => outer.Function(inner.Function(character)),
-                Moved = MovedBy(symbol, read),
+                Moved = Either(outer.Moved, inner.Moved),
                 Calls = outer.Calls + inner.Calls,
+                Strays = RootOf(read) == Symbol.It ? Either(inner.Moved, outer.Strays) : Cells.Text,
                 Root = RootOf(RootOf(symbol) == Symbol.It ? read : symbol),
             });
         });
@@ -88,7 +89,7 @@ internal sealed class SymbolTable
                 return Cells.Of(text.Value);
             }
 
-            var moved = Cells.Intersect(cell, MovedBy(text));
+            var moved = Cells.Intersect(cell, TermOf(text).Moved);
             var values = moved is null ? null : ValuesOn(moved, TermOf(text));
             return Cells.Union([.. new[] { Cells.Except(cell, moved), values }.OfType<Cell>()]);
         });
@@ -114,7 +115,7 @@ internal sealed class SymbolTable
 
         return wanted == image ? cell : _preimages.GetOrAdd((text, cell, wanted), _ =>
         {
-            var (term, moved) = (TermOf(text), Cells.Intersect(cell, MovedBy(text)));
+            var (term, moved) = (TermOf(text), Cells.Intersect(cell, TermOf(text).Moved));
             var movedInto = Filter(moved, character => wanted.Set.Contains(term.Function(character)), term.Calls + 1, term.Grain);
             Cell[] parts = [.. new[] { Cells.Intersect(Cells.Except(cell, moved), wanted), movedInto }.OfType<Cell>()];
             return Cells.Union(parts);
@@ -161,13 +162,12 @@ internal sealed class SymbolTable
                 return cell;
             }
 
-            var suspects = Cells.Intersect(cell, MovedBy(left, right));
+            var suspects = Cells.Intersect(cell, RootOf(left) == RootOf(right) ? Either(first.Strays, second.Strays) : Cells.Text);
             return Filter(suspects, character => first.Function(character) != second.Function(character), first.Calls + second.Calls, grain);
         });
     }
 
-    private Cell? MovedBy(params Symbol[] terms) =>
-        terms.Select(term => _terms[term.Value].Moved).OfType<Cell>().ToList() is { Count: > 0 } moved ? Cells.Union(moved) : null;
+    private Cell? Either(Cell? left, Cell? right) => left is null || right is null ? left ?? right : Cells.Union([left, right]);
 
     /// <param name="grain">The answer is the same throughout each aligned block of this size.</param>
     private Cell? Filter(Cell? cell, Func<int, bool> holds, int calls, int grain)

@@ -16,6 +16,9 @@ internal sealed record Term(Func<int, int> Function, Cell? Moved)
     /// <summary>What is left of it without its changes of case, if it has any.</summary>
     public Symbol? Root { get; init; }
 
+    /// <summary>Outside this set, it is the same as its root.</summary>
+    public Cell? Strays { get; init; }
+
     /// <summary>The first character after the aligned block that one is in.</summary>
     public static int EndOfBlock(int character, int grain) => grain == 1 ? character + 1 : character - (character % grain) + grain;
 }

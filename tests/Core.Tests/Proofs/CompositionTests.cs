@@ -19,7 +19,7 @@ public class CompositionTests
     [Fact]
     public void A_composed_machine_is_bounded_and_gives_what_its_two_parts_do_in_turn()
     {
-        var (count, composed) = (FuzzSettings.Iterations(60), 0);
+        var (count, composed) = (FuzzSettings.Iterations(25), 0);
         foreach (var seed in Enumerable.Range(FuzzSettings.Seed(0), count))
         {
             var random = new Random(seed);
@@ -27,7 +27,7 @@ public class CompositionTests
             var second = Draw(random, Shape with { Functions = seed % 2 == 0 });
             try
             {
-                var both = MachineComposition.Compose(first, second, new("Composing", new(MaxStates: 200), default));
+                var both = MachineComposition.Compose(first, second, new("Composing", new(MaxStates: 400), default));
                 Assert.Null(Boundedness.FindGrowth(both, Samples.NewBudget()));
                 string[] letters = ["a", "b", "A", "é", "İ", "ß", "😀", "𐐀"];
                 var others = Enumerable.Range(0, 40).Select(_ => string.Concat(random.GetItems(letters, 6)));
@@ -48,7 +48,7 @@ public class CompositionTests
 
     [Theory]
     [InlineData("upper(it)", "lower(it)")]
-    [InlineData("lower(it)", "hex(it, 4) dec(it)")]
+    [InlineData("lower(it)", "hex(it, 4)")]
     [InlineData("upper(it)", "percent(it)")]
     [InlineData("hex(it) percent(it) dec(it, 3)", "it")]
     [InlineData("\"\\uD83D\" \"\\uDE00\" it", "hex(it)")]

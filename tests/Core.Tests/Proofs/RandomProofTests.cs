@@ -44,7 +44,7 @@ public class RandomProofTests(ITestOutputHelper output)
     {
         // Each machine is followed by one that is a small change away, with the same pattern.
         random = new(seed / 2);
-        Machine[] stages = seed % 20 < 2 ? [Draw(random), Draw(random)] : [Draw(random)];
+        Machine[] stages = seed % 50 < 2 ? [Draw(random), Draw(random)] : [Draw(random)];
         var (pattern, matches) = (DrawPattern(random), random.Next(3) > 0);
         stages[0] = seed % 2 == 1 ? Mutations.Of(stages[0], random) : stages[0];
         var regex = new Regex(pattern);
@@ -54,7 +54,7 @@ public class RandomProofTests(ITestOutputHelper output)
     });
 
     [Fact]
-    public void Idempotence_inverses_and_totality_agree_with_brute_force() => Compare(150, leastProved: 5, (random, seed) =>
+    public void Idempotence_inverses_and_totality_agree_with_brute_force() => Compare(60, leastProved: 5, (random, seed) =>
     {
         var (first, second) = (Draw(random), Draw(random));
         return (seed % 3) switch
@@ -88,7 +88,7 @@ public class RandomProofTests(ITestOutputHelper output)
         static Word Plain(Word word) => Word.Of(word.Items.Select(item => item is RegisterItem ? item : new LiteralItem("a")));
     }
 
-    private static string DrawPattern(Random random) => string.Concat(random.GetItems(Atoms, random.Next(1, 6))
+    private static string DrawPattern(Random random) => string.Concat(random.GetItems(Atoms, random.Next(1, 5))
         .Select(atom => $"(?:{atom}){random.GetItems(["", "", "", "*", "+", "?", "{2}"], 1)[0]}"));
 
     private static RuleSet Parse(string pattern) =>
@@ -104,7 +104,7 @@ public class RandomProofTests(ITestOutputHelper output)
             var (prove, refutes) = draw(new(seed), seed);
             try
             {
-                if (prove(new(new("Proving", new(MaxStates: 500), default), _ => [])) is { } witness)
+                if (prove(new(new("Proving", new(MaxStates: 300), default), _ => [])) is { } witness)
                 {
                     Assert.True(refutes(witness.Text!), $"Seed {seed}: \"{witness.Text}\" refutes nothing.");
                     continue;

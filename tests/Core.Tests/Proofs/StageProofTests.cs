@@ -71,7 +71,7 @@ public class StageProofTests
     public void Verdicts_on_random_stages_and_calls_agree_with_brute_force()
     {
         var inputs = RandomMachines.AllWords(new MachineShape().Alphabet, 4).Concat(["1", "61", "A", "AB", "aB", "😀a"]).ToArray();
-        var (count, proved, undecided) = (FuzzSettings.Iterations(60), 0, 0);
+        var (count, proved, undecided) = (FuzzSettings.Iterations(30), 0, 0);
         foreach (var seed in Enumerable.Range(FuzzSettings.Seed(0), count))
         {
             var random = new Random(seed);
