@@ -103,7 +103,8 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
 
     /// <param name="likely">Where the proof is too large, these may still refute the claim. They never prove it.</param>
     /// <param name="provesOtherwise">A cheaper proof, which not every true claim has.</param>
-    private Counterexample? Decide(Func<Prover, Witness?> prove, Trial trial, IEnumerable<string> likely, Func<bool>? provesOtherwise = null)
+    private Counterexample? Decide(
+        Func<Prover, Witness?> prove, Trial trial, IEnumerable<string> likely, Func<bool>? provesOtherwise = null)
     {
         string? input;
         try
@@ -126,9 +127,13 @@ public sealed class DefinitionProver(Limits limits, CancellationToken cancellati
             throw;
         }
 
-        return input is null ? null : trial(input, new("Running the counterexample", limits, cancellation)) ?? throw new LimitExceededException(
-            $"The search found the input {SourceSpelling.OfString(input)}, but a run does not bear it out. This is a fault in TransducerGen.");
+        return input is null ? null : Replay(input, trial);
     }
+
+    private Counterexample Replay(string input, Trial trial) =>
+        trial(input, new("Running the counterexample", limits, cancellation)) ?? throw new LimitExceededException(
+            $"The search found the input {SourceSpelling.OfString(input)}, but a run does not bear it out. "
+            + "This is a fault in TransducerGen.");
 
     private Prover NewProver(Limits within) =>
         new(new("The proof", within, cancellation), function => StagesOf(((Function)function).Definition));

@@ -42,7 +42,8 @@ public static class MachineComposition
         var passes = planner.First([stage]);
         var net = passes.Skip(1).Aggregate(
             ((NetPass)passes[0]).Net.WithoutRejections(),
-            (before, pass) => NetComposition.Compose(before, pass.AsReader(symbols, keepsToSmallStates: false), symbols).WithoutRejections());
+            (before, pass) =>
+                NetComposition.Compose(before, pass.AsReader(symbols, keepsToSmallStates: false), symbols).WithoutRejections());
         return new NetMachines(symbols, planner.Spellings).Of(net);
     }
 

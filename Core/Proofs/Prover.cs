@@ -51,6 +51,9 @@ public sealed class Prover
     public Witness? FindUnrestored(IReadOnlyList<MachineStage> stages, IReadOnlyList<MachineStage> inverse) =>
         _proofs.FindUnrestored(_planner.First(stages), _planner.Then(inverse));
 
-    private Net Outputs(RuleSet pattern, bool matches) =>
-        _proofs.InputsFor(PatternNets.Accepting(pattern, matches, _symbols), pattern.ReadsCodeUnits ? [new NetPass(_planner.Splitter)] : []);
+    private Net Outputs(RuleSet pattern, bool matches)
+    {
+        var acceptor = PatternNets.Accepting(pattern, matches, _symbols);
+        return pattern.ReadsCodeUnits ? _proofs.InputsFor(acceptor, [new NetPass(_planner.Splitter)]) : acceptor;
+    }
 }

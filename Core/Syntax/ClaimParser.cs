@@ -13,7 +13,9 @@ internal static class ClaimParser
     /// <param name="readPattern">Parses a pattern and its options.</param>
     public static ClaimSyntax? Parse(Token require, Token property, TokenCursor cursor, Func<RewriteRule?> readPattern)
     {
-        var verb = property.Is("output") ? cursor.TakeKeyword("matches", "never") ?? cursor.Fail("'matches' or 'never' after 'output'") : property;
+        var verb = property.Is("output")
+            ? cursor.TakeKeyword("matches", "never") ?? cursor.Fail("'matches' or 'never' after 'output'")
+            : property;
         var kind = verb?.Text switch
         {
             "matches" => ClaimKind.OutputMatches,

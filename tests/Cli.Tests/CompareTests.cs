@@ -43,13 +43,15 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void Check_and_the_generated_comment_say_what_was_proved()
     {
-        var path = _sandbox.Write("Strip.sst", "rewrite; replace \"<\" with \"\"; require output never \"<\" ignorecase; require idempotent");
+        var path = _sandbox.Write("Strip.sst", "replace \"<\" with \"\"; require output never \"<\" ignorecase; require idempotent");
         Assert.EndsWith(
             "  proved               output never \"<\" ignorecase\n  proved               idempotent\n",
             Sandbox.Run("check", path).Output,
             StringComparison.Ordinal);
         Assert.Contains(
-            """ "proved":["output never \"<\" ignorecase","idempotent"] """.Trim(), Sandbox.Run("check", path, "--json").Output, StringComparison.Ordinal);
+            """ "proved":["output never \"<\" ignorecase","idempotent"] """.Trim(),
+            Sandbox.Run("check", path, "--json").Output,
+            StringComparison.Ordinal);
         Assert.Contains(
             "For every accepted, well-formed input: <c>output never \"&lt;\" ignorecase</c>; <c>idempotent</c>.",
             Sandbox.Run("emit", path).Output,

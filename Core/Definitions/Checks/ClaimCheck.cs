@@ -51,9 +51,9 @@ internal static class ClaimCheck
     {
         var (result, other) = (found.Result ?? "", found.Other ?? "");
         var common = result.Zip(other, (left, right) => left == right).TakeWhile(same => same).Count();
-        var start = $"the input {Wording.Whole(found.Input)} {(found.Result is null ? "is rejected" : $"gives {Wording.Text(result, common)}")}";
+        var outcome = found.Result is null ? "is rejected" : $"gives {Wording.Text(result, common)}";
         var (name, then) = ($"'{claim.Other?.Name}'", found.Other is null ? null : Wording.Text(other, common));
-        return start + claim.Kind switch
+        return $"the input {Wording.Whole(found.Input)} {outcome}" + claim.Kind switch
         {
             ClaimKind.OutputMatches => ", which the pattern does not match",
             ClaimKind.OutputNever => ", which the pattern matches",

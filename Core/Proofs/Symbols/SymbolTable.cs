@@ -163,7 +163,8 @@ internal sealed class SymbolTable
             }
 
             var suspects = Cells.Intersect(cell, RootOf(left) == RootOf(right) ? Either(first.Strays, second.Strays) : Cells.Text);
-            return Filter(suspects, character => first.Function(character) != second.Function(character), first.Calls + second.Calls, grain);
+            var calls = first.Calls + second.Calls;
+            return Filter(suspects, character => first.Function(character) != second.Function(character), calls, grain);
         });
     }
 

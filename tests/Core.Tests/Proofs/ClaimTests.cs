@@ -35,8 +35,8 @@ public class ClaimTests
     [InlineData("""rewrite; replace @"(\w+), (\w+)" with "$2 $1" """, @"output never @""^\w+, \w+$""")]
     [InlineData("""rewrite; replace "a" with "b" """, @"output never @""\p{Cs}""")]
     [InlineData("""rewrite; replace "a" with "b" """, @"output never ""a.{200}b""")]
-    [InlineData("""twoway; state A { any; end left -> B }; state B { [^<] { emit it } left; '<' left; begin -> C }; state C { any; end -> accept }""",
-        "output never \"<\"")]
+    [InlineData("""twoway; state A { any; end left -> B }; state B { [^<] { emit it } left; '<' left; begin -> C }"""
+        + "; state C { any; end -> accept }", "output never \"<\"")]
     public void A_true_claim_is_among_the_facts(string definition, string claim)
     {
         var result = Check($"{definition}\nrequire {claim}");
@@ -51,7 +51,7 @@ public class ClaimTests
         var (left, right) = (Read($"rewrite; replace \"{text}\" with \"$0\""), Read("rewrite; replace \"(?:ab){23}(a)(b)\" with \"$2$1\""));
         Assert.Equal(new(text, text, "ba"), new DefinitionProver(Limits.Default, default).Compare(left, right));
 
-        var finding = Assert.Single(Check("""rewrite; replace "a{7}" with "b"; replace "b" with ""; require output never "b{6}" """).Findings);
+        var finding = Assert.Single(Check("""replace "a{7}" with "b"; replace "b" with ""; require output never "b{6}" """).Findings);
         Assert.Contains($"the input \"{new string('a', 42)}\"", finding.Message, StringComparison.Ordinal);
     }
 
@@ -71,18 +71,27 @@ public class ClaimTests
     public void A_difference_in_one_character_of_Unicode_is_found()
     {
         var left = Read("state S { [^\\u0000-\\uFFFF] { emit hex(it, 6) }; end -> accept }");
-        var right = Read("state S { [\\U00010000-\\U000FFFFF] { emit '0' hex(it) }; [\\U00100000-\\U0010FFFF] { emit hex(it) }; end -> accept }");
-        var wrong = Read("state S { [\\U00010000-\\U00100000] { emit '0' hex(it) }; [\\U00100001-\\U0010FFFF] { emit hex(it) }; end -> accept }");
+        var (right, wrong) = (PaddingUpTo("000FFFFF"), PaddingUpTo("00100000"));
         var prover = new DefinitionProver(Limits.Default, default);
         Assert.Null(prover.Compare(left, right));
         Assert.Equal(new("\U00100000", "100000", "0100000"), prover.Compare(left, wrong));
+
+        static Definition PaddingUpTo(string last) =>
+            Read($@"state S {{ [\U00010000-\U{last}] {{ emit '0' hex(it) }}; [^\u0000-\uFFFF] {{ emit hex(it) }}; end -> accept }}");
     }
+
+    [Fact]
+    public void The_shape_of_a_record_with_reordered_fields_is_proved() => Assert.Empty(Check(Repository.Example("AccessLog") + """"
+        let text = @"""(?:[^""\\\n]|\\[""\\])*"""
+        require output matches @"\A(?:\{""status"":[0-9]+,""host"":(?&text),""time"":(?&text),""request"":(?&text)\}\n)*\z"
+        """").Findings);
 
     [Fact]
     public void A_claim_past_the_limits_is_an_error_and_no_fact()
     {
         var result = Check("""rewrite; replace "c" with ""; require output matches "a[ab]{30}c|^[^c]*$" """, new(MaxStates: 200));
-        Assert.StartsWith("'require output matches' is undecided. The proof passes the limit", Assert.Single(result.Findings).Message, StringComparison.Ordinal);
+        var message = Assert.Single(result.Findings).Message;
+        Assert.StartsWith("'require output matches' is undecided. The proof passes the limit", message, StringComparison.Ordinal);
         Assert.Equal(("TGEN006", 0), (result.Findings[0].Id, result.Facts.Proved.Count));
     }
 

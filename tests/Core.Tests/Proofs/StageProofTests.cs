@@ -11,12 +11,13 @@ public class StageProofTests
 
     private const string JsonDecode = """replace @"\\u([0-9A-F]{4})" with fromhex("$1")""";
 
-    private static readonly string[] Patterns = ["a", "b+", "[ab]", "(a)(b*)", "(a*)(b)", "(.)(.)", "^a|b$", "a(?=b)", "[0-9A-F]{2}", "(?&T)"];
+    private static readonly string[] Patterns =
+        ["a", "b+", "[ab]", "(a)(b*)", "(a*)(b)", "(.)(.)", "^a|b$", "a(?=b)", "[0-9A-F]{2}", "(?&T)"];
 
     private static readonly string[] Templates =
     [
-        "\"\"", "\"a\"", "\"b$0\"", "\"$0$0\"", "upper(\"$0\")", "hex(\"$0\")", "F(\"$0\")", "G(\"a$0\")", "T(\"$0\")", "T(F(\"$0\") \"b\")",
-        "fromhex(\"6\" G(\"$0\"))", "fromutf8(hex(\"$0\"))", "lower(F(\"$0\")) G(\"$0\")",
+        "\"\"", "\"a\"", "\"b$0\"", "\"$0$0\"", "upper(\"$0\")", "hex(\"$0\")", "F(\"$0\")", "G(\"a$0\")", "T(\"$0\")",
+        "T(F(\"$0\") \"b\")", "fromhex(\"6\" G(\"$0\"))", "fromutf8(hex(\"$0\"))", "lower(F(\"$0\")) G(\"$0\")",
     ];
 
     [Theory]
@@ -32,7 +33,8 @@ public class StageProofTests
     [InlineData("replace \"^(.).*\" singleline with \"$1\"", "output never \"..\" codeunits", "\U00010000")]
     [InlineData("table T { \"ab\" => \"<\" }; replace T ignorecase; replace \"<\" with \"\"", "output never \"<\"", "ab")]
     [InlineData("function F { replace \"a\" with \"b\"; otherwise reject \"no\" }; replace \"a\" with \"b\"", "equals F", "b")]
-    [InlineData("state S { '\\u0010' { emit it \"@@\" }; 'x' { emit fromhex(\"10\") }; end -> accept }", "output never @\"\\x10\\x10\"", "xx")]
+    [InlineData("state S { '\\u0010' { emit it \"@@\" }; 'x' { emit fromhex(\"10\") }; end -> accept }",
+        "output never @\"\\x10\\x10\"", "xx")]
     [InlineData(@"replace ""b"" with """"", @"output never @""([ac])\1""", "aa")]
     public void A_false_claim_is_refuted(string definition, string claim, string input)
     {
@@ -47,10 +49,12 @@ public class StageProofTests
     [InlineData("replace \"[^ -~]\" with \"\"; then; replace \"%([4-7][0-9])\" with fromhex(\"$1\")", "output never \"[^ -~]\"")]
     [InlineData("function F { replace \"(?:%[0-9a-fA-F][A-Fa-f0-9]){1,}\" with fromutf8(\"$0\") }; " + UrlDecode, "equals F")]
     [InlineData("function F { " + JsonDecode + " }; replace @\"[^ -~]|\\\\\" codeunits with \"\\\\u\" hex(\"$0\", 4)", "inverse F")]
-    [InlineData("function F { replace \"&#([0-9]+);\" with fromdec(\"$1\") }; replace \"[^a-z]\" with \"&#\" dec(\"$0\") \";\"", "inverse F")]
+    [InlineData("function F { replace \"&#([0-9]+);\" with fromdec(\"$1\") }; replace \"[^a-z]\" with \"&#\" dec(\"$0\") \";\"",
+        "inverse F")]
     [InlineData("function R { registers X; state S { any { X = it X }; end { emit X } -> accept } }; replace \"[a-z]+\" with R(\"$0\")"
         + "; function Again { replace \"[a-z]+\" with R(\"$0\") }", "inverse Again")]
-    [InlineData("function Stars { replace \".\" with \"*\" }; replace \"([0-9]+)([0-9]{4})\" with Stars(\"$1\") \"$2\"", "output never \"[0-9]{5}\"")]
+    [InlineData("function Stars { replace \".\" with \"*\" }; replace \"([0-9]+)([0-9]{4})\" with Stars(\"$1\") \"$2\"",
+        "output never \"[0-9]{5}\"")]
     [InlineData("function F { replace \".\" with upper(\"$0\") }; twoway; state S { any { emit F(it) }; end -> accept }", "equals F")]
     [InlineData("replace \"a.{30}b\" with \"\"; then; replace \"[^a-z]+\" with \"-\"", "output never \"--\"")]
     public void A_true_claim_is_proved(string definition, string claim)
@@ -119,7 +123,8 @@ public class StageProofTests
         {
             var pattern = Patterns[random.Next(Patterns.Length)];
             var template = Templates[random.Next(templates)];
-            return $"replace \"{pattern}\" with {(pattern.Contains(")(", StringComparison.Ordinal) ? template.Replace("$0", "$2$1") : template)}";
+            var hasTwoGroups = pattern.Contains(")(", StringComparison.Ordinal);
+            return $"replace \"{pattern}\" with {(hasTwoGroups ? template.Replace("$0", "$2$1") : template)}";
         }
     }
 }
