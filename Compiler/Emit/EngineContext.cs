@@ -3,7 +3,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>One engine class in the making, for both encodings at once. It collects the constants that the code asks for, each once.</summary>
+/// <summary>
+/// One engine class in the making, for both encodings at once. It collects the constants that the code asks for, each once.
+/// </summary>
 internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, CancellationToken Cancellation)
 {
     private readonly Dictionary<string, string> _fieldOfValue = [];
@@ -17,11 +19,11 @@ internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, 
     public string Variable(int variable) => "cursor.Registers." + Names.Variables[variable];
 
     /// <summary>An expression that the JIT reduces to the one for its encoding.</summary>
-    private static string ByEncoding(Func<UnitEncoding, string> expression) => UnitEncoding.Both.Select(expression).Distinct().ToList() switch
+    private static string ByEncoding(Func<UnitEncoding, string> expression)
     {
-        [var utf16, var utf8] => $"(typeof(TUnit) == typeof(char) ? {utf16} : {utf8})",
-        var same => same[0],
-    };
+        var (utf16, utf8) = (expression(UnitEncoding.Utf16), expression(UnitEncoding.Utf8));
+        return utf16 == utf8 ? utf16 : $"(typeof(TUnit) == typeof(char) ? {utf16} : {utf8})";
+    }
 
     /// <summary>A set as a definition would spell it, for a comment.</summary>
     public static string Spell(CodePointSet set) => CSharpText.Comment(Excerpt.Of(SetWording.Of(set).Spelling, 80));
@@ -41,7 +43,8 @@ internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, 
     /// <summary>The stem of the two constants that give a set to the runtime's Window: a byte for each low nibble.</summary>
     public string FewStops(CodePointSet stops)
     {
-        var entries = Enumerable.Range(0, 16).Select(nibble => stops.CodePoints.Where(stop => stop % 16 == nibble).DefaultIfEmpty(15 - nibble).First());
+        var entries = Enumerable.Range(0, 16)
+            .Select(nibble => stops.CodePoints.Where(stop => stop % 16 == nibble).DefaultIfEmpty(15 - nibble).First());
         var digits = string.Concat(entries.Reverse().Select(entry => $"{entry:X2}"));
         if (!_fieldOfValue.TryGetValue(digits, out var name))
         {
@@ -72,7 +75,8 @@ internal sealed record EngineContext(Form Form, CodePlan Code, FormNames Names, 
         return Instance(SetWording.Of(characters).Name, "UnitSet", arguments, Spell(characters));
 
         string Bounds(UnitEncoding encoding) =>
-            string.Join(", ", encoding.FirstUnitsAboveAscii(charactersIn(encoding)).Select(range => $"0x{range.First:X}, 0x{range.Last:X}"));
+            string.Join(
+                ", ", encoding.FirstUnitsAboveAscii(charactersIn(encoding)).Select(range => $"0x{range.First:X}, 0x{range.Last:X}"));
     }
 
     private string Field(string wanted, string type, string value, string? comment = null)

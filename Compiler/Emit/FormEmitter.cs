@@ -44,7 +44,8 @@ internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, Can
 
         if (names.UsesClasses)
         {
-            WritePacked($"private static readonly CharacterMap {names.UseClasses()} = new CharacterMap(", MachineTables.Alphabet(form.Run.Machine.Alphabet), ");");
+            WritePacked($"private static readonly CharacterMap {names.UseClasses()} = new CharacterMap(",
+                MachineTables.Alphabet(form.Run.Machine.Alphabet), ");");
         }
 
         RejectionEmitter.Write(code, form.Rejections, names.Rejections, prefix);

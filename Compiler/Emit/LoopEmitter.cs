@@ -83,7 +83,9 @@ internal sealed class LoopEmitter(MethodContext method, int node)
 
         // Here any text is written after the scan, so the scan must end where the room does.
         var limit = goesLeft ? "position + 1" : "length - position";
-        var room = filler is not null && EngineContext.LengthOf(filler) is not "1" and var each ? $"(capacity - written) / {each}" : "capacity - written";
+        var room = filler is not null && EngineContext.LengthOf(filler) is not "1" and var each
+            ? $"(capacity - written) / {each}"
+            : "capacity - written";
         limit = loop.Step.Output.IsEmpty ? limit : $"Math.Min({limit}, {room})";
         var neverStops = UnitEncoding.Both.All(encoding => encoding.StopsOf(loop).IsEmpty);
         return neverStops ? limit : $"Runs.{skip}(ref input, position, {limit}, {_engine.Stops(node)})";
@@ -98,7 +100,8 @@ internal sealed class LoopEmitter(MethodContext method, int node)
         var texts = loop.Replacements.Select(replacement => replacement.Text);
         var name = _engine.Names.States[node] + "Replacements";
         var table = loop.KeepsLength
-            ? _engine.Instance(name, "Translation", $"{_engine.Stops(node)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
+            ? _engine.Instance(
+                name, "Translation", $"{_engine.Stops(node)}, {CSharpText.Literal(replaced)}, {CSharpText.Literal(string.Concat(texts))}")
             : _engine.Instance(name, "Expansion", string.Join(", ", [
                 _engine.Stops(node, loop.Replaced), .. texts.Prepend(replaced).Select(CSharpText.Literal)]));
         method.Assign("Progress", "progress", $"{table}.Apply({Both})");

@@ -93,7 +93,8 @@ internal sealed class MachineTables
     private int EntryOf(Step? step)
     {
         var copies = step?.Output == [SlicePiece.It];
-        var onlyMoves = step is { Move: Move.Right, Target: not Step.Accept, RopeOperations.IsEmpty: true, Offsets.IsEmpty: true, Counts.IsEmpty: true };
+        var updatesNothing = step is { RopeOperations.IsEmpty: true, Offsets.IsEmpty: true, Counts.IsEmpty: true };
+        var onlyMoves = updatesNothing && step is { Move: Move.Right, Target: not Step.Accept };
         return step is null ? 0
             : onlyMoves && (copies || step.Output.IsEmpty) ? (4 * step.Target) + (copies ? 2 : 0) + 1
             : 2 * (_steps.NumberOf(step) + 1);

@@ -35,7 +35,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     public string Put(Piece piece) => piece switch
     {
         TextPiece { Text: [< '\u0080' and var unit] } => $"Put.Unit({Output}, {CSharpText.Value(unit)})",
-        TextPiece { Text: { Length: <= MaxInlineLiteral } text } when text.All(unit => unit < 128) => $"Put.Ascii({Output}, {CSharpText.Literal(text)})",
+        TextPiece { Text: { Length: <= MaxInlineLiteral } text } when text.All(unit => unit < 128) =>
+            $"Put.Ascii({Output}, {CSharpText.Literal(text)})",
         TextPiece { Text: var text } => $"Put.Fixed({Output}, {engine.FirstUnitOf(text)}, 0, {EngineContext.LengthOf(text)})",
         RepeatPiece { Text: [< '\u0080' and var unit] } repeat => $"Put.RepeatedUnit({Output}, {CSharpText.Value(unit)}, {Sum(repeat.Times)})",
         RepeatPiece repeat => PutRepeated(repeat.Text, Sum(repeat.Times)),
@@ -43,7 +44,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         _ => PutSlice((SlicePiece)piece),
     };
 
-    public string PutRepeated(string text, string times) => $"Put.Repeated({Output}, {engine.FirstUnitOf(text)}, {EngineContext.LengthOf(text)}, {times})";
+    public string PutRepeated(string text, string times) =>
+        $"Put.Repeated({Output}, {engine.FirstUnitOf(text)}, {EngineContext.LengthOf(text)}, {times})";
 
     /// <summary>A call on the run's ropes.</summary>
     public string Apply(RopeOperation operation)
@@ -52,7 +54,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         return operation.Added switch
         {
             TextPiece { Text: var text } => $"Add({end}, {engine.FirstUnitOf(text)}, 0, {EngineContext.LengthOf(text)})",
-            RepeatPiece repeat => $"AddRepeated({end}, {engine.FirstUnitOf(repeat.Text)}, {EngineContext.LengthOf(repeat.Text)}, {Sum(repeat.Times)})",
+            RepeatPiece repeat =>
+                $"AddRepeated({end}, {engine.FirstUnitOf(repeat.Text)}, {EngineContext.LengthOf(repeat.Text)}, {Sum(repeat.Times)})",
             RopePiece source => $"Join({end}, {source.Rope}, keepSource: {CSharpText.Boolean(operation.KeepsSource)})",
             SlicePiece { IsVerbatim: true } slice => $"Add({end}, {Range(slice)})",
             SlicePiece slice => $"AddMapped({end}, {Mapping(slice)}, {Range(slice)})",
@@ -83,8 +86,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         TextPiece literal => UnitEncoding.Both.Max(encoding => encoding.LengthOf(literal.Text)),
 
         // The other functions read the character again, and another thread may have made it one with a longer text.
-        SlicePiece { IsCurrentCharacter: true, Function.Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower }
-            when head.AsciiGuard is not null => 1,
+        SlicePiece { Function.Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower } slice
+            when slice.IsCurrentCharacter && head.AsciiGuard is not null => 1,
         _ => null,
     };
 
@@ -92,7 +95,9 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     {
         if (piece is not SlicePiece slice)
         {
-            return piece is RepeatPiece repeat ? $"({Sum(repeat.Times)}) * {EngineContext.LengthOf(repeat.Text)}" : $"scratch.Ropes.Length({((RopePiece)piece).Rope})";
+            return piece is RepeatPiece repeat
+                ? $"({Sum(repeat.Times)}) * {EngineContext.LengthOf(repeat.Text)}"
+                : $"scratch.Ropes.Length({((RopePiece)piece).Rope})";
         }
 
         var length = slice.IsCurrentCharacter ? head.Width : $"({Offset(slice.End)} - {Offset(slice.Start)})";

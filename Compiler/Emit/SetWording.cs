@@ -39,7 +39,8 @@ internal sealed record SetWording(string Name, string Spelling)
     }
 
     private static string CategoriesIn(string spelling, bool isInverted) =>
-        (isInverted ? "NotCategory" : "Category") + string.Concat(spelling.Split('{').Skip(1).Take(SetNames.MostParts).Select(part => part.Split('}')[0]));
+        (isInverted ? "NotCategory" : "Category")
+            + string.Concat(spelling.Split('{').Skip(1).Take(SetNames.MostParts).Select(part => part.Split('}')[0]));
 
     private static string Spell(int character) => character switch
     {

@@ -20,10 +20,10 @@ internal sealed class StateEmitter(MethodContext method, int node)
 
     public static void Write(MethodContext method, int node) => new StateEmitter(method, node).Write();
 
-    public static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range => (range.Last - range.First) switch
+    public static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range =>
     {
-        0 => $"{value} == {CSharpText.Value(range.First)}",
-        _ => $"(uint)({value} - {CSharpText.Value(range.First)}) <= {CSharpText.Value(range.Last)} - {CSharpText.Value(range.First)}",
+        var (first, last) = (CSharpText.Value(range.First), CSharpText.Value(range.Last));
+        return first == last ? $"{value} == {first}" : $"(uint)({value} - {first}) <= {last} - {first}";
     }));
 
     private static IEnumerable<Branch> Tested(EquatableArray<Branch> branches) => branches.Take(branches.Count - 1);
@@ -51,7 +51,8 @@ internal sealed class StateEmitter(MethodContext method, int node)
         // The loop takes a character above ASCII directly, unless the stops hold its first unit.
         var stopUnits = UnitEncoding.Both.Select(encoding => encoding.FirstUnitsAboveAscii(
             _block.Loop is { IsNarrow: false } loop ? encoding.StopsOf(loop) : CodePointSet.All)).ToList();
-        var (loopTakesAll, loopTakesNone) = (stopUnits.All(units => units.IsEmpty), stopUnits.All(units => units == UnitEncoding.AllAboveAscii));
+        var (loopTakesAll, loopTakesNone) =
+            (stopUnits.All(units => units.IsEmpty), stopUnits.All(units => units == UnitEncoding.AllAboveAscii));
         var last = _block.Ascii[^1];
         var lastServesAll = (!_block.IsEnteredFromRight || (last.Exit == Exit.Loop && _block.Loop!.Move == Move.Left)) && last.Step is null
             && (last.Exit == Exit.Loop ? loopTakesAll : loopTakesNone && _block.Others is [var only] && only.Exit == last.Exit);
@@ -92,7 +93,8 @@ internal sealed class StateEmitter(MethodContext method, int node)
     private void WriteWhatIsHeld()
     {
         var pieces = new PieceEmitter(_engine, Head.Start);
-        var held = _engine.Form.Run.Nodes[node].Held.Select(slice => $"{pieces.Offset(slice.Start)} to {pieces.Offset(slice.End)}").Distinct();
+        var held =
+            _engine.Form.Run.Nodes[node].Held.Select(slice => $"{pieces.Offset(slice.Start)} to {pieces.Offset(slice.End)}").Distinct();
         if (string.Join(", ", held).Replace("cursor.Registers.", "") is not "" and var ranges)
         {
             _code.Line($"// Holds the input from {Excerpt.Of(ranges, 100)}.");

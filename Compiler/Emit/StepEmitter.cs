@@ -44,7 +44,8 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
                 ? $"(uint)position < (uint)length && ({StateEmitter.Condition("Units.At(ref input, position)", narrowLoop.Passed)}) && "
                 : "";
             var direction = narrowLoop.Move == Move.Left ? "-1" : "1";
-            _code.Line($"if ({glance}Scan.LooksLong(ref input, position, length, {direction}, {method.Engine.Stops(node)})) {method.GoToLoop(node)}");
+            var looksLong = $"Scan.LooksLong(ref input, position, length, {direction}, {method.Engine.Stops(node)})";
+            _code.Line($"if ({glance}{looksLong}) {method.GoToLoop(node)}");
         }
 
         _code.Line(method.GoTo(step, from: node));

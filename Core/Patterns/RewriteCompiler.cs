@@ -61,7 +61,8 @@ public static class RewriteCompiler
     {
         try
         {
-            return Reduction.ReduceAndMap(machine, new("Reducing the transducer", limits with { MaxStates = limits.MaxStates / 2 }, cancellation));
+            return Reduction.ReduceAndMap(
+                machine, new("Reducing the transducer", limits with { MaxStates = limits.MaxStates / 2 }, cancellation));
         }
         catch (LimitExceededException)
         {

@@ -9,8 +9,9 @@ public static class SetNames
     public const int MostParts = 4;
 
     private static readonly string[] PunctuationNames = (
-        "Blank Exclamation Quote Hash Dollar Percent Ampersand Apostrophe LeftParen RightParen Star Plus Comma Hyphen Dot Slash Colon Semicolon "
-        + "Less Equals Greater Question At LeftBracket Backslash RightBracket Caret Underscore Backtick LeftBrace Bar RightBrace Tilde").Split(' ');
+        "Blank Exclamation Quote Hash Dollar Percent Ampersand Apostrophe LeftParen RightParen Star Plus Comma Hyphen Dot Slash "
+        + "Colon Semicolon Less Equals Greater Question At LeftBracket Backslash RightBracket Caret Underscore Backtick "
+        + "LeftBrace Bar RightBrace Tilde").Split(' ');
 
     private static readonly string Punctuation =
         string.Concat(Enumerable.Range(' ', 95).Select(unit => (char)unit).Where(unit => !char.IsLetterOrDigit(unit)));

@@ -14,16 +14,20 @@ public static class Descriptors
     private static readonly string[] Fixed = [WellKnownDiagnosticTags.NotConfigurable, WellKnownDiagnosticTags.Compiler];
 
     private static readonly DiagnosticDescriptor Syntax =
-        new("TGEN001", "The definition has a syntax error", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen001"), Fixed);
+        new("TGEN001", "The definition has a syntax error", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen001"),
+            Fixed);
 
     private static readonly DiagnosticDescriptor Name =
-        new("TGEN002", "A name is unknown or declared twice", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen002"), Fixed);
+        new("TGEN002", "A name is unknown or declared twice", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen002"),
+            Fixed);
 
     private static readonly DiagnosticDescriptor Host =
-        new("TGEN003", "The host type or the attribute cannot be used", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen003"), Fixed);
+        new("TGEN003", "The host type or the attribute cannot be used", Message, Category, DiagnosticSeverity.Error, true, null,
+            Help("tgen003"), Fixed);
 
     private static readonly DiagnosticDescriptor File =
-        new("TGEN004", "The file is missing, ambiguous or not readable as text", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen004"), Fixed);
+        new("TGEN004", "The file is missing, ambiguous or not readable as text", Message, Category, DiagnosticSeverity.Error, true, null,
+            Help("tgen004"), Fixed);
 
     private static readonly DiagnosticDescriptor TestFails =
         new("TGEN005", "A test fails", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen005"), Fixed);
@@ -32,7 +36,8 @@ public static class Descriptors
         new("TGEN006", "A limit is passed", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen006"), Fixed);
 
     private static readonly DiagnosticDescriptor HiddenRuntime =
-        new("TGEN007", "The library's users will lack the runtime", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen007"));
+        new("TGEN007", "The library's users will lack the runtime", Message, Category, DiagnosticSeverity.Warning, true, null,
+            Help("tgen007"));
 
     private static readonly DiagnosticDescriptor Unbounded =
         new("TGEN010", "The transducer is unbounded", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen010"), Fixed);
@@ -44,7 +49,8 @@ public static class Descriptors
         new("TGEN012", "The transducer is not aperiodic", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen012"));
 
     private static readonly DiagnosticDescriptor AperiodicityRequired =
-        new("TGEN013", "Required aperiodicity does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen013"), Fixed);
+        new("TGEN013", "Required aperiodicity does not hold", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen013"),
+            Fixed);
 
     private static readonly DiagnosticDescriptor AperiodicityUndecided =
         new("TGEN014", "Aperiodicity is undecided", Message, Category, DiagnosticSeverity.Info, true, null, Help("tgen014"));
@@ -59,10 +65,12 @@ public static class Descriptors
         new("TGEN017", "A required equality fails", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen017"), Fixed);
 
     private static readonly DiagnosticDescriptor Unused =
-        new("TGEN020", "A state, rule or register has no effect", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen020"));
+        new("TGEN020", "A state, rule or register has no effect", Message, Category, DiagnosticSeverity.Warning, true, null,
+            Help("tgen020"));
 
     private static readonly DiagnosticDescriptor Loops =
-        new("TGEN021", "The two-way transducer can loop for ever", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen021"));
+        new("TGEN021", "The two-way transducer can loop for ever", Message, Category, DiagnosticSeverity.Warning, true, null,
+            Help("tgen021"));
 
     private static readonly DiagnosticDescriptor AcceptsNothing =
         new("TGEN022", "No input is accepted", Message, Category, DiagnosticSeverity.Warning, true, null, Help("tgen022"));
@@ -72,7 +80,8 @@ public static class Descriptors
             Help("tgen023"));
 
     private static readonly DiagnosticDescriptor UnsupportedPattern =
-        new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null, Help("tgen030"), Fixed);
+        new("TGEN030", "The pattern uses a feature that is not supported", Message, Category, DiagnosticSeverity.Error, true, null,
+            Help("tgen030"), Fixed);
 
     private static readonly DiagnosticDescriptor ReadingUnchosen =
         new("TGEN031", "The pattern speaks of surrogates and chooses no reading", Message, Category, DiagnosticSeverity.Warning, true, null,
@@ -101,6 +110,7 @@ public static class Descriptors
             return null;
         }
 
-        return $"{(repository.EndsWith(".git", StringComparison.Ordinal) ? repository[..^4] : repository)}/blob/HEAD/docs/diagnostics.md#{anchor}";
+        var home = repository.EndsWith(".git", StringComparison.Ordinal) ? repository[..^4] : repository;
+        return $"{home}/blob/HEAD/docs/diagnostics.md#{anchor}";
     }
 }

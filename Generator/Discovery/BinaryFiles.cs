@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis;
 
 namespace TransducerGen.Generator.Discovery;
 
-/// <summary>Recognizes the <c>.sst</c> files of other programs, such as RocksDB tables and certificate stores, by their first bytes.</summary>
+/// <summary>
+/// Recognizes the <c>.sst</c> files of other programs, such as RocksDB tables and certificate stores, by their first bytes.
+/// </summary>
 internal static class BinaryFiles
 {
     private const int HeadLength = 4096;
@@ -29,13 +31,15 @@ internal static class BinaryFiles
     private static bool IsWideText(string head) =>
         Opening.IsMatch(head) || (IsText(head) && (head is ['\uFEFF', ..] || 2 * head.Count(unit => unit < 128) > head.Length));
 
-    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1035", Justification = "GetText reads it all, and fails the build if it is binary.")]
+    [SuppressMessage(
+        "MicrosoftCodeAnalysisCorrectness", "RS1035", Justification = "GetText reads it all, and fails the build if it is binary.")]
     private static byte[]? HeadOnDisk(string path)
     {
         try
         {
             // The file's owner may be writing to it.
-            using var reader = new BinaryReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            using var reader =
+                new BinaryReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             return reader.ReadBytes(HeadLength);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)

@@ -23,7 +23,8 @@ public sealed record BuildSettings(string ProjectFolder, string RootNamespace, L
         List<Fault> faults = [];
         var limits = new Limits(Limit("TransducerGenMaxStates", Limits.Default.MaxStates), Limit("TransducerGenMaxMonoidSize", Limits.Default.MaxMonoidSize));
         var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";") ?? Property("ProjectDir") ?? "";
-        return new(Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults])
+        return new(
+            Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults])
         {
             HidesRuntime = bool.TryParse(Property("_TransducerGenHidesRuntime"), out var hides) && hides,
         };

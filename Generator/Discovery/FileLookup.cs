@@ -27,8 +27,10 @@ public sealed class FileLookup(IEnumerable<FilePath> paths, string projectFolder
         [_] => null,
         [] when FindAmong(_binaryFiles, reference) is [var binary, ..] =>
             new(FindingKind.File, reference.Place, $"'{binary}' is a binary file. A definition is text, saved as UTF-8."),
-        [] => new(FindingKind.File, reference.Place, $"'{reference.Path}' is not among the project's .sst files. {HowToMendMissing(reference.Path)}"),
-        var several => new(FindingKind.File, reference.Place, $"'{reference.Path}' could be any of {List(several)}. Give more of its path."),
+        [] => new(FindingKind.File, reference.Place,
+            $"'{reference.Path}' is not among the project's .sst files. {HowToMendMissing(reference.Path)}"),
+        var several =>
+            new(FindingKind.File, reference.Place, $"'{reference.Path}' could be any of {List(several)}. Give more of its path."),
     };
 
     private static string List(IReadOnlyList<FilePath> files) =>

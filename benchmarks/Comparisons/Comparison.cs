@@ -15,7 +15,8 @@ internal sealed record Comparison(string Group, string Job, Input Input, double?
     public void CheckResults()
     {
         List<string> ours = [.. Contenders[0].Results().Select(Normalize)];
-        if (DoesOneJob && Contenders.Skip(1).FirstOrDefault(other => !other.Results().Select(Normalize).SequenceEqual(ours)) is { } different)
+        if (DoesOneJob
+            && Contenders.Skip(1).FirstOrDefault(other => !other.Results().Select(Normalize).SequenceEqual(ours)) is { } different)
         {
             throw new InvalidOperationException($"{Name}: the results of {Contenders[0].Name} and {different.Name} differ.");
         }

@@ -35,10 +35,12 @@ public class ReportingTests
     [Fact]
     public async Task An_editor_that_shows_only_the_analyzers_sees_every_error_beside_a_missing_partial()
     {
-        var (project, cancellation) = (Broken.WithSource("B.cs", $"{Definitions.Attribute('!')} class B;"), TestContext.Current.CancellationToken);
+        var (project, cancellation) =
+            (Broken.WithSource("B.cs", $"{Definitions.Attribute('!')} class B;"), TestContext.Current.CancellationToken);
         project.CreateDriver().RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var compilation, out _, cancellation);
 
-        var diagnostics = await compilation.WithAnalyzers(TestProject.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync(cancellation);
+        var diagnostics =
+            await compilation.WithAnalyzers(TestProject.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync(cancellation);
 
         Assert.Equal(["TGEN002", "TGEN003"], diagnostics.Select(diagnostic => diagnostic.Id).Order());
     }

@@ -35,7 +35,8 @@ public class DifferentialTests
         // Past a read buffer, so that the text that registers hold is moved.
         foreach (var transducer in transducers.Where(transducer => transducer.Job.Checked.Facts.Total == true))
         {
-            Agreement.Check(transducer, string.Concat(Enumerable.Repeat(RandomInputs.Text(transducer.Job.Machine, random, 3001), 25)), random);
+            Agreement.Check(
+                transducer, string.Concat(Enumerable.Repeat(RandomInputs.Text(transducer.Job.Machine, random, 3001), 25)), random);
         }
     }
 

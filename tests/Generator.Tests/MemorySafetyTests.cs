@@ -12,7 +12,8 @@ public class MemorySafetyTests
     {
         var random = Seeds.For(20);
         using GuardedPage source = new(), target = new();
-        var current = TestCompiler.Compile([.. LoopDefinitions.All, .. LoopDefinitions.FromTables, .. Repository.ExampleNames.Select(Examples.JobOf)]);
+        var current = TestCompiler.Compile(
+            [.. LoopDefinitions.All, .. LoopDefinitions.FromTables, .. Repository.ExampleNames.Select(Examples.JobOf)]);
 
         foreach (var transducer in current.Concat(ReleasedCode.Compile()))
         {
@@ -71,7 +72,8 @@ public class MemorySafetyTests
             AssertLeavesNothing(() => transducer.FromReader(new StringReader(input), TextWriter.Null));
         }
 
-        // A thread gets back the last array of each size that it returned. A new one could hold anything, so clean ones are put there first.
+        // A thread gets back the last array of each size that it returned. A new one could hold anything, so clean ones are put
+        // there first.
         static void AssertLeavesNothing(Action transform)
         {
             int[] sizes = [.. Enumerable.Range(4, 16).Select(power => 1 << power)];

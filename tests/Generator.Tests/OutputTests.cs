@@ -24,7 +24,8 @@ public class OutputTests
     [Theory]
     [InlineData("rewrite; replace \"[0-9]+\" with \"#\"", "[0-9]", "[a-c]")]
     [InlineData("state S { '<' { emit \"&lt;\" }; any { emit it }; end -> accept }", "&lt;", "&less;")]
-    public void An_edit_gives_the_generated_class_another_name_so_that_hot_reload_keeps_no_old_table(string text, string before, string after)
+    public void An_edit_gives_the_generated_class_another_name_so_that_hot_reload_keeps_no_old_table(
+        string text, string before, string after)
     {
         static string ClassOf(string text) => Regex.Match(Job.Of(text).Generate(), @"TransducerGen\.Generated\.\w+").Value;
 

@@ -30,7 +30,8 @@ public class ReleasedCodeTests
             .Select(type => compilation.GetTypeByMetadataName(type.FullName!)!);
 
         var unused = types.SelectMany(type => type.GetMembers())
-            .Where(member => member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal)
+            .Where(member =>
+                member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal)
             .Where(member => member is not (IMethodSymbol { AssociatedSymbol: not null } or { IsImplicitlyDeclared: true }))
             .Where(member => shipped.Contains(member.ToDisplayString(ShippedFormat), StringComparison.Ordinal))
             .Where(member => !used.Contains(member.GetDocumentationCommentId()))
@@ -60,12 +61,15 @@ public class ReleasedCodeTests
             | SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
             | SymbolDisplayMiscellaneousOptions.IncludeNotNullableReferenceTypeModifier);
 
-    private static IEnumerable<ISymbol?> SymbolsIn(SemanticModel model) => model.SyntaxTree.GetRoot().DescendantNodes().Select(node => node switch
+    private static IEnumerable<ISymbol?> SymbolsIn(SemanticModel model) =>
+        model.SyntaxTree.GetRoot().DescendantNodes().Select(node => SymbolOf(node, model));
+
+    private static ISymbol? SymbolOf(SyntaxNode node, SemanticModel model) => node switch
     {
         MethodDeclarationSyntax => (model.GetDeclaredSymbol(node) as IMethodSymbol)?.OverriddenMethod,
         SimpleNameSyntax or ObjectCreationExpressionSyntax or ConstructorInitializerSyntax => model.GetSymbolInfo(node).Symbol,
         _ => null,
-    });
+    };
 
     private static void AssertAgreement(IReadOnlyList<Transducer> transducers)
     {

@@ -31,14 +31,16 @@ public class OldestCompilerTests(PackedFeed feed)
             [TransducerGen.Sst("state A { any -> B; end -> accept }; state B { any -> A }")] partial class Even { }
             """;
         var (package, cancellation) = (new UnpackedPackage(feed), TestContext.Current.CancellationToken);
-        var parts = package.CompilerParts.Where(path => !path.Contains("CodeFixes")).Select(path => new AnalyzerFileReference(path, package)).ToList();
+        var parts = package.CompilerParts.Where(path => !path.Contains("CodeFixes"))
+            .Select(path => new AnalyzerFileReference(path, package)).ToList();
         var libraries = Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
             .Where(path => !path.Contains("Native")).Append(package.Runtime).Select(path => MetadataReference.CreateFromFile(path));
         var tree = CSharpSyntaxTree.ParseText(Source, cancellationToken: cancellation);
         using var image = new MemoryStream();
 
         CSharpGeneratorDriver.Create(parts.SelectMany(part => part.GetGenerators(LanguageNames.CSharp))).RunGeneratorsAndUpdateCompilation(
-            CSharpCompilation.Create("App", [tree], libraries, new(OutputKind.DynamicallyLinkedLibrary)), out var output, out var errors, cancellation);
+            CSharpCompilation.Create("App", [tree], libraries, new(OutputKind.DynamicallyLinkedLibrary)), out var output, out var errors,
+                cancellation);
         var analyzed = output.WithAnalyzers([.. parts.SelectMany(part => part.GetAnalyzers(LanguageNames.CSharp))]);
         var warning = Assert.Single(await analyzed.GetAnalyzerDiagnosticsAsync(cancellation));
 
@@ -47,7 +49,8 @@ public class OldestCompilerTests(PackedFeed feed)
         Assert.Equal($"{PackedFeed.RepositoryUrl}/blob/HEAD/docs/diagnostics.md#tgen012", warning.Descriptor.HelpLinkUri);
         Assert.True(output.Emit(image, cancellationToken: cancellation).Success);
         image.Position = 0;
-        Assert.Equal("a#", package.LoadFromStream(image).GetType("Digits")!.GetMethod("Transform", [typeof(string)])!.Invoke(null, ["a12"]));
+        Assert.Equal(
+            "a#", package.LoadFromStream(image).GetType("Digits")!.GetMethod("Transform", [typeof(string)])!.Invoke(null, ["a12"]));
     }
 
     private sealed class UnpackedPackage : AssemblyLoadContext, IAnalyzerAssemblyLoader

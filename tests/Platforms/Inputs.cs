@@ -13,7 +13,8 @@ internal static class Inputs
         ["a,b,c\n", "\"x,1\",yy,zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz,w\r\n", "é,,中\n"],
         ["10.0.0.1 - - [01/Jan/2020:00:00:00 +0000] \"GET /a\\\"b HTTP/1.1\" 200 5\n", "h [t] \"r\" 4 \n"],
         ["Doe, Jane\n", "Ångström, Anders\n"],
-        ["the quick brown fox ", "jumps, ", "XMLHttpRequest", "  ", "\n", "2024-02-29", "pat@example.org", "<b>", "<!-- x -->", "a_b-c", "|"],
+        ["the quick brown fox ", "jumps, ", "XMLHttpRequest", "  ", "\n", "2024-02-29", "pat@example.org", "<b>", "<!-- x -->", "a_b-c",
+            "|"],
         ["Привет ", "мир", "é", "中文", "😀", "\u0161\u012C\u8061", "\u00A0", " ", ",", "<", "\"", "word", "\t", "&", "|", "7", ";"],
     ];
 

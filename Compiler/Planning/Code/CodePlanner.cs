@@ -17,7 +17,8 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
         List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
         List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
-        loops = [.. loops.Select((loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = FollowsSameStops(node, scan, loops) } : loop)];
+        loops = [.. loops.Select(
+            (loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = FollowsSameStops(node, scan, loops) } : loop)];
         var search = DetourPlanner.Choose(run, branches, loops, fallbacks);
 
         var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
@@ -25,7 +26,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         {
             // A fallback that writes nothing only adds a test, unless it leads to the search.
             var searches = node == search?.Node;
-            var fallback = fallbacks[node] is { } found && !searches && (!found.Step.Output.IsEmpty || found.Step.Target == search?.Node) ? found : null;
+            var fallback = fallbacks[node] is { } found && !searches && (!found.Step.Output.IsEmpty || found.Step.Target == search?.Node)
+                ? found
+                : null;
             var all = fallback is null ? ofNode : Divert(ofNode, fallback.Taken, Exit.Fallback);
             var loop = searches ? null : loops[node];
             var others = Order(Restrict(all, CodePointSet.Ascii.Complement()));
@@ -77,9 +80,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     private static int WeightOf(Step? step) =>
         step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
 
-    private bool FollowsSameStops(int node, ScanLoop loop, List<LoopPlan?> loops) => loop.SuitsWindow && Enumerable.Range(0, loops.Count).Any(before =>
-        before != node && run.Nodes[before].Arms.Any(arm => arm.Step.Target == node)
-        && loops[before] is ScanLoop { Move: Move.Right } other && other.Passed == loop.Passed);
+    private bool FollowsSameStops(int node, ScanLoop loop, List<LoopPlan?> loops) => loop.SuitsWindow && loops
+        .Where((_, before) => before != node && run.Nodes[before].Arms.Any(arm => arm.Step.Target == node))
+        .Any(other => other is ScanLoop { Move: Move.Right } && other.Passed == loop.Passed);
 
     private List<Branch> BranchesOf(Node node)
     {

@@ -9,10 +9,15 @@ namespace TransducerGen.Compiler.Planning;
 /// <param name="PartStarts">The first node of each method. The JIT stops optimizing a method that is too large.</param>
 /// <param name="CountsSteps">Whether a run must watch for an endless loop.</param>
 /// <param name="Search">Takes the place of one node's loop.</param>
-/// <param name="Untouched">A start of only these characters is its own result, and leaves the machine as it began; null if too rare.</param>
+/// <param name="Untouched">A start of only these characters is its own result and leaves the state as it was; or null.</param>
 /// <param name="Marked">What the loops pass whose stops are found ahead in batches, one for each row of the runtime's marks.</param>
 internal sealed record CodePlan(
-    EquatableArray<StateBlock> Blocks, EquatableArray<int> PartStarts, bool CountsSteps, SearchPlan? Search, CodePointSet? Untouched, EquatableArray<CodePointSet> Marked)
+    EquatableArray<StateBlock> Blocks,
+    EquatableArray<int> PartStarts,
+    bool CountsSteps,
+    SearchPlan? Search,
+    CodePointSet? Untouched,
+    EquatableArray<CodePointSet> Marked)
 {
     public bool UsesWindow(int node) => Blocks[node].Loop is ScanLoop { SuitsWindow: true } loop && !Marked.Contains(loop.Passed);
 }
@@ -67,7 +72,8 @@ internal sealed record ScanLoop(CodePointSet Passed, Step Step) : LoopPlan(Passe
 
     /// <summary>Whether the stops are ASCII but not U+0000, and differ in their low nibbles, so that one shuffle finds them.</summary>
     public bool HasFewStops =>
-        Passed.Complement() is { IsEmpty: false, Min: > 0, Max: < 128 } stops && stops.CodePoints.Select(stop => stop & 15).Distinct().Count() == stops.Count;
+        Passed.Complement() is { IsEmpty: false, Min: > 0, Max: < 128 } stops
+            && stops.CodePoints.Select(stop => stop & 15).Distinct().Count() == stops.Count;
 
     /// <summary>Whether the runtime's Window can measure its runs.</summary>
     public bool SuitsWindow => SuitsMarks && HasFewStops && Move == Move.Right;

@@ -41,7 +41,8 @@ internal enum PlaceKind
 }
 
 /// <summary>An offset in the input.</summary>
-/// <param name="Index">The number of a variable. For <see cref="PlaceKind.Next"/>, it tells apart offsets that are equal only by chance.</param>
+/// <param name="Index">The number of a variable. For <see cref="PlaceKind.Next"/>, it tells apart offsets that are equal only by
+/// chance.</param>
 internal readonly record struct Place(PlaceKind Kind, int Index = 0)
 {
     public static Place Here => new(PlaceKind.Here);

@@ -30,7 +30,8 @@ internal static class StateNames
         }
 
         var names = new UniqueNames(machine.Registers.Select(register => register.Name));
-        return new(machine.Alphabet, machine.Registers, [.. machine.States.Select((state, index) => state with { Name = names.Take(NameOf(index)) })]);
+        return new(machine.Alphabet, machine.Registers,
+            [.. machine.States.Select((state, index) => state with { Name = names.Take(NameOf(index)) })]);
 
         string NameOf(int state) => (idle.Contains(state), paths.TryGetValue(state, out var path) ? path : null) switch
         {
@@ -44,7 +45,9 @@ internal static class StateNames
 
     // A letter stands for itself, in either case, so that the states inside a keyword spell it.
     private static string WordOf(CodePointSet set) =>
-        set.Max is >= 'a' and <= 'z' && (set.Count == 1 || (set.Count == 2 && set.Min == set.Max - 0x20)) ? CodePoints.ToText(set.Max) : SetNames.Of(set);
+        set.Max is >= 'a' and <= 'z' && (set.Count == 1 || (set.Count == 2 && set.Min == set.Max - 0x20))
+            ? CodePoints.ToText(set.Max)
+            : SetNames.Of(set);
 
     // As much of its end as fits.
     private static string Spell(Path path)

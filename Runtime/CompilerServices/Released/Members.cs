@@ -9,7 +9,8 @@ public static partial class Put
 
     /// <summary>A UTF-8 literal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Text(ref byte output, int written, byte[] text, int length) => Fixed(ref output, written, ref Units.First(text), 0, length);
+    public static int Text(ref byte output, int written, byte[] text, int length) =>
+        Fixed(ref output, written, ref Units.First(text), 0, length);
 }
 
 public static partial class Runs
@@ -21,7 +22,8 @@ public static partial class Runs
 
     /// <summary>The same as <see cref="Copy"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CopyFew<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
+    public static int CopyFew<TUnit>(
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
         where TUnit : unmanaged => Copy(ref input, position, length, ref output, written, capacity, stops);
 }
 

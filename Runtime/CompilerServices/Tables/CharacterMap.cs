@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Finds the class of a code point in a machine's alphabet. It is unpacked on first use, which ASCII text often never makes.</summary>
+/// <summary>
+/// Finds the class of a code point in a machine's alphabet. It is unpacked on first use, which ASCII text often never makes.
+/// </summary>
 /// <param name="packed">The length of each interval of code points, then the class of each.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CharacterMap(string packed)

@@ -45,7 +45,9 @@ internal static class FewStops
             CompilerServices.Copy.Fixed(ref Units.Add(ref from, copied), ref Units.Add(ref to, copied), Masks.Window);
             copied += Masks.Window;
             ref var next = ref Units.Add(ref from, copied);
-            stops = Avx2.IsSupported && length - copied >= Masks.Window ? OfWindow(ref next, low, high) : Of(ref next, length - copied, low, high);
+            stops = Avx2.IsSupported && length - copied >= Masks.Window
+                ? OfWindow(ref next, low, high)
+                : Of(ref next, length - copied, low, high);
         }
 
         var run = Math.Min(Math.Min(room, length), copied + BitOperations.TrailingZeroCount(stops));
@@ -72,12 +74,8 @@ internal static class FewStops
         }
         else
         {
-            // Packing makes 0 or 0xFF of a larger unit, and neither is a stop. It works within lanes, which are then put in order.
-            const byte InOrder = 0b11_01_10_00;
-            first = Avx2.Permute4x64(
-                Avx2.PackUnsignedSaturate(Vector256.LoadUnsafe(ref words), Vector256.LoadUnsafe(ref words, 16)).AsUInt64(), InOrder).AsByte();
-            second = Avx2.Permute4x64(
-                Avx2.PackUnsignedSaturate(Vector256.LoadUnsafe(ref words, 32), Vector256.LoadUnsafe(ref words, 48)).AsUInt64(), InOrder).AsByte();
+            first = Narrow(ref words);
+            second = Narrow(ref Unsafe.Add(ref words, 32));
         }
 
         return (uint)Avx2.MoveMask(Avx2.CompareEqual(Avx2.Shuffle(table, first), first))
@@ -98,8 +96,10 @@ internal static class FewStops
         var table = Vector128.Create(low, high).AsByte();
         if (length >= Masks.Window)
         {
-            return Block128.Load(ref units).Few(table) | (Block128.Load(ref Units.Add(ref units, 16)).Few(table) << 16)
-                | (Block128.Load(ref Units.Add(ref units, 32)).Few(table) << 32) | (Block128.Load(ref Units.Add(ref units, 48)).Few(table) << 48);
+            return Block128.Load(ref units).Few(table)
+                | (Block128.Load(ref Units.Add(ref units, 16)).Few(table) << 16)
+                | (Block128.Load(ref Units.Add(ref units, 32)).Few(table) << 32)
+                | (Block128.Load(ref Units.Add(ref units, 48)).Few(table) << 48);
         }
 
         // The last groups of eight overlap those before them.
@@ -113,5 +113,10 @@ internal static class FewStops
 
         return mask;
     }
+
+    // Packing makes 0 or 0xFF of a larger unit, and neither is a stop. It works within lanes, which are then put in order.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<byte> Narrow(ref short units) => Avx2.Permute4x64(
+        Avx2.PackUnsignedSaturate(Vector256.LoadUnsafe(ref units), Vector256.LoadUnsafe(ref units, 16)).AsUInt64(), 0b11_01_10_00).AsByte();
 #endif
 }

@@ -94,7 +94,8 @@ public static class Scan
         (uint)(position + (7 * direction)) < (uint)length
         && Units.At(ref input, position) is < 128 and var first
         && !stops.HoldsAscii(first)
-        && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127) | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
+        && !(stops.HoldsAscii(Units.At(ref input, position + (2 * direction)) & 127)
+            | stops.HoldsAscii(Units.At(ref input, position + (7 * direction)) & 127))
         && !stops.HoldsAscii(Units.At(ref input, position + direction) & 127);
 
     [MethodImpl(Compilation.HotLoop)]

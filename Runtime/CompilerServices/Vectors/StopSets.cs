@@ -56,7 +56,8 @@ public sealed class StopSets<TUnit>
         where TBlock : struct, IBlock<TBlock>
     {
         // Unrolled, so that the tables stay in registers. A missing row repeats the last.
-        var (rows, aboveAscii, areFew, covered) = (_sets.Length, _aboveAscii, _areFew, Math.Min(Marks.MaxCovered, (length - start) & -Masks.Window));
+        var (rows, aboveAscii, areFew, covered) =
+            (_sets.Length, _aboveAscii, _areFew, Math.Min(Marks.MaxCovered, (length - start) & -Masks.Window));
         Vector512<byte> first = TableOf(0), second = TableOf(Math.Min(1, rows - 1)), third = TableOf(rows - 1);
         var index = 0;
 

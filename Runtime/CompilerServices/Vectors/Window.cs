@@ -47,7 +47,8 @@ public struct Window
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, bool reuse)
+    public int Copy<TUnit>(
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, bool reuse)
         where TUnit : unmanaged
     {
         ulong ahead = 0;
@@ -64,7 +65,8 @@ public struct Window
             return BitOperations.TrailingZeroCount(ahead);
         }
 #endif
-        return FewStops.Copy(ref Units.Add(ref input, position), length - position, ref Units.Add(ref output, written), capacity - written, low, high, ahead);
+        ref var to = ref Units.Add(ref output, written);
+        return FewStops.Copy(ref Units.Add(ref input, position), length - position, ref to, capacity - written, low, high, ahead);
     }
 
 #if NET

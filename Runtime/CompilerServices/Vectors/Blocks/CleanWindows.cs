@@ -6,7 +6,9 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Copies windows that hold no member of a set. Asking only whether there is one takes half the work of asking where.</summary>
 internal static class CleanWindows
 {
-    /// <summary>Copies a first window that is known to be clean, and the clean ones after it that start by <paramref name="last"/>.</summary>
+    /// <summary>
+    /// Copies a first window that is known to be clean, and the clean ones after it that start by <paramref name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Copy<TUnit>(ref TUnit from, ref TUnit to, int last, in SetTables set) =>
         Masks.Uses512 ? Copy<TUnit, Block512>(ref from, ref to, last, in set)
@@ -64,7 +66,8 @@ internal static class CleanWindows
             second = Vector.Min(second, lanes - secondStart.As<uint, TLane>());
         }
 
-        var inside = Vector.LessThanOrEqual(first, firstSpan.As<uint, TLane>()) | Vector.LessThanOrEqual(second, secondSpan.As<uint, TLane>());
+        var inside =
+            Vector.LessThanOrEqual(first, firstSpan.As<uint, TLane>()) | Vector.LessThanOrEqual(second, secondSpan.As<uint, TLane>());
         return inside != Vector<TLane>.Zero;
     }
 }
