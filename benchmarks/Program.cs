@@ -6,6 +6,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using TransducerGen.Benchmarks;
 using TransducerGen.Benchmarks.Chains;
+using TransducerGen.Benchmarks.Rules;
 
 var data = new Option<DirectoryInfo>("--data") { Description = $"A folder with {string.Join(", ", Corpus.Files)}. Without it, the texts are made up.", Recursive = true };
 var only = new Option<string>("--only") { Description = "Runs only what has this text in its name.", Recursive = true, DefaultValueFactory = _ => "" };
@@ -31,7 +32,25 @@ AddCommand("ratios", "Prints the ratios to the peers, from rounds taken in turn.
 AddCommand("scaling", "Prints the time per character from 1 to 10 million characters.", arguments => ScalingReport.Print(arguments.GetRequiredValue(only)));
 AddCommand("chains", "Prints the ratios for chains of rules and for decoders, on short strings.", _ => ChainReport.Print());
 AddCommand("memory", "Prints the peak memory for a stream of 50 MB and one of 5 GB.", _ => MemoryReport.Print());
+
+var patterns = new Option<FileInfo>("--patterns") { Description = "A JSON array of objects with Pattern and Options.", Required = true };
+var count = new Option<int>("--count") { Description = "How many rules to draw.", DefaultValueFactory = _ => 200 };
+var seed = new Option<int>("--seed") { Description = "Chooses the rules and their inputs.", DefaultValueFactory = _ => 1 };
+var deployment = new Option<Deployment>("--deployment") { Description = "How the measured program is compiled." };
+var rules = new Command("rules", "Compares rules from a file with [GeneratedRegex]: warm, cold and in the build.")
+{
+    patterns.AcceptExistingOnly(), count, seed, deployment,
+};
+rules.SetAction(asked =>
+    RuleReport.Print(asked.GetRequiredValue(patterns), CorpusOf(asked), asked.GetValue(count), asked.GetValue(seed), asked.GetValue(deployment)) ? 0 : 1);
+root.Add(rules);
+
+var large = new Command("large", "Prints the speed and the growth of time for patterns that no one automaton could hold.");
+large.SetAction(asked => LargePatternReport.Print(CorpusOf(asked)) ? 0 : 1);
+root.Add(large);
 return root.Parse(args).Invoke();
+
+Corpus CorpusOf(ParseResult arguments) => new(arguments.GetValue(data)?.FullName);
 
 void AddCommand(string name, string description, Action<ParseResult> action)
 {
@@ -42,7 +61,7 @@ void AddCommand(string name, string description, Action<ParseResult> action)
 
 List<Comparison> CheckedComparisons(ParseResult arguments)
 {
-    List<Comparison> comparisons = [.. new Catalogue(new(arguments.GetValue(data)?.FullName)).All.Where(comparison => comparison.Name.Contains(arguments.GetRequiredValue(only)))];
+    List<Comparison> comparisons = [.. new Catalogue(CorpusOf(arguments)).All.Where(comparison => comparison.Name.Contains(arguments.GetRequiredValue(only)))];
     comparisons.ForEach(comparison => comparison.CheckResults());
     return comparisons;
 }

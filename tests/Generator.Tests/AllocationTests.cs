@@ -88,6 +88,23 @@ public class AllocationTests
         }
     }
 
+    [Fact]
+    public void Matchers_and_the_rule_interpreter_allocate_only_the_result()
+    {
+        var random = Seeds.For(23);
+        foreach (var transducer in RuleJobs.Compiled.Value.Concat(RuleJobs.Interpreted.Value))
+        {
+            foreach (var input in new[] { 10, 3_000 }.Select(length => RuleJobs.Text(transducer.Job, random, length)))
+            {
+                AssertNoAllocation(transducer.Utf16, [.. input], [.. input]);
+                AssertNoAllocation(transducer.Utf8, Encoding.UTF8.GetBytes(input), [0xFF]);
+                var result = transducer.FromString(input);
+                var oneString = result == input ? 0 : Allocated(() => GC.KeepAlive(new string('x', result.Length)));
+                Assert.InRange(Allocated(() => transducer.FromString(input)), 0, oneString);
+            }
+        }
+    }
+
     private static void AssertWritesAllocateNothing(TextTransducer transducer, string input)
     {
         using var utf16 = transducer.StartUtf16();

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TransducerGen.Generator.Tests;
 
@@ -16,6 +17,13 @@ public class InstructionSetTests
         Assert.SkipUnless(bits == 0 || Vector256.IsHardwareAccelerated, "This processor has no wider vectors to turn off.");
         var start = Programs.StartInfo(typeof(InstructionSetTests).Assembly.Location, "-trait", "Covers=Vectors");
         start.Environment[disabled] = "0";
+        if (bits == 256 && Avx512BW.IsSupported && !Vector512.IsHardwareAccelerated)
+        {
+            // This process has tested 256 bits already, as the processor is one that slows down for wider vectors.
+            start.Environment.Remove(disabled);
+            start.Environment["DOTNET_PreferredVectorBitWidth"] = $"{bits = 512}";
+        }
+
         start.Environment[WidthVariable] = $"{bits}";
 
         var (status, output, _) = await Programs.RunAsync(start);

@@ -28,6 +28,25 @@ public class MemorySafetyTests
 
     [Fact]
     [Trait("Covers", "Vectors")]
+    public void No_access_of_a_matcher_falls_outside_spans_that_touch_protected_pages() => RunRulesAgainstGuards(RuleJobs.Compiled.Value, longest: 200);
+
+    [Fact]
+    public void No_access_of_the_rule_interpreter_falls_outside_them() => RunRulesAgainstGuards(RuleJobs.Interpreted.Value, longest: 40);
+
+    [Fact]
+    public void No_access_of_a_matcher_falls_outside_the_spans_while_another_thread_changes_the_input()
+    {
+        using GuardedPage source = new(), target = new();
+        foreach (var transducer in RuleJobs.Compiled.Value.Where((_, index) => index % 3 == 0))
+        {
+            var units = RuleJobs.Text(transducer.Job, Seeds.For(22), 12);
+            RunOnChangingInput<byte>(transducer.Utf8, [.. Encoding.UTF8.GetBytes(units), 0xE4, 0x80], source, target);
+            RunOnChangingInput(transducer.Utf16, [.. units, '\uD83D', '\uDE00'], source, target);
+        }
+    }
+
+    [Fact]
+    [Trait("Covers", "Vectors")]
     public void No_access_falls_outside_the_spans_while_another_thread_changes_the_input()
     {
         string[] more =
@@ -80,6 +99,21 @@ public class MemorySafetyTests
             Array.ForEach([.. sizes, .. sizes, .. sizes], size => ArrayPool<char>.Shared.Return(new char[size]));
             transform();
             Assert.All(sizes, size => Assert.False(ArrayPool<char>.Shared.Rent(size).Contains(Secret)));
+        }
+    }
+
+    private static void RunRulesAgainstGuards(IReadOnlyList<Transducer> transducers, int longest)
+    {
+        var random = Seeds.For(21);
+        using GuardedPage source = new(), target = new();
+        foreach (var transducer in transducers)
+        {
+            for (var length = 0; length <= longest; length++)
+            {
+                var text = RuleJobs.Text(transducer.Job, random, length);
+                RunAgainstGuards(transducer.Utf16, [.. text], source, target);
+                RunAgainstGuards(transducer.Utf8, Encoding.UTF8.GetBytes(text)[^length..], source, target);
+            }
         }
     }
 

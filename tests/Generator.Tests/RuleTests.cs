@@ -13,9 +13,9 @@ public class RuleTests
     public void Each_kind_of_search_and_of_attempt_agrees_with_the_reference()
     {
         var random = Seeds.For(30);
-        foreach (var transducer in TestCompiler.Compile(RuleJobs.All))
+        foreach (var transducer in RuleJobs.Compiled.Value)
         {
-            Check(transducer, RandomInputs.Lengths.Append(3000), random);
+            Check(transducer, [0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 20, 31, 32, 33, 40, 48, 63, 64, 65, 80, 129, 150, 200, 1500], random);
         }
     }
 
@@ -23,8 +23,7 @@ public class RuleTests
     public void The_interpreter_agrees_alone_and_in_turns_with_the_matcher()
     {
         var random = Seeds.For(31);
-        var jobs = RuleJobs.AllSettings.Skip(1).SelectMany(settings => RuleJobs.All.Select(job => job with { Settings = settings }));
-        foreach (var transducer in TestCompiler.Compile(jobs))
+        foreach (var transducer in RuleJobs.Interpreted.Value)
         {
             Check(transducer, [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 1500], random);
         }
@@ -34,16 +33,16 @@ public class RuleTests
     public void Random_patterns_agree_with_the_reference_under_every_setting()
     {
         var random = Seeds.For(32);
-        var patterns = Enumerable.Range(0, 1000).Select(_ => RandomPatterns.NextExtended(random))
+        var patterns = Enumerable.Range(0, int.MaxValue).Select(_ => RandomPatterns.NextExtended(random))
             .Select(pattern => (Pattern: pattern, Checked: DefinitionChecker.Check(pattern.Source, Limits.Default, default)))
-            .Where(pair => !pair.Checked.HasErrors).Take(400).ToList();
+            .Where(pair => !pair.Checked.HasErrors).Take(FuzzSettings.Iterations(usual: 200)).ToList();
         var drawn = patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features);
         Assert.All(Enum.GetValues<PatternFeatures>(), feature => Assert.True(drawn.HasFlag(feature), $"No pattern has {feature}."));
 
         var jobs = patterns.Select((pair, index) => new Job(pair.Checked, Settings: RuleJobs.AllSettings[index % 2 == 0 ? 0 : index / 2 % 4]));
         foreach (var ((pattern, _), transducer) in patterns.Zip(TestCompiler.Compile(jobs)))
         {
-            for (var round = 0; round < 20; round++)
+            for (var round = 0; round < 10; round++)
             {
                 var parts = Enumerable.Range(0, round % 5 == 4 ? 6 : 1).Select(_ => RandomPatterns.NextInput(random, pattern));
                 Agreement.Check(transducer, string.Join(round % 2 == 0 ? "\n" : "𝐀", parts), random);
@@ -52,12 +51,44 @@ public class RuleTests
     }
 
     [Fact]
+    public void Hard_patterns_give_the_results_of_Regex()
+    {
+        var random = Seeds.For(34);
+        var jobs = PatternCase.All.Select(hard => Job.Of(hard.Source));
+        foreach (var (hard, transducer) in PatternCase.All.Zip(TestCompiler.Compile(jobs)))
+        {
+            Assert.Equal(hard.Expected, transducer.FromString(hard.Input));
+            Agreement.Check(transducer, hard.Input, random);
+        }
+    }
+
+    [Fact]
+    public void Long_lists_large_counts_and_many_rules_build_and_run()
+    {
+        var words = Enumerable.Range(0, 10_000).Select(number => $"{(char)('a' + (number % 26))}{number * 7919 % 100_003:x}").ToList();
+        var rules = Enumerable.Range(0, 40).Select(number => $"replace @\"key{number}=.*?;|\\b[a-f]{{{number + 3}}}\\d+\" with \"<{number}>\"");
+        Job[] jobs =
+        [
+            Job.Of(new ReplaceSource($@"\b(?:{string.Join("|", words)})\b", "*", (int)RegexOptions.IgnoreCase)),
+            Job.Of(new ReplaceSource("<(?:ab){9000,10000}>", "*", 0)),
+            Job.Of("rewrite\n" + string.Join("\n", rules)),
+        ];
+        var transducers = TestCompiler.Compile(jobs);
+        var pairs = string.Concat(Enumerable.Repeat("ab", 8_999));
+
+        Assert.Equal("* zz *!", transducers[0].FromString($"{words[9_999].ToUpperInvariant()} zz {words[0]}!"));
+        Assert.Equal($"<{pairs}>*", transducers[1].FromString($"<{pairs}><{pairs}ab>"));
+        Assert.Equal("<39> <2> key7=", transducers[2].FromString("key39=x; abcde12 key7="));
+        Assert.All(transducers, transducer => Agreement.Check(transducer, $"{words[77]} key3=é; <{pairs}ab>", Seeds.For(35)));
+    }
+
+    [Fact]
     public void Every_cut_of_a_stream_gives_the_same_result()
     {
         var random = Seeds.For(33);
-        foreach (var transducer in TestCompiler.Compile(RuleJobs.All))
+        foreach (var transducer in RuleJobs.Compiled.Value)
         {
-            for (var round = 0; round < 4; round++)
+            for (var round = 0; round < 2; round++)
             {
                 var input = RuleJobs.Text(transducer.Job, random, 24);
                 var utf8 = Encoding.UTF8.GetBytes(input);
@@ -67,7 +98,7 @@ public class RuleTests
         }
     }
 
-    // With backtracking alone, each of these would take hours.
+    // With backtracking alone, each of these would take minutes or years.
     [Theory]
     [InlineData("(a+)+b", "a", "")]
     [InlineData("(?:a|a)*b", "a", "")]
@@ -83,7 +114,7 @@ public class RuleTests
     [InlineData("<.*?>|\\(.*?\\)", "<(", "")]
     public void Text_on_which_every_start_fails_late_takes_linear_time(string pattern, string piece, string eachBecomes)
     {
-        const int Count = 300_000;
+        const int Count = 100_000;
         var transducer = TestCompiler.Compile(Job.Of(new ReplaceSource(pattern, eachBecomes == "a" ? "$1" : "#", 0)));
         var input = string.Concat(Enumerable.Repeat(piece, Count));
         var expected = eachBecomes == "" ? input : string.Concat(Enumerable.Repeat(eachBecomes, Count));

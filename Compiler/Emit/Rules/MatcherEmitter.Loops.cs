@@ -62,7 +62,7 @@ internal sealed partial class MatcherEmitter
             Code.Line($"if (at - {floor} < {run.Min}) goto {fail};");
             Code.Line(CharacterTests.IsAscii(run.Set)
                 ? $"{floor} += {run.Min};"
-                : $"if (({floor} = {method.Constants.Set(run.Set)}.Take(ref input, {floor}, at, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
+                : $"if (({floor} = {method.Constants.Set(run.Set)}.Take(ref input, {floor}, length, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
         }
     }
 

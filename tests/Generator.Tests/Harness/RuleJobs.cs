@@ -65,6 +65,13 @@ internal static class RuleJobs
         Job.Of("rewrite\nreplace @\"(\\w+),\" with upper(\"$1\")\nreplace \"(?m)^(Q)?.9\" with \"$1\"\nreplace \"😀é\" with \"!\"\nreplace \"#+\" with \"\""),
     ];
 
+    /// <summary>Compiled once, for all the tests that use them.</summary>
+    public static Lazy<IReadOnlyList<Transducer>> Compiled { get; } = new(() => TestCompiler.Compile(All));
+
+    /// <summary>The same rules, with the interpreter doing some or all of the work.</summary>
+    public static Lazy<IReadOnlyList<Transducer>> Interpreted { get; } =
+        new(() => TestCompiler.Compile(All.Select((job, index) => job with { Settings = AllSettings[1 + (index % 3)] })));
+
     /// <summary>Text of exactly the given number of UTF-16 units, in which matches are dense, sparse or absent.</summary>
     public static string Text(Job job, Random random, int length)
     {
