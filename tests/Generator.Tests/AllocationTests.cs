@@ -96,7 +96,7 @@ public class AllocationTests
         {
             foreach (var input in new[] { 10, 3_000 }.Select(length => RuleJobs.Text(transducer.Job, random, length)))
             {
-                AssertNoAllocation(transducer.Utf16, [.. input], [.. input]);
+                AssertNoAllocation<char>(transducer.Utf16, [.. input], [.. input]);
                 AssertNoAllocation(transducer.Utf8, Encoding.UTF8.GetBytes(input), [0xFF]);
                 var result = transducer.FromString(input);
                 var oneString = result == input ? 0 : Allocated(() => GC.KeepAlive(new string('x', result.Length)));

@@ -33,7 +33,8 @@ internal static class RuleDescriptions
             start switch
             {
                 { FromLandmark: not null } => "just before each landmark that a vector search finds",
-                { Search: not null } => $"{(start.SearchesTail ? "there only " : "")}where a vector search finds that a match may start",
+                { Search: not null } or { FarSearch: not null } =>
+                    $"{(start.SearchesTail ? "there only " : "")}where a vector search finds that a match may start",
                 { IsAnchored: false, FromEnd: null } => "at every place",
                 _ => null,
             },

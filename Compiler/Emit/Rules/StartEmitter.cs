@@ -23,11 +23,16 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
             Code.Line("int landmark = -1;");
         }
 
+        if (plan.FarSearch is not null)
+        {
+            Code.Line("int singleUnitsEnd = 0;");
+        }
+
         Code.Gap();
         Code.Label("Search");
         string?[] exemptions = [plan.TriesTextStart ? "start != 0" : null, plan.TriesPreviousEnd ? "start != matches.PreviousEnd" : null];
         var condition = string.Join(" && ", exemptions.OfType<string>());
-        if (plan is { IsAnchored: false, Search: null, FromEnd: null } || condition == "")
+        if (plan is { IsAnchored: false, Search: null, FarSearch: null, FromEnd: null } || condition == "")
         {
             WriteSearch();
         }
@@ -72,6 +77,25 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
     }
 
     private void WriteSearch()
+    {
+        if (plan.FarSearch is null)
+        {
+            WriteSearchOfAnyText();
+            return;
+        }
+
+        var probes = method.Constants.Probes("FarStarts", plan.FarSearch);
+        Code.Line($"if (typeof(TUnit) == typeof(char)) start = {probes}.NextFar(ref input, start, length, ref singleUnitsEnd, ref matches);");
+        if (plan.Search is not null)
+        {
+            using (Code.Block("else"))
+            {
+                WriteSearchOfAnyText();
+            }
+        }
+    }
+
+    private void WriteSearchOfAnyText()
     {
         if (plan.FromEnd is not null && (plan.IsAnchored || plan.SearchesTail))
         {

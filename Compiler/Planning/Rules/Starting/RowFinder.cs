@@ -5,9 +5,12 @@ namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
 /// <summary>Finds the rows of some parts of a pattern. It may leave out any condition, since a row only has to let every match pass.</summary>
 /// <param name="isAtStart">Whether the parts start the pattern. Ways that begin with <c>\A</c> or <c>\G</c> then get no row.</param>
-internal sealed class RowFinder(bool isAtStart)
+/// <param name="assumesSingleUnits">Whether the rows need to hold only where each character is one code unit. They then reach further.</param>
+internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
 {
-    public const int Width = 12;
+    public const int FarWidth = 48;
+
+    private const int NearWidth = 12;
 
     private const int MostRows = 48;
 
@@ -23,6 +26,8 @@ internal sealed class RowFinder(bool isAtStart)
     public bool MetTextStart { get; private set; }
 
     public bool MetPreviousEnd { get; private set; }
+
+    private int Width => assumesSingleUnits ? FarWidth : NearWidth;
 
     public List<Row> RowsOf(IEnumerable<PatternNode> parts)
     {
@@ -57,32 +62,25 @@ internal sealed class RowFinder(bool isAtStart)
     private static List<Row> Closed(List<Row> rows) => rows.ConvertAll(row => row.Closed());
 
     // A character above ASCII has no fixed number of code units, so it ends a row, unless it is a letter whose units can be listed.
-    private static List<Row> Extend(List<Row> rows, CodePointSet set)
+    private List<Row> Extend(List<Row> rows, CodePointSet set)
     {
         var members = RoughSet.Of(set);
-        var isLetter = Simplifier.IsWideLetter(set);
-        var known = isLetter ? new Cell(members, [.. set.CodePoints]) : (members.Low | members.High) != 0 ? new Cell(members.OnlyAscii) : null;
-        var other = members.HasAboveAscii && !isLetter ? new Cell(members with { Low = 0, High = 0 }) : null;
-
-        List<Row> longer = [];
-        foreach (var row in rows)
+        List<Cell> cells = (members.Low | members.High) != 0 ? [new(members.OnlyAscii)] : [];
+        if (members.HasAboveAscii)
         {
-            if (known is not null)
-            {
-                longer.Add(new([.. row.Ahead, known], BehindOf(row, members.OnlyAscii, isLetter), IsOpen: row.Ahead.Count + 1 < Width));
-            }
-
-            if (other is not null)
-            {
-                longer.Add(new([.. row.Ahead, other], row.Behind, IsOpen: false));
-            }
+            var letters = Simplifier.IsLetter(set) && set.Except(CodePointSet.Ascii) is var above && Simplifier.IsWideLetter(above) ? above : null;
+            cells.Add(new(members with { Low = 0, High = 0 }, letters is null ? null : [.. letters.CodePoints]));
         }
 
-        return longer;
+        cells = assumesSingleUnits && cells.Count == 2 ? [cells[0].Union(cells[1])] : cells;
+        return [.. rows.SelectMany(row => cells.Select(cell => new Row(
+            [.. row.Ahead, cell],
+            cell.Set.HasAboveAscii ? row.Behind : BehindOf(row, cell.Set),
+            IsOpen: row.Ahead.Count + 1 < Width && (assumesSingleUnits || !cell.IsOpenAboveAscii))))];
     }
 
-    private static IReadOnlyList<Cell> BehindOf(Row row, RoughSet first, bool isLetter) =>
-        row is { Behind.Count: 0, Boundary: { } word } && !isLetter && RoughSet.Of(word) is var inWord && (first.Low & ~inWord.Low, first.High & ~inWord.High) == (0, 0)
+    private static IReadOnlyList<Cell> BehindOf(Row row, RoughSet first) =>
+        row is { Behind.Count: 0, Boundary: { } word } && RoughSet.Of(word) is var inWord && (first.Low & ~inWord.Low, first.High & ~inWord.High) == (0, 0)
             ? [new(RoughSet.All with { Low = ~inWord.Low, High = ~inWord.High })]
             : row.Behind;
 
@@ -148,7 +146,7 @@ internal sealed class RowFinder(bool isAtStart)
     private static List<Cell> CellsBehind(PatternNode body)
     {
         List<Cell> cells = [];
-        foreach (var part in Simplifier.PartsOf(body).Reverse().Take(Width))
+        foreach (var part in Simplifier.PartsOf(body).Reverse().Take(NearWidth))
         {
             if (part is not SetNode single || cells is [.., { IsOpenAboveAscii: true }])
             {

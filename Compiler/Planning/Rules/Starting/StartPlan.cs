@@ -18,6 +18,9 @@ internal sealed record StartPlan(int MinLength, bool NeedsAlignment)
 
     public ProbePlan? Search { get; init; }
 
+    /// <summary>A far better search, which holds only where each character is one code unit. It serves UTF-16 in place of the other.</summary>
+    public ProbePlan? FarSearch { get; init; }
+
     /// <summary>If the search finds a <i>landmark</i> inside each match and not its start, the way back from there.</summary>
     public WayBack? FromLandmark { get; init; }
 

@@ -15,6 +15,9 @@ internal static class StartPlanner
     // Going back from a landmark.
     private const double WayBackCall = 30;
 
+    // For each character: a second scan, for surrogates, and a margin for its call on short text.
+    private const double FarSearchSetup = 0.8;
+
     // A tail is tried place by place if it is expected to be shorter than this.
     private const double ShortTail = 24;
 
@@ -51,7 +54,7 @@ internal static class StartPlanner
 
         return plan.IsAnchored ? plan
             : fromEnd is not null && tail < ShortTail && WithSearch(inTail, [.. alternatives.Except(ending)]) is { Search: not null } both ? both
-            : WithLandmarks(plan, alternatives) ?? WithSearch(plan, alternatives);
+            : WithCheapestSearch(plan, alternatives);
     }
 
     // Each is a row of parts, without the groups around them.
@@ -89,19 +92,39 @@ internal static class StartPlanner
 
     private static List<Row> RowsOf(IEnumerable<Alternative> alternatives) => RowFinder.Few([.. alternatives.SelectMany(alternative => alternative.Rows)]);
 
-    private static StartPlan? WithLandmarks(StartPlan plan, List<Alternative> alternatives)
+    private static StartPlan WithCheapestSearch(StartPlan plan, List<Alternative> alternatives)
     {
         var fromStart = CostOf(RowsOf(alternatives), new([], 0)).Cost;
         if (fromStart < SoughtAttempt / 200 || alternatives.Count > MostAlternatives)
         {
-            return null;
+            return WithSearch(plan, alternatives);
         }
 
         List<Landmark> landmarks = [.. alternatives.Select(BestLandmarkOf)];
         var rows = RowFinder.Few([.. landmarks.SelectMany(landmark => landmark.Rows)]);
         var way = WaysBack.Join([.. landmarks.Select(landmark => landmark.Way)]);
         return way.Stretches.Count > 0 && CostOf(rows, way) is ({ } choice, var cost) && cost < fromStart
-            ? plan with { Search = ProbePlanner.Plan(rows, choice, landmarks.Min(landmark => landmark.MinLength)), FromLandmark = way }
+            ? plan with
+            {
+                Search = ProbePlanner.Plan(rows, choice, landmarks.Min(landmark => landmark.MinLength)),
+                FromLandmark = way,
+                FarSearch = FarSearchOf(plan, alternatives, cost),
+            }
+            : WithSearch(plan, alternatives) with { FarSearch = FarSearchOf(plan, alternatives, fromStart) };
+    }
+
+    private static ProbePlan? FarSearchOf(StartPlan plan, List<Alternative> alternatives, double costToBeat)
+    {
+        if (costToBeat < FarSearchSetup || plan.MinLength == 0)
+        {
+            return null;
+        }
+
+        var finder = new RowFinder(isAtStart: true, assumesSingleUnits: true);
+        var rows = RowFinder.Few([.. alternatives.SelectMany(alternative => finder.RowsOf(alternative.Parts))]);
+        var triesTheSame = (finder.MetTextStart, finder.MetPreviousEnd) == (plan.TriesTextStart, plan.TriesPreviousEnd);
+        return triesTheSame && CostOf(rows, new([], 0)) is ({ } choice, var cost) && (2 * cost) + FarSearchSetup < costToBeat
+            ? ProbePlanner.Plan(rows, choice, Math.Min(plan.MinLength, RowFinder.FarWidth)) with { Utf8 = null }
             : null;
     }
 

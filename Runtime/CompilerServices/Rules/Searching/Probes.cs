@@ -3,6 +3,9 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
 public abstract class Probes
 {
+    // So many code units are checked for surrogates at a time. They are still in the cache when they are probed.
+    private const int Window = 4096;
+
     private ProbeRow _utf16;
     private ProbeRow _utf8;
 
@@ -42,6 +45,52 @@ public abstract class Probes
         return typeof(TUnit) == typeof(char)
             ? Scan(ref Unsafe.As<TUnit, char>(ref input), from, length, ref matches)
             : Scan(ref Unsafe.As<TUnit, byte>(ref input), from, length, ref matches);
+    }
+
+    /// <summary>As <see cref="Next"/>, for UTF-16 and probes that count characters. Where a surrogate could shift them, every place passes.</summary>
+    /// <remarks>The caller keeps <paramref name="singleUnitsEnd"/>, at first 0, up to which the text is known to have no surrogate.</remarks>
+    public int NextFar<TUnit>(ref TUnit input, int from, int length, ref int singleUnitsEnd, ref Matches matches)
+        where TUnit : unmanaged
+    {
+        while (from < length)
+        {
+            if (singleUnitsEnd < length && singleUnitsEnd - from < MinLength)
+            {
+                singleUnitsEnd = FirstSurrogate(ref Unsafe.As<TUnit, char>(ref input), Math.Max(from, singleUnitsEnd), length);
+            }
+
+            if (singleUnitsEnd < length && singleUnitsEnd - from < MinLength)
+            {
+                break;
+            }
+
+            var found = Next(ref input, from, singleUnitsEnd, ref matches);
+            if (found < singleUnitsEnd || singleUnitsEnd == length)
+            {
+                return found;
+            }
+
+            from = singleUnitsEnd - MinLength + 1;
+        }
+
+        return from;
+    }
+
+    /// <returns>Its offset, or the end of a window that has none.</returns>
+    private static int FirstSurrogate(ref char input, int at, int length)
+    {
+        var end = at + Math.Min(Window, length - at);
+#if NET
+        var index = System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref Units.Add(ref input, at), end - at).IndexOfAnyInRange('\uD800', '\uDFFF');
+        return index < 0 ? end : at + index;
+#else
+        while (at < end && !char.IsSurrogate(Units.Add(ref input, at)))
+        {
+            at++;
+        }
+
+        return at;
+#endif
     }
 
     private static Probes Of<TKind>(int count)
