@@ -97,7 +97,7 @@ public class AllocationTests
             foreach (var input in new[] { 10, 3_000 }.Select(length => RuleJobs.Text(transducer.Job, random, length)))
             {
                 AssertNoAllocation<char>(transducer.Utf16, [.. input], [.. input]);
-                AssertNoAllocation(transducer.Utf8, Encoding.UTF8.GetBytes(input), [0xFF]);
+                AssertNoAllocation<byte>(transducer.Utf8, Encoding.UTF8.GetBytes(input), [0xFF]);
                 var result = transducer.FromString(input);
                 var oneString = result == input ? 0 : Allocated(() => GC.KeepAlive(new string('x', result.Length)));
                 Assert.InRange(Allocated(() => transducer.FromString(input)), 0, oneString);
