@@ -1,3 +1,7 @@
+#if NET
+using System.Numerics;
+#endif
+
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
@@ -39,7 +43,7 @@ public abstract class Probes
         var passed = from - matches.Block;
         if ((uint)passed < 64 && matches.Candidates >> passed is not 0 and var ahead)
         {
-            return from + System.Numerics.BitOperations.TrailingZeroCount(ahead);
+            return from + BitOperations.TrailingZeroCount(ahead);
         }
 #endif
         return typeof(TUnit) == typeof(char)
@@ -77,20 +81,27 @@ public abstract class Probes
     }
 
     /// <returns>Its offset, or the end of a window that has none.</returns>
+    [MethodImpl(Compilation.HotLoop)]
     private static int FirstSurrogate(ref char input, int at, int length)
     {
         var end = at + Math.Min(Window, length - at);
 #if NET
-        var index = System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref Units.Add(ref input, at), end - at).IndexOfAnyInRange('\uD800', '\uDFFF');
-        return index < 0 ? end : at + index;
-#else
+
+        // Not IndexOfAnyInRange, which boxes its bounds until it is optimized.
+        ref var units = ref Unsafe.As<char, ushort>(ref input);
+        while (Vector.IsHardwareAccelerated && end - at >= Vector<ushort>.Count
+            && !Vector.EqualsAny(Vector.LoadUnsafe(ref units, (nuint)at) & new Vector<ushort>(0xF800), new Vector<ushort>(0xD800)))
+        {
+            at += Vector<ushort>.Count;
+        }
+#endif
+
         while (at < end && !char.IsSurrogate(Units.Add(ref input, at)))
         {
             at++;
         }
 
         return at;
-#endif
     }
 
     private static Probes Of<TKind>(int count)
