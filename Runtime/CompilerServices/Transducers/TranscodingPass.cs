@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace TransducerGen.CompilerServices;
 
 /// <summary>
@@ -78,17 +76,26 @@ internal sealed class TranscodingPass(Pass<char> inner) : Pass<byte>
         return written;
     }
 
-    private static unsafe void Encode(scoped ReadOnlySpan<char> text, ref Output<byte> output)
+    // Not through an Encoding, which allocates when it meets a half alone.
+    private static void Encode(scoped ReadOnlySpan<char> text, ref Output<byte> output)
     {
-        Span<byte> utf8 = stackalloc byte[3 * StepLength];
+        Span<byte> utf8 = stackalloc byte[(3 * StepLength) + Put.Slack];
         for (int count; !text.IsEmpty; text = text.Slice(count))
         {
             count = text.Length <= StepLength ? text.Length : StepLength - Character.CutLength(text.Slice(0, StepLength));
-            fixed (char* from = text)
-            fixed (byte* to = utf8)
+#if NET
+            System.Text.Unicode.Utf8.FromUtf16(text.Slice(0, count), utf8, out _, out var written);
+#else
+            var written = 0;
+            for (var read = 0; read < count;)
             {
-                output.Append(utf8.Slice(0, Encoding.UTF8.GetBytes(from, count, to, utf8.Length)));
+                var character = Character.At(ref MemoryMarshal.GetReference(text), read, count);
+                written = Put.CodePoint(ref utf8[0], written, character.Value is >= 0xD800 and <= 0xDFFF ? 0xFFFD : character.Value);
+                read += character.Width;
             }
+
+#endif
+            output.Append(utf8.Slice(0, written));
         }
     }
 
