@@ -18,19 +18,15 @@ public sealed class TransducerException : FormatException
     /// <summary>For a rejection by a definition's rules, the part of the message that says why.</summary>
     internal string? Cause { get; private init; }
 
-    internal static TransducerException At(long position, string cause) =>
-        new($"The input is rejected at {Place(position)}: {cause}{(cause is [.., '.' or '!' or '?'] ? "" : ".")}", position) { Cause = cause };
+    internal static TransducerException At(long position, string cause)
+    {
+        var stop = cause is [.., '.' or '!' or '?'] ? "" : ".";
+        return new(FormattableString.Invariant($"The input is rejected at position {position}: {cause}{stop}"), position) { Cause = cause };
+    }
 
     /// <summary>The same rejection, as one by the definition that has the stage or the function. An empty name is left out.</summary>
     internal TransducerException Within(string part, long position) => At(position, part.Length == 0 ? Cause! : $"in {part}: {Cause}");
 
     /// <summary>The same rejection, for an input with so many more code units in front.</summary>
-    internal TransducerException MovedBy(int distance)
-    {
-        var (before, after) = (Place(Position), Place(Position + distance));
-        var start = Message.IndexOf(before, StringComparison.Ordinal);
-        return new(start < 0 ? Message : Message.Remove(start, before.Length).Insert(start, after), Position + distance);
-    }
-
-    private static string Place(long position) => FormattableString.Invariant($"position {position}");
+    internal TransducerException MovedBy(int distance) => At(Position + distance, Cause!);
 }

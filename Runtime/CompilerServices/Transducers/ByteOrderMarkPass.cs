@@ -31,7 +31,7 @@ internal sealed class ByteOrderMarkPass(Pass<byte> inner) : Pass<byte>
         {
             inner.Write(piece, isLast, ref output);
         }
-        catch (TransducerException rejection) when (_hasMark)
+        catch (TransducerException rejection) when (_hasMark && rejection.Cause is not null)
         {
             throw rejection.MovedBy(_first.Length);
         }
