@@ -49,7 +49,8 @@ public abstract class TextTransducer
 
     /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
     /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>
-    public void Transform(TextReader input, TextWriter output) => Relays.Run(StartUtf16(), Argument.NotNull(input), Argument.NotNull(output));
+    public void Transform(TextReader input, TextWriter output) =>
+        Relays.Run(StartUtf16(), Argument.NotNull(input), Argument.NotNull(output));
 
     /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
     /// <exception cref="TransducerException">The input is rejected. Some text may have been written before.</exception>

@@ -5,7 +5,7 @@ namespace TransducerGen;
 
 /// <summary>
 /// A transducer at work on one input that arrives in pieces. The result does not depend on where they are cut, even inside a character.
-/// It is for one thread at a time. After any exception from a write it drops the text that it held, and only <see cref="Reset"/> revives it.
+/// It is for one thread at a time. After an exception from a write it drops the held text, and only <see cref="Reset"/> revives it.
 /// </summary>
 /// <typeparam name="T"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 public sealed class TransducerRun<T> : IDisposable

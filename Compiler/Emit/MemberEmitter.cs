@@ -15,7 +15,8 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
     {
         if (host.GetsInstance)
         {
-            Describe("This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.", StreamRemarks);
+            Describe(
+                "This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.", StreamRemarks);
             code.Line("public static global::TransducerGen.TextTransducer Instance =>");
             Body(call: null);
         }
@@ -29,7 +30,8 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
     private void WriteStringMembers()
     {
         Member($"string Transform({Chars} input)", "Transform(input)", "Transforms text into a new string.", Rejects);
-        Member("string Transform(string input)", "Transform(input)", "Transforms a string. If nothing changes, the result is the same instance.", Rejects);
+        Member(
+            "string Transform(string input)", "Transform(input)", "Transforms a string. If nothing changes, the result is the same instance.", Rejects);
         Describe("Transforms text into a new string, unless it is rejected.", "<returns>False if the input is rejected.</returns>");
         code.Line($"public static bool TryTransform({Chars} input,");
         using (code.Indent())
@@ -78,7 +80,8 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
             "Transforms all that a reader gives into a writer. Both stay open.",
             StreamRemarks,
             Rejects);
-        Member($"void Transform({Streams})", "Transform(utf8Input, utf8Output)", $"Transforms a stream of UTF-8. {Mark}", StreamRemarks, Rejects);
+        Member(
+            $"void Transform({Streams})", "Transform(utf8Input, utf8Output)", $"Transforms a stream of UTF-8. {Mark}", StreamRemarks, Rejects);
         Member(
             $"global::System.Threading.Tasks.Task TransformAsync({Streams}, {Token})",
             "TransformAsync(utf8Input, utf8Output, cancellationToken)",

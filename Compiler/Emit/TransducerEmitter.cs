@@ -100,7 +100,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
             RulePlan rules => rules.ForStreams,
             _ => null,
         };
-        var forStreams = streamForm is null ? null : $"protected override TextTransducer ForStreams => {StreamPrefix}{MachineClass}.Instance;";
+        var forStreams =
+            streamForm is null ? null : $"protected override TextTransducer ForStreams => {StreamPrefix}{MachineClass}.Instance;";
         if (plan.Strategy is MachinePlan machine)
         {
             WriteMachine(code, plan, machine.ForSpans, prefix: "", forStreams, cancellation);
@@ -118,7 +119,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
         return $"{(plan.Strategy is MachinePlan ? MachineClass : RewriterEmitter.ClassName)}.Instance";
     }
 
-    private static void WriteMachine(CodeWriter code, TransducerPlan plan, Form form, string prefix, string? forStreams, CancellationToken cancellation)
+    private static void WriteMachine(
+        CodeWriter code, TransducerPlan plan, Form form, string prefix, string? forStreams, CancellationToken cancellation)
     {
         var (name, registers) = (prefix + MachineClass, new FormNames(form, prefix).RegistersType);
         code.Gap();

@@ -12,7 +12,8 @@ namespace TransducerGen.Compiler.Planning;
 /// <param name="Matcher">What an attempt does; null if that would be too much code, and the interpreter makes them all.</param>
 /// <param name="Lookbehind">How many characters before its start an attempt may read.</param>
 /// <param name="FuelPerUnit">The steps that the matcher may take for each code unit, before the interpreter takes over.</param>
-internal sealed record RulePlan(RuleSet Rules, SimplePattern Pattern, StartPlan Start, Matcher? Matcher, int Lookbehind, int FuelPerUnit) : Strategy
+internal sealed record RulePlan(RuleSet Rules, SimplePattern Pattern, StartPlan Start, Matcher? Matcher, int Lookbehind, int FuelPerUnit)
+    : Strategy
 {
     /// <summary>If not null, the one-pass machine of the rules, which serves input in pieces.</summary>
     public Form? ForStreams { get; init; }

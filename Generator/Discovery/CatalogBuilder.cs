@@ -105,7 +105,8 @@ internal sealed class CatalogBuilder
             }
 
             // A file with no class of its own is still checked, whether or not an attribute could use it.
-            var host = usable.TryGetValue(file.Path, out var own) && withOwnInstance.Contains(file.Path) ? own with { GetsInstance = false } : own;
+            var host =
+                usable.TryGetValue(file.Path, out var own) && withOwnInstance.Contains(file.Path) ? own with { GetsInstance = false } : own;
             Add(host, file.Definition, Backend.Auto, Place.StartOf(file.Path.Given));
         }
     }

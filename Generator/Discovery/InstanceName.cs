@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace TransducerGen.Generator.Discovery;
 
-/// <summary>The name of the one generated property. A host goes without the property if the name means something else there already.</summary>
+/// <summary>
+/// The name of the one generated property. A host goes without the property if the name means something else there already.
+/// </summary>
 internal static class InstanceName
 {
     public const string Text = "Instance";
@@ -23,7 +25,8 @@ internal static class InstanceName
         {
             if (type.GetMembers(Text).FirstOrDefault(member => compilation.IsSymbolAccessibleWithin(member, host)) is { } inherited)
             {
-                return inherited is not IPropertySymbol { IsStatic: true, Type: { Name: "TextTransducer", ContainingNamespace.Name: "TransducerGen" } };
+                return inherited
+                    is not IPropertySymbol { IsStatic: true, Type: { Name: "TextTransducer", ContainingNamespace.Name: "TransducerGen" } };
             }
         }
 

@@ -12,7 +12,8 @@ internal sealed class Catalogue(Corpus corpus)
 {
     public const string PatternGroup = "patterns";
 
-    public IEnumerable<Comparison> All => [.. Jobs(), .. FreshJobs(), .. Encodings(), .. Pieces.Compare(corpus), .. ShortAndDense(), .. EverydayRules()];
+    public IEnumerable<Comparison> All =>
+        [.. Jobs(), .. FreshJobs(), .. Encodings(), .. Pieces.Compare(corpus), .. ShortAndDense(), .. EverydayRules()];
 
     private static Comparison Versus(string group, string job, Type host, Input input, double? target, params Contender[] peers) =>
         new(group, job, input, target, [OfSpans("span", input, Hosts.ToSpan<char>(host)), OfStrings("string", input, Hosts.ToString(host)), .. peers]);

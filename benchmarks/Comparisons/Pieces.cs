@@ -11,7 +11,8 @@ internal static class Pieces
 
     private static readonly (Type Host, string File)[] Jobs =
     [
-        (typeof(Examples.HtmlEscape), Corpus.English), (typeof(Examples.AccessLog), Corpus.Log), (typeof(Examples.CsvColumns), Corpus.Airports),
+        (typeof(Examples.HtmlEscape), Corpus.English), (typeof(Examples.AccessLog), Corpus.Log),
+        (typeof(Examples.CsvColumns), Corpus.Airports),
         (typeof(Patterns.CollapseWhitespace), Corpus.English), (typeof(Patterns.IsoDateToDayFirst), Corpus.Weather),
         (typeof(Patterns.StripTags), Corpus.Html), (typeof(Patterns.RedactEmails), Corpus.English),
     ];
@@ -26,7 +27,8 @@ internal static class Pieces
             var longBytes = Writes("UTF-8 writes", transducer.StartUtf8(), bytes, LongBytes, Encoding.UTF8.GetString);
             var (start, startChars) = Start(input);
             var shortChars = Writes("writes", transducer.StartUtf16(), startChars, ShortLength, units => new string(units));
-            yield return new("writes of 4 KB", host.Name, input, 0.7, longChars, Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
+            yield return new("writes of 4 KB", host.Name, input, 0.7, longChars,
+                Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
             yield return new("writes of 4 KB", host.Name, input, 0.7, longBytes, Contender.OfUtf8("span", input, Hosts.ToSpan<byte>(host)));
             yield return new("writes of 4 characters", host.Name, start, 0.1, shortChars, Copies(startChars, transducer));
         }

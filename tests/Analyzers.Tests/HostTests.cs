@@ -56,7 +56,8 @@ public class HostTests
     {
         var project = TestProject.Of($"{Definitions.Attribute('!')} partial class A;");
         project.CreateDriver().RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var output, out _, TestContext.Current.CancellationToken);
-        var methods = output.GetTypeByMetadataName("A")!.GetMembers().OfType<IMethodSymbol>().Where(method => method.MethodKind == MethodKind.Ordinary).ToList();
+        var methods = output.GetTypeByMetadataName("A")!.GetMembers().OfType<IMethodSymbol>()
+            .Where(method => method.MethodKind == MethodKind.Ordinary).ToList();
         var twins = methods.Select(method => $"void {method.Name}({string.Join(", ", method.Parameters.Select(parameter => parameter.ToDisplayString()))}) => throw null;");
 
         var result = await project.WithSource("Twins.cs", $"partial class A {{ {string.Concat(twins)} }}").BuildAsync();

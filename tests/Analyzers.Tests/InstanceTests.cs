@@ -11,11 +11,13 @@ public class InstanceTests
     [InlineData("[Other] partial class B; [Host] partial class A : B;", "A.Instance")]
     [InlineData("[Other] partial class B { [Host] public partial class A { public static TextTransducer Own => Instance; } }", "B.A.Own")]
     [InlineData("class B { static int Instance => 1; } [Host] partial class A : B;", "A.Instance")]
-    [InlineData("partial class B { public static int Instance => 1; [Host] public partial class A { int M() => B.Instance; } }", "B.A.Instance")]
+    [InlineData(
+        "partial class B { public static int Instance => 1; [Host] public partial class A { int M() => B.Instance; } }", "B.A.Instance")]
     [InlineData("[Host] partial class A { int M(int Instance) => Instance; }", "A.Instance")]
     public async Task A_host_shows_its_transducer(string source, string instance)
     {
-        var result = await Project($"{source} static class Use {{ public static string Transform(string text) => ({instance}).Transform(text); }}").BuildAsync();
+        var result = await Project($"{source} static class Use {{ public static string Transform(string text) => ({instance}).Transform(text); }}")
+            .BuildAsync();
 
         Assert.Equal("x!", result.Transform("Use", "x"));
     }
@@ -40,7 +42,8 @@ public class InstanceTests
     [InlineData("[Host] partial record A(int Instance);", "A")]
     [InlineData("[Host] partial class A<Instance>;", "A`1")]
     [InlineData("[Host] partial class Instance;", "Instance")]
-    [InlineData("class One<T> { public static T Instance => default; } [Host] partial class A : One<A>; class C { A M() => A.Instance; }", "A")]
+    [InlineData(
+        "class One<T> { public static T Instance => default; } [Host] partial class A : One<A>; class C { A M() => A.Instance; }", "A")]
     [InlineData("partial class O { const int Instance = 1; [Host] partial class A { int M() => Instance; } }", "O+A")]
     [InlineData("static class Instance { public const int Id = 1; } [Host] partial class A { int M() => Instance.Id; }", "A")]
     public async Task A_host_in_which_the_name_means_something_else_builds_as_before(string source, string type) =>
@@ -62,7 +65,8 @@ public class InstanceTests
     [Fact]
     public async Task A_broken_definition_brings_no_error_where_the_property_is_used()
     {
-        var result = await TestProject.Of($"[Sst(\"{Definitions.Misspelt}\")] partial class A {{ object M() => Instance.StartUtf8(); }}").BuildAsync();
+        var result = await TestProject.Of($"[Sst(\"{Definitions.Misspelt}\")] partial class A {{ object M() => Instance.StartUtf8(); }}")
+            .BuildAsync();
 
         Assert.Empty(result.FromCompiler);
         Assert.Single(result.Diagnostics);

@@ -17,7 +17,8 @@ public sealed class RedactingServiceTests(RedactingServiceTests.Service service)
         // HttpClient sends a whole HTTP/1.1 request before it reads, so this one goes over a socket.
         using var socket = new TcpClient(service.Client.BaseAddress!.Host, service.Client.BaseAddress.Port);
         using var response = new StreamReader(socket.GetStream());
-        await SendAsync("POST /redacted/relay HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n" + Chunk("data: one\n\ndata: pat@ex"));
+        await SendAsync(
+            "POST /redacted/relay HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n" + Chunk("data: one\n\ndata: pat@ex"));
         await Programs.ReadUntilAsync(response, "data: one");
 
         await SendAsync(Chunk("ample.org\n\n"));
@@ -31,7 +32,8 @@ public sealed class RedactingServiceTests(RedactingServiceTests.Service service)
     [Fact(Timeout = 120_000)]
     public async Task Events_that_the_framework_writes_are_redacted()
     {
-        await using var body = await service.Client.GetStreamAsync("/redacted/events?text=to pat@example.org&text=token%3Dabc", Cancellation);
+        await using var body =
+            await service.Client.GetStreamAsync("/redacted/events?text=to pat@example.org&text=token%3Dabc", Cancellation);
 
         var events = await SseParser.Create(body).EnumerateAsync(Cancellation).Select(item => item.Data).ToListAsync(Cancellation);
 

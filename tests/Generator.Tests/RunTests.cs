@@ -22,11 +22,13 @@ public class RunTests
     public void Every_cut_gives_the_result_of_one_call_for_machines_and_rules_behind_every_back_end()
     {
         var random = Seeds.For(150);
-        var jobs = Enum.GetValues<Backend>().SelectMany(backend => new Func<Job?>[] { () => RandomJobs.Next(random), () => RandomRule(random) }
+        var jobs = Enum.GetValues<Backend>()
+            .SelectMany(backend => new Func<Job?>[] { () => RandomJobs.Next(random), () => RandomRule(random) }
             .SelectMany(next => Enumerable.Range(0, 1000).Select(_ => next()).OfType<Job>()
                 .Select(job => job with { Backend = backend }).Where(IsSmall).Take(8))).ToList();
 
-        Assert.Equal([DefinitionKind.Sst, DefinitionKind.TwoWay, DefinitionKind.Rewrite], jobs.Select(job => job.Definition.Kind).Distinct().Order());
+        Assert.Equal(
+            [DefinitionKind.Sst, DefinitionKind.TwoWay, DefinitionKind.Rewrite], jobs.Select(job => job.Definition.Kind).Distinct().Order());
         foreach (var transducer in TestCompiler.Compile(jobs))
         {
             using var utf16 = transducer.Instance.StartUtf16();
@@ -35,7 +37,8 @@ public class RunTests
             {
                 var input = RandomInputs.Text(transducer.Job.Machine, random, length);
                 CheckCuts(transducer, transducer.Utf16, utf16, transducer.Instance.GetOutputLength, [.. input], random);
-                CheckCuts(transducer, transducer.Utf8, utf8, transducer.Instance.GetOutputLength, RandomInputs.Damaged(input, random), random);
+                CheckCuts(
+                    transducer, transducer.Utf8, utf8, transducer.Instance.GetOutputLength, RandomInputs.Damaged(input, random), random);
             }
         }
     }
@@ -44,7 +47,8 @@ public class RunTests
     public void Rules_hold_back_only_the_text_from_where_a_match_may_be_under_way()
     {
         var random = Seeds.For(151);
-        var known = RuleJobs.All.Select(job => (Job: job, Text: new Func<string>(() => RuleJobs.Text(job, random, random.Next(2) == 0 ? 30 : 150))));
+        var known = RuleJobs.All
+            .Select(job => (Job: job, Text: new Func<string>(() => RuleJobs.Text(job, random, random.Next(2) == 0 ? 30 : 150))));
         var drawn = Enumerable.Range(0, 120).Select(_ => RandomRule(random)).OfType<Job>()
             .Select(job => (Job: job, Text: new Func<string>(() => RandomPatterns.NextInput(random))));
         var cases = (
@@ -69,7 +73,8 @@ public class RunTests
                     run.Write(input.AsSpan(start..end), output);
 
                     var (due, written) = (rule.Oracle.DecidedOutput(input[..end], rule.Replacement), output.WrittenSpan.ToString());
-                    Assert.True(written.StartsWith(due, StringComparison.Ordinal), $"After '{input[..end]}', '{written}' lacks '{due}': {rule.Job}");
+                    Assert.True(
+                        written.StartsWith(due, StringComparison.Ordinal), $"After '{input[..end]}', '{written}' lacks '{due}': {rule.Job}");
                 }
             }
         }
@@ -117,7 +122,8 @@ public class RunTests
         using var output = new StringWriter();
 
         TestCompiler.Compile(job).Instance.WithMaxHeldLength(0).Transform(new StringReader($"ba{gap}b\nb"), output);
-        var tight = TransducerCompiler.Generate(new("", ["static partial class T"], "T_0"), job.Checked, Backend.Auto, new(MaxStates: 1), default);
+        var tight = TransducerCompiler.Generate(
+            new("", ["static partial class T"], "T_0"), job.Checked, Backend.Auto, new(MaxStates: 1), TestContext.Current.CancellationToken);
 
         Assert.Equal($"ba{gap}B\nb", output.ToString());
         Assert.Contains("so streams run as a one-pass machine", job.Generate());
@@ -144,7 +150,8 @@ public class RunTests
     }
 
     private static Job? RandomRule(Random random) =>
-        DefinitionChecker.Check(RandomPatterns.Next(random).Source, Limits.Default, default) is { HasErrors: false } rule ? new(rule) : null;
+        DefinitionChecker.Check(RandomPatterns.Next(random).Source, Limits.Default, default) is { HasErrors: false } rule
+            ? new(rule) : null;
 
     private static bool IsSmall(Job job)
     {
@@ -167,7 +174,8 @@ public class RunTests
         var isRejected = Record.Exception(() => members.ToWriter(input, whole)) is TransducerException;
         var expected = Feed(run, input, _ => int.MaxValue, random);
         Assert.True(isRejected ? expected.RejectedAt is not null : expected.Output.AsSpan().SequenceEqual(whole.WrittenSpan), context);
-        Assert.True(isRejected ? Record.Exception(() => measure(input)) is TransducerException : measure(input) == whole.WrittenCount, context);
+        Assert.True(
+            isRejected ? Record.Exception(() => measure(input)) is TransducerException : measure(input) == whole.WrittenCount, context);
 
         foreach (var reads in input.Length < 100 ? Agreement.EveryCut(input.Length) : [_ => random.Next(1500), _ => random.Next(500, 700)])
         {

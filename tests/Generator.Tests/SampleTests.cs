@@ -61,7 +61,8 @@ public class SampleTests
         using var service = Process.Start(Programs.Sample("StreamingService", "--urls", "http://127.0.0.1:0"))!;
         try
         {
-            var address = new Uri(Regex.Match(await Programs.ReadUntilAsync(service.StandardOutput, "listening on"), @"http://\S+").Value + "/access-log");
+            var address = new Uri(
+                Regex.Match(await Programs.ReadUntilAsync(service.StandardOutput, "listening on"), @"http://\S+").Value + "/access-log");
 
             // HttpClient sends a whole HTTP/1.1 request before it reads, so this one goes over a socket.
             using var socket = new TcpClient(address.Host, address.Port);

@@ -66,7 +66,8 @@ public class WrapperTests
     public async Task Asynchronous_members_make_no_blocking_call()
     {
         var text = string.Concat(Enumerable.Repeat("é pat@example.org ", 10_000)) + "end";
-        using RecordingStream source = new(text) { IsAsyncOnly = true }, target = new() { IsAsyncOnly = true }, lines = new() { IsAsyncOnly = true };
+        using RecordingStream source = new(text) { IsAsyncOnly = true }, target = new() { IsAsyncOnly = true },
+            lines = new() { IsAsyncOnly = true };
         var (expected, read) = (Emails.Transform(text), new MemoryStream());
 
         await using (Stream reading = Emails.CreateReadStream(source), writing = Emails.CreateWriteStream(target))
@@ -163,7 +164,8 @@ public class WrapperTests
         await cancellation.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => read);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await writing.WriteAsync("lost "u8.ToArray(), cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            async () => await writing.WriteAsync("lost "u8.ToArray(), cancellation.Token));
         source.Gate = Task.CompletedTask;
         await reading.CopyToAsync(writing, Cancellation);
 
@@ -193,7 +195,8 @@ public class WrapperTests
         using var closed = new MemoryStream();
         closed.Close();
 
-        Assert.Equal("inner", Assert.Throws<ArgumentException>(() => Emails.CreateWriteStream(new MemoryStream([], writable: false))).ParamName);
+        Assert.Equal("inner",
+            Assert.Throws<ArgumentException>(() => Emails.CreateWriteStream(new MemoryStream([], writable: false))).ParamName);
         Assert.Equal("inner", Assert.Throws<ArgumentException>(() => Emails.CreateReadStream(closed)).ParamName);
         Assert.Equal("inner", Assert.Throws<ArgumentNullException>(() => Emails.CreateWriter(null!)).ParamName);
     }

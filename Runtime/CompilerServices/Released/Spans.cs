@@ -6,7 +6,8 @@ namespace TransducerGen.CompilerServices;
 public static partial class Spans
 {
     /// <summary>The generated buffer-writer overload.</summary>
-    public static void Transform<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
+    public static void Transform<TUnit, TRegisters>(
+        Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
         where TUnit : unmanaged
         where TRegisters : struct
     {

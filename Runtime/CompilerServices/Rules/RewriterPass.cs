@@ -86,7 +86,8 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
         }
 
         ref var held = ref MemoryMarshal.GetReference(_held.AsSpan());
-        _heldCount = Moves.Put(ref MemoryMarshal.GetReference(text), 0, text.Length, text.Length, ref held, _heldCount, _heldCount + text.Length);
+        _heldCount = Moves.Put(
+            ref MemoryMarshal.GetReference(text), 0, text.Length, text.Length, ref held, _heldCount, _heldCount + text.Length);
         _mostHeld = Math.Max(_mostHeld, _heldCount);
     }
 

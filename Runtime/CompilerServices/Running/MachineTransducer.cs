@@ -58,7 +58,8 @@ public abstract class MachineTransducer<TRegisters> : TextTransducer
     private protected sealed override string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) =>
         throwIfRejected ? Strings.Transform(Utf16Engine, input) : Strings.TransformOrNull(Utf16Engine, input);
 
-    private static bool TryAppend<TUnit>(Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
+    private static bool TryAppend<TUnit>(
+        Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged
     {
         Cursor<TRegisters>.Start(out var cursor);

@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>What the writer and the write stream share: a relay that takes one operation at a time, and whose input ends on disposal.</summary>
+/// <summary>
+/// What the writer and the write stream share: a relay that takes one operation at a time, and whose input ends on disposal.
+/// </summary>
 internal sealed class Outlet<TUnit> : IDisposable
     where TUnit : unmanaged
 {

@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>A run whose output goes to a sink after each write. Any failure ends the run, and the buffers go back to the pool at once.</summary>
+/// <summary>
+/// A run whose output goes to a sink after each write. Any failure ends the run, and the buffers go back to the pool at once.
+/// </summary>
 internal sealed class Relay<TUnit>(TransducerRun<TUnit> run, Sink<TUnit> sink) : IDisposable
     where TUnit : unmanaged
 {

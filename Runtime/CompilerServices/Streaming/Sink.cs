@@ -29,7 +29,8 @@ internal sealed class StreamSink(Stream stream) : Sink<byte>
     public override void Close() => stream.Dispose();
 
 #if NET
-    public override Task WriteAsync(ArraySegment<byte> text, CancellationToken cancellation) => stream.WriteAsync(text, cancellation).AsTask();
+    public override Task WriteAsync(ArraySegment<byte> text, CancellationToken cancellation) =>
+        stream.WriteAsync(text, cancellation).AsTask();
 
     public override ValueTask CloseAsync() => stream.DisposeAsync();
 #else

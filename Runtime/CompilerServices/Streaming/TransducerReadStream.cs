@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>The stream of <see cref="TextTransducer.CreateReadStream"/>. An inner read that fails loses no text, so it may be tried again.</summary>
+/// <summary>
+/// The stream of <see cref="TextTransducer.CreateReadStream"/>. An inner read that fails loses no text, so it may be tried again.
+/// </summary>
 internal sealed class TransducerReadStream : ForwardStream
 {
     private readonly Stream _inner;

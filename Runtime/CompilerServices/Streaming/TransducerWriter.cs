@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>The writer of <see cref="TextTransducer.CreateWriter"/>. The base class's asynchronous members block, so each is replaced.</summary>
+/// <summary>
+/// The writer of <see cref="TextTransducer.CreateWriter"/>. The base class's asynchronous members block, so each is replaced.
+/// </summary>
 internal sealed class TransducerWriter : TextWriter
 {
     private readonly TextWriter _inner;

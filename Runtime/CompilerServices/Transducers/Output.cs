@@ -40,7 +40,8 @@ internal ref struct Output<TUnit>
     /// <summary>Keeps all text in one piece, which moves to the pool when it outgrows <paramref name="initial"/>.</summary>
     /// <param name="initial">May be empty.</param>
     /// <param name="expected">A guess at the length, which saves growing in small steps.</param>
-    public static Output<TUnit> Keeping(Span<TUnit> initial, int expected = 0) => new() { _span = initial, _keeps = true, _expected = expected };
+    public static Output<TUnit> Keeping(Span<TUnit> initial, int expected = 0) =>
+        new() { _span = initial, _keeps = true, _expected = expected };
 
     /// <summary>Fills a span, and goes on counting what does not fit.</summary>
     public static Output<TUnit> Filling(Span<TUnit> destination) => new() { _span = destination, _destination = destination };
@@ -48,7 +49,9 @@ internal ref struct Output<TUnit>
     /// <summary>Passes text on whenever the room runs out, and in <see cref="Flush"/>.</summary>
     public static Output<TUnit> Draining(IBufferWriter<TUnit> writer) => new() { _writer = writer };
 
-    /// <summary>Takes the room that a <see cref="Draining"/> output's writer offers, which is quicker than waiting until it is needed.</summary>
+    /// <summary>
+    /// Takes the room that a <see cref="Draining"/> output's writer offers, which is quicker than waiting until it is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Open() => _span = _writer!.GetSpan();
 

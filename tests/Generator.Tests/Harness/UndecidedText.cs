@@ -70,7 +70,8 @@ internal sealed partial class UndecidedText
     private static string LazyLoop(Match token)
     {
         int? most = token.Groups["once"].Success ? 1 : int.TryParse(token.Groups["most"].Value, out var count) ? count : null;
-        return token.Groups["atom"].Value is "^" or "$" or @"\b" or @"\B" or @"\A" or @"\z" or @"\Z" or @"\G" ? throw new NotSupportedException()
+        return token.Groups["atom"].Value is "^" or "$" or @"\b" or @"\B" or @"\A" or @"\z" or @"\Z" or @"\G"
+            ? throw new NotSupportedException()
             : most == 0 ? "(?:)"
             : $"(?:{token}|{token.Groups["atom"]}{{0,{most - 1}}}{Cut})";
     }
