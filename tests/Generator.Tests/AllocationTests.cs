@@ -81,7 +81,7 @@ public class AllocationTests
         var stages = RandomChains.AllStages.Where(stage => !stage.Contains("Strict") && !stage.Contains("otherwise") && !stage.Contains("state In"));
         var transducer = TestCompiler.Compile(Job.Of(new RandomChain([.. stages.Skip(7)]).Text));
 
-        foreach (var input in new[] { 1, 200 }.Select(count => string.Concat(Enumerable.Repeat("ab 1 é%41#41;", count))))
+        foreach (var input in ((int[])[1, 200]).Select(count => string.Concat(Enumerable.Repeat("ab 1 é%41#41;", count))))
         {
             AssertNoAllocation(transducer.Utf16, [.. input], [.. input, '<']);
             AssertNoAllocation<byte>(transducer.Utf8, Encoding.UTF8.GetBytes(input), [.. Encoding.UTF8.GetBytes(input), 0xFF]);
@@ -94,7 +94,7 @@ public class AllocationTests
         var random = Seeds.For(23);
         foreach (var transducer in RuleJobs.Compiled.Value.Concat(RuleJobs.Interpreted.Value))
         {
-            foreach (var input in new[] { 10, 3_000 }.Select(length => RuleJobs.Text(transducer.Job, random, length)))
+            foreach (var input in ((int[])[10, 3_000]).Select(length => RuleJobs.Text(transducer.Job, random, length)))
             {
                 AssertNoAllocation<char>(transducer.Utf16, [.. input], [.. input]);
                 AssertNoAllocation<byte>(transducer.Utf8, Encoding.UTF8.GetBytes(input), [0xFF]);

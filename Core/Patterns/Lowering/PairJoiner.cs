@@ -60,7 +60,7 @@ internal static class PairJoiner
     {
         var items = word.Items;
         var isWhole = items.Select((item, index) => (item == Low) == (index > 0 && items[index - 1] == High)).All(holds => holds);
-        return isWhole && items.LastOrDefault() != High
+        return isWhole && (items.Count == 0 || items[^1] != High)
             ? Word.Of(items.Where(item => item != Low).Select(item => item == High ? CharacterItem.It : item))
             : throw Parted();
     }

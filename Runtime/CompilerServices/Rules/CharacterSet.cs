@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>A set of a pattern. A method that takes characters gives the offset after them, or -1 if they are not there.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class CharacterSet
 {
     private readonly string? _packedAboveAscii;

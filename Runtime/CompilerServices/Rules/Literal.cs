@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Compares several ASCII characters at once. They are constants, so the JIT leaves one load and one comparison.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Literal
 {
     /// <summary>Whether two characters stand at an offset.</summary>

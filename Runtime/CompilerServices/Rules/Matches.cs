@@ -8,6 +8,7 @@ namespace TransducerGen.CompilerServices;
 /// It is large, and holds no reference so that the JIT need not clear it. For the same reason a method that has one as a local
 /// is never inlined, and never uses the default value.
 /// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct Matches
 {
     private const int NoteCapacity = 512;

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>A part of a rule's replacement.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Part
 {
     private byte[]? _utf8;

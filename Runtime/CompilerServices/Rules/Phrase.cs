@@ -8,6 +8,7 @@ namespace TransducerGen.CompilerServices;
 /// <param name="spellings">
 /// Of one length, with no surrogates. At each place, the character of any of them matches; that is how case is ignored.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Phrase(params string[] spellings)
 {
     private readonly string _first = spellings[0];

@@ -7,6 +7,7 @@ namespace TransducerGen.CompilerServices;
 /// Rewrite rules. A generated class supplies a matcher that is fast but may give up, and the same rules as a program for the
 /// <see cref="RuleInterpreter"/>, which never does. Matches are only noted, and the result is then written once.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class Rewriter : TextTransducer
 {
     // What a short text gets on top of its share of fuel, in code units.

@@ -1,6 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Where a generated matcher keeps its choices inside loops. An attempt that outgrows it goes to the interpreter.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Trail
 {
     [ThreadStatic]

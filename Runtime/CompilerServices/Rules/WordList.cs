@@ -4,6 +4,7 @@ namespace TransducerGen.CompilerServices;
 /// <param name="packed">
 /// A count of pairs, each a character and the one that stands for it in the words; then a count of words, each a count and its characters.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WordList(string packed)
 {
     private Trie? _trie;

@@ -97,6 +97,7 @@ internal readonly record struct Digit(DigitKind Kind, int Variable, int Radix);
 internal sealed record Site(int Depth, int LookaroundDepth, bool KeepsVariables, Digit[] Digits);
 
 /// <summary>Rewrite rules as instructions. The first variables are the start and the end of each group that a match notes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RuleProgram
 {
     /// <summary>Unpacks a program.</summary>

@@ -4,6 +4,7 @@ namespace TransducerGen.CompilerServices;
 /// A test of the code unit at some distance from a place. It looks at the unit's <i>key</i>: its bits under a mask,
 /// as a byte. What is then from 0x100 to 0x7FFF becomes 0xFF, and what is larger becomes 0, as the processor narrows it.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Probe
 {
     /// <summary>Passes one key.</summary>

@@ -5,6 +5,7 @@ using System.Numerics;
 namespace TransducerGen.CompilerServices;
 
 /// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Probes
 {
     // So many code units are checked for surrogates at a time. They are still in the cache when they are probed.
