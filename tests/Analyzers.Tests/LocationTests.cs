@@ -30,7 +30,7 @@ public class LocationTests
     }
 
     [Theory]
-    [InlineData("""  "\t(a)\\1", "x"  """, "TGEN030", @"\\1")]
+    [InlineData("""  "\t(a+)\\1", "x"  """, "TGEN030", @"\\1")]
     [InlineData("""  replacement: "\t$`", pattern: "a"  """, "TGEN010", "$`")]
     public async Task A_fault_of_a_replace_rule_is_reported_in_its_own_argument(string arguments, string id, string place)
     {

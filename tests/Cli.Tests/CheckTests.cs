@@ -35,7 +35,7 @@ public sealed class CheckTests : IDisposable
         var reports = outcome.Output.TrimEnd().Split('\n').Select(line => JsonDocument.Parse(line).RootElement).ToList();
         Assert.Equal(2, outcome.Status);
         Assert.All(reports, report => Assert.Equal(
-            "file kind states copyless bound aperiodic aperiodicityIndex monoidSize substitutionIndex substitutionMonoidSize witness diagnostics",
+            "file kind states copyless bound aperiodic aperiodicityIndex monoidSize substitutionIndex substitutionMonoidSize witness stages diagnostics",
             string.Join(' ', report.EnumerateObject().Select(property => property.Name))));
         Assert.Equal(
             """[{"id":"TGEN002","severity":"error","line":2,"column":9,"message":"There is no state named 'Mian'. Did you mean 'Main'?"}]""",
