@@ -89,7 +89,10 @@ public class DifferentialTests
             .Where(pair => !pair.Checked.HasErrors).Take(300).ToList();
 
         Assert.Equal(300, patterns.Count);
-        Assert.Equal(Enum.GetValues<PatternFeatures>().Aggregate((all, one) => all | one), patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features));
+
+        // The later features are drawn in RuleTests, against the reference interpreter.
+        var drawn = patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features);
+        Assert.All(Enum.GetValues<PatternFeatures>().Where(feature => feature < PatternFeatures.Atomic), feature => Assert.True(drawn.HasFlag(feature)));
         foreach (var ((pattern, _), transducer) in patterns.Zip(TestCompiler.Compile(patterns.Select(pair => new Job(pair.Checked)))))
         {
             var regex = new Regex(pattern.Pattern, pattern.Options | RegexOptions.CultureInvariant);
