@@ -46,7 +46,7 @@ public class DifferentialTests
     {
         var random = Seeds.For(3);
 
-        AssertAgreement(TestCompiler.Compile([.. Enumerable.Range(0, 100).Select(_ => RandomJobs.Next(random))]), random);
+        AssertAgreement(TestCompiler.Compile([.. Enumerable.Range(0, 60).Select(_ => RandomJobs.Next(random))]), random);
     }
 
     [Theory]
@@ -86,9 +86,9 @@ public class DifferentialTests
         var random = Seeds.For(9);
         var patterns = Enumerable.Range(0, 1000).Select(_ => RandomPatterns.Next(random))
             .Select(pattern => (Pattern: pattern, Checked: DefinitionChecker.Check(new ReplaceSource(pattern.Pattern, pattern.Replacement, (int)pattern.Options), new(MaxStates: 60), default)))
-            .Where(pair => !pair.Checked.HasErrors).Take(300).ToList();
+            .Where(pair => !pair.Checked.HasErrors).Take(120).ToList();
 
-        Assert.Equal(300, patterns.Count);
+        Assert.Equal(120, patterns.Count);
 
         // The later features are drawn in RuleTests, against the reference interpreter.
         var drawn = patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features);

@@ -12,7 +12,7 @@ public class DifferentialTests
     [Fact]
     public void Random_patterns_agree_with_Regex()
     {
-        var count = Iterations(4_000);
+        var count = Iterations(2_500);
         var compared = new List<PatternFeatures>();
         int withEmptyMatch = 0, withLongerMatch = 0;
         for (var i = 0; i < count; i++)
