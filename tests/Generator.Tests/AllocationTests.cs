@@ -149,12 +149,18 @@ public class AllocationTests
         Assert.Equal(OperationStatus.Done, status);
     }
 
+    // The least of a few calls, as a collection that another test causes can trim the pool or disturb the count.
     private static long Allocated(Action action)
     {
         action();
-        action();
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        action();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
+        var least = long.MaxValue;
+        for (var call = 0; call < 4 && least > 0; call++)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            action();
+            least = Math.Min(least, GC.GetAllocatedBytesForCurrentThread() - before);
+        }
+
+        return least;
     }
 }
