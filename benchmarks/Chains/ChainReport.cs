@@ -27,9 +27,10 @@ internal static class ChainReport
         var ratios = Everyday.Select(chain => PrintRow(chain.Name, "[GeneratedRegex]", chain.Texts, chain.Ours, chain.Peer)).ToList();
         Console.WriteLine($"| Geometric mean | | | | {Math.Exp(ratios.Average(Math.Log)):F2}× |");
 
-        // The two differ on punctuation and on letters such as ß, so they are timed on titles for which they agree.
+        // The two differ on some punctuation, and the peer folds no accents in this process, which has no ICU. So
+        // they are timed on titles for which they agree.
         var helper = new SlugHelper();
-        string[] titles = ["The Quick Brown Fox", "Crème brûlée for two", "Ten ways to speed up your build!", "README", "Meeting notes, 12 March"];
+        string[] titles = ["The Quick Brown Fox", "A simple recipe for two", "Ten ways to speed up your build!", "README", "Meeting notes, 12 March"];
         PrintRow(nameof(Slug), "Slugify.Core", titles, Slug.Transform, helper.GenerateSlug);
 
         string[] texts = [.. ShortTexts.Titles, .. ShortTexts.Html];
