@@ -20,8 +20,8 @@ public sealed record PlannerSettings
     /// <summary>A machine with more arms than this runs from tables, as its code would slow the build and its first calls.</summary>
     public int MaxArms { get; init; } = 1_000;
 
-    /// <summary>Stages are fused into a machine of at most this many states.</summary>
-    public int MaxFusedStates { get; init; } = 1;
+    /// <summary>Stages are fused into a machine of at most this many states. Larger ones were no faster than their stages.</summary>
+    public int MaxFusedStates { get; init; } = 4;
 
     /// <summary>How much goes into one method, in estimated JIT locals. The JIT stops inlining and tracking them near 1,000.</summary>
     public int MaxMethodWeight { get; init; } = 620;

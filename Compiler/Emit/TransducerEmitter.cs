@@ -28,21 +28,26 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
 
     private static string WriteChain(CodeWriter code, TransducerPlan plan, List<string> stages, IEnumerable<string> names)
     {
-        code.Line("internal static readonly Chain Instance = new Chain(");
-        using (code.Indent())
+        using (code.Block("internal sealed class Stages : Chain"))
         {
-            code.Line(Bounds(plan) + ",");
-            code.Line("new TextTransducer[]");
-            code.Line("{");
-            using (code.Indent("},"))
+            code.Line("internal static readonly Stages Instance = new Stages();");
+            code.Gap();
+            code.Line("private Stages() : base(");
+            using (code.Indent("}"))
             {
-                stages.ForEach(stage => code.Line(stage + ","));
+                code.Line(Bounds(plan) + ",");
+                code.Line($"new TextTransducer[] {{ {string.Join(", ", stages)} }},");
+                code.Line($"new[] {{ {string.Join(", ", names.Select(CSharpText.Literal))} }}) {{");
             }
 
-            code.Line($"new[] {{ {string.Join(", ", names.Select(CSharpText.Literal))} }});");
+            code.Gap();
+            using (code.Block("protected override void Run(ref ShortRun run)"))
+            {
+                stages.ForEach(stage => code.Line($"run.Through({stage});"));
+            }
         }
 
-        return "Instance";
+        return "Stages.Instance";
     }
 
     private string Write(CodeWriter code, TransducerPlan plan)
@@ -51,6 +56,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
         string instance;
         switch (plan.Strategy)
         {
+            case ChainPlan { Stages: [{ Function: null } fused] }:
+                return Write(code, fused.Plan);
             case ChainPlan chain:
                 instance = WriteChain(code, plan, [.. chain.Stages.Select(stage => WriteStage(parts, stage))], chain.Stages.Select(stage => stage.Name));
                 break;
@@ -58,7 +65,9 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
                 var constants = new RuleConstants(readsCodeUnits: false);
                 var callees = string.Join(", ", marking.Callees.Select(CalleesOf(plan, constants).Of));
                 code.Append(constants.Fields);
-                instance = WriteChain(code, plan, [WriteClass(parts, "Marking", marking.Machine), $"Chain.Calls({callees})"], ["", ""]);
+                code.Line($"private static readonly TextTransducer MakingCalls = Chain.Calls({callees});");
+                code.Gap();
+                instance = WriteChain(code, plan, [WriteClass(parts, "Marking", marking.Machine), "MakingCalls"], ["", ""]);
                 parts.Append(constants.Data);
                 break;
             default:

@@ -1,7 +1,6 @@
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Proofs;
 
@@ -40,14 +39,11 @@ internal sealed class StageFusion(Func<Definition, bool> isTotal, int maxStates,
     }
 
     // Told from the trees, as building a machine only to find it too large would slow every build of a chain.
-    private bool MayBeSmall(RuleSet rules) => maxStates > 1 || rules.Rules.All(rule => rule.Pattern.Descendants().All(node => node switch
-    {
-        SetNode or CaptureNode or ChoiceNode { Keys: null } => true,
-        _ => false,
-    }));
+    private static bool NeedsNoRegister(ParsedRule rule) => rule.Pattern is SetNode or CaptureNode { Body: SetNode }
+        || (rule is { Pattern: LoopNode { Body: SetNode, Min: 1, Max: null }, Slots.Count: 0 });
 
     private bool IsCandidate(Definition stage) => maxStates > 0 && stage.IsPlain && isTotal(stage)
-        && (stage.Rules is { } rules ? !rules.ReadsCodeUnits && MayBeSmall(rules) : IsSmall(stage.Machine));
+        && (stage.Rules is { } rules ? !rules.ReadsCodeUnits && rules.Rules.All(NeedsNoRegister) : IsSmall(stage.Machine));
 
     private bool IsSmall(Machine? machine) => machine is StreamingMachine { Registers.IsEmpty: true } && machine.StateCount <= maxStates;
 

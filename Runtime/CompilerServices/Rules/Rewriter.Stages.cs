@@ -5,12 +5,21 @@ public abstract partial class Rewriter
 {
     private CallingReplacements? _calls;
 
+    internal Replacements<char> Utf16Replacements => _utf16;
+
     /// <summary>The transducer for rules whose replacements have calls, or that reject. This object must not be used by itself then.</summary>
     /// <param name="otherwise">If not null, it is called for text that is in no match.</param>
     public TextTransducer WithCalls(Callee? otherwise)
     {
         _calls = new(_parts, _notesPerMatch, otherwise);
         return new CallingRewriter(this, _readsCodeUnits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void FindIn(ref char input, int length, out Matches matches)
+    {
+        Start(out matches, length);
+        Find(ref input, length, ref matches);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace TransducerGen.CompilerServices;
 
 /// <summary>What came of a stage.</summary>
@@ -12,7 +14,7 @@ internal enum StageResult
 
 /// <summary>Stages, each of which reads the output of the one before. Two buffers take turns, and a stage with nothing to do copies nothing.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Chain : TextTransducer
+public abstract class Chain : TextTransducer
 {
     internal const int BufferLength = 512;
 
@@ -24,14 +26,36 @@ public sealed class Chain : TextTransducer
     /// <param name="utf8Bound">The same in bytes.</param>
     /// <param name="stages">At least one.</param>
     /// <param name="names">What a rejection calls each; empty for one that it does not name.</param>
-    public Chain(LengthBound utf16Bound, LengthBound utf8Bound, TextTransducer[] stages, string[] names)
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected members to expose.")]
+    protected Chain(LengthBound utf16Bound, LengthBound utf8Bound, TextTransducer[] stages, string[] names)
         : base(utf16Bound, utf8Bound) => (_stages, _names) = (stages, names);
 
     /// <summary>A stage that makes the calls which the machine before it has marked.</summary>
     /// <param name="callees">By the numbers in the marks.</param>
     public static TextTransducer Calls(params Callee[] callees) => new MarkedCalls(callees);
 
-    internal override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) => Append(input, ref output, throwIfRejected);
+    /// <inheritdoc/>
+    public sealed override string Transform(string input) => ToText(Argument.NotNull(input).AsSpan(), input, throwIfRejected: true)!;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal override unsafe bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected)
+    {
+        if (input.Length is > 0 and <= ShortRun.MaxLength)
+        {
+            fixed (char* first = &MemoryMarshal.GetReference(input))
+            {
+                ShortRun.Start(out var run, first, input.Length);
+                Run(ref run);
+                if (!run.HasGivenUp)
+                {
+                    output.Append(run.Text);
+                    return true;
+                }
+            }
+        }
+
+        return Append(input, ref output, throwIfRejected);
+    }
 
     internal override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) => Append(input, ref output, throwIfRejected);
 
@@ -43,7 +67,33 @@ public sealed class Chain : TextTransducer
     internal TransducerException Explain(TransducerException rejection, int stage, long inputLength) =>
         rejection.Within(_names[stage], Math.Min(rejection.Position, inputLength));
 
-    private protected override string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    /// <summary>Sends a short text through each stage.</summary>
+    protected abstract void Run(ref ShortRun run);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private protected sealed override unsafe string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    {
+        if (input.Length is > 0 and <= ShortRun.MaxLength)
+        {
+            fixed (char* first = &MemoryMarshal.GetReference(input))
+            {
+                ShortRun.Start(out var run, first, input.Length);
+                Run(ref run);
+                if (!run.HasGivenUp)
+                {
+                    return StringOf(run.Text, input, original);
+                }
+            }
+        }
+
+        return ToTextInBuffers(input, original, throwIfRejected);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static string StringOf(ReadOnlySpan<char> result, ReadOnlySpan<char> input, string? original) =>
+        original is not null && (result == input || result.SequenceEqual(input)) ? original : result.ToString();
+
+    private string? ToTextInBuffers(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
     {
         Span<char> stack = stackalloc char[2 * BufferLength];
         var first = Output<char>.Keeping(stack.Slice(0, BufferLength), expected: input.Length);
@@ -51,9 +101,9 @@ public sealed class Chain : TextTransducer
         var stage = 0;
         try
         {
-            return !TryRun(input, _stages.Length, ref stage, ref first, ref second, throwIfRejected, out var text) ? null
-                : original is not null && text.SequenceEqual(input) ? original
-                : text.ToString();
+            return TryRun(input, _stages.Length, ref stage, ref first, ref second, throwIfRejected, out var text)
+                ? StringOf(text, input, original)
+                : null;
         }
         catch (TransducerException rejection) when (rejection.Cause is not null)
         {

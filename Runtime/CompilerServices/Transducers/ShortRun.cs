@@ -1,0 +1,124 @@
+namespace TransducerGen.CompilerServices;
+
+/// <summary>
+/// A short text on its way through the stages of a <see cref="Chain"/>, with all that they need on the stack. Generated code names each
+/// stage, so that none costs a virtual call. It gives up on anything out of the ordinary, and the chain then starts again in the usual way.
+/// </summary>
+/// <remarks>As for <see cref="Matches"/>, it holds no reference so that the JIT need not clear it.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public unsafe ref struct ShortRun
+{
+    /// <summary>Of the input. It leaves the text room to double.</summary>
+    internal const int MaxLength = BufferLength / 2;
+
+    private const int BufferLength = 512;
+
+    internal bool HasGivenUp;
+
+    private char* _text;
+    private int _length;
+
+    // The offset of the buffer that does not hold the text.
+    private int _free;
+    private Matches _matches;
+    private Buffers _buffers;
+
+    internal readonly ReadOnlySpan<char> Text => new(_text, _length);
+
+    private Span<char> Free => new((char*)Unsafe.AsPointer(ref _buffers) + _free, BufferLength);
+
+    /// <summary>Applies rules that make no calls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Through(Rewriter rules)
+    {
+        rules.FindIn(ref *_text, _length, out _matches);
+        if (_matches.NoteCount > 0 || _matches.Position >= 0)
+        {
+            Rewrite(rules.Utf16Replacements);
+        }
+    }
+
+    /// <summary>Applies any stage.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Through(TextTransducer stage)
+    {
+        var output = Output<char>.Keeping(Free);
+        Take(stage.AppendIfChanged(Text, ref output, throwIfRejected: false), ref output);
+    }
+
+    /// <param name="run">Is readied in place, since it is large.</param>
+    /// <param name="input">It must be pinned.</param>
+    /// <param name="length">At most <see cref="MaxLength"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Start(out ShortRun run, char* input, int length)
+    {
+#pragma warning disable CS8500 // Unsafe.SkipInit takes no ref struct; taking the address counts as assigning it.
+        fixed (ShortRun* same = &run)
+        {
+            same->_text = input;
+            (same->_length, same->_free, same->HasGivenUp) = (length, 0, false);
+        }
+#pragma warning restore CS8500
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Rewrite(Replacements<char> replacements)
+    {
+        if (_matches.Position >= 0 || !replacements.HaveKnownLength)
+        {
+            RewriteInSteps(replacements);
+            return;
+        }
+
+        var length = _length + replacements.Growth(_matches.Notes);
+        if (length > BufferLength)
+        {
+            GiveUp();
+            return;
+        }
+
+        replacements.Fill(Text, 0, _matches.Notes, Free);
+        Swap((int)length);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RewriteInSteps(Replacements<char> replacements)
+    {
+        var output = Output<char>.Keeping(Free);
+        if (_matches.Position < 0)
+        {
+            replacements.Append(Text, 0, _length, _matches.Notes, ref output);
+        }
+
+        Take(_matches.Position < 0 ? StageResult.Written : StageResult.Rejected, ref output);
+    }
+
+    private void Take(StageResult result, scoped ref Output<char> output)
+    {
+        if (result == StageResult.Rejected || output.IsInPool)
+        {
+            output.Dispose();
+            GiveUp();
+        }
+        else if (result == StageResult.Written)
+        {
+            Swap(output.Text.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Swap(int length)
+    {
+        _text = (char*)Unsafe.AsPointer(ref _buffers) + _free;
+        (_length, _free) = (length, BufferLength - _free);
+    }
+
+    // The later stages get an empty text, and what they make of it is ignored.
+    private void GiveUp() => (HasGivenUp, _length) = (true, 0);
+
+    [StructLayout(LayoutKind.Sequential, Size = 2 * BufferLength * sizeof(char))]
+    private readonly struct Buffers
+    {
+        private readonly long _aligned;
+    }
+}
