@@ -173,9 +173,7 @@ public abstract class TextTransducer
         var output = Output<char>.Keeping(stackalloc char[StackLength], expected: input.Length);
         try
         {
-            var result = AppendIfChanged(input, ref output, throwIfRejected);
-            return result == StageResult.Rejected ? null
-                : result == StageResult.Unchanged ? original ?? input.ToString()
+            return !TryAppend(input, ref output, throwIfRejected) ? null
                 : original is not null && output.Text.SequenceEqual(input) ? original
                 : output.Text.ToString();
         }

@@ -51,13 +51,14 @@ public sealed class Callee
     /// <param name="text">The argument.</param>
     /// <param name="output">Gets the result.</param>
     /// <param name="position">For the exception of a rejection; negative to give false instead.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryAppend<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output, long position)
         where TUnit : unmanaged
     {
         switch (_kind)
         {
             case Kind.Table:
-                output.Append(_table!.ValueOf(text));
+                _table!.AppendValue(text, ref output);
                 return true;
             case Kind.FromHex or Kind.FromDec:
                 output.AppendCharacter(Decoders.Number(text, radix: _kind == Kind.FromHex ? 16 : 10));
@@ -71,9 +72,12 @@ public sealed class Callee
                 Replacements<TUnit>.AppendMapped(text, _mapping!, ref output);
                 return true;
             default:
-                return position < 0 ? false : throw TransducerException.At(position, _text);
+                return Reject(position);
         }
     }
+
+    /// <summary>For one made by <see cref="Rejecting"/>: false if the position is negative, and otherwise an exception.</summary>
+    internal bool Reject(long position) => position < 0 ? false : throw TransducerException.At(position, _text);
 
     private bool TryRun<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output, long position)
         where TUnit : unmanaged

@@ -3,7 +3,7 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Turns noted matches into output, as <see cref="Replacements{TUnit}"/> does, where that takes calls or can reject.</summary>
 /// <param name="ofRule">The parts of each replacement.</param>
 /// <param name="notesPerMatch">With several rules it is odd, and the last note names the rule.</param>
-/// <param name="otherwise">If not null, it is called for text that is in no match.</param>
+/// <param name="otherwise">If not null, it rejects text that is in no match.</param>
 internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Callee? otherwise)
 {
     private const int ArgumentLength = 128;
@@ -25,7 +25,17 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
         {
             var match = notes.Slice(note, notesPerMatch);
             var parts = ofRule[notesPerMatch % 2 == 0 ? 0 : match[notesPerMatch - 1]];
-            if (!TryCopy(input.Slice(start, match[0] - start), offset + start, ref output) || !TryAppend(parts, input, match, offset + match[0], ref output))
+            var position = offset + match[0];
+            if (!TryCopy(input, start, match[0], offset, ref output))
+            {
+                return false;
+            }
+
+            // Most replacements are one call on one group.
+            var isAccepted = parts is [{ OnlyGroup: { } group } call]
+                ? call.Callee!.TryAppend(GroupOf(group, input, match), ref output, position)
+                : TryAppend(parts, input, match, position, ref output);
+            if (!isAccepted)
             {
                 return false;
             }
@@ -33,7 +43,7 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
             start = match[1];
         }
 
-        return TryCopy(input.Slice(start, end - start), offset + start, ref output);
+        return TryCopy(input, start, end, offset, ref output);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,7 +64,7 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
             {
                 Replacements<TUnit>.AppendMapped(GroupOf(part, input, match), part, ref output);
             }
-            else if (!(part.Argument is [{ Text: null, Callee: null, Mapping: Mapping.Identity } group]
+            else if (!(part.OnlyGroup is { } group
                 ? part.Callee.TryAppend(GroupOf(group, input, match), ref output, position)
                 : TryCall(part, input, match, position, ref output)))
             {
@@ -80,15 +90,15 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryCopy<TUnit>(scoped ReadOnlySpan<TUnit> text, long position, ref Output<TUnit> output)
+    private bool TryCopy<TUnit>(scoped ReadOnlySpan<TUnit> input, int start, int end, long offset, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
-        if (text.IsEmpty || otherwise is not null)
+        if (otherwise is not null)
         {
-            return text.IsEmpty || otherwise!.TryAppend(text, ref output, position);
+            return start == end || otherwise.Reject(offset + start);
         }
 
-        output.Append(text);
+        output.AppendShort(input, start, end - start);
         return true;
     }
 }

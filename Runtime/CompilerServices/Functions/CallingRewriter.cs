@@ -3,6 +3,8 @@ namespace TransducerGen.CompilerServices;
 /// <summary>Rules whose replacements make calls, or that reject what they do not match. Only the way in which they write differs.</summary>
 internal sealed class CallingRewriter(Rewriter rules, bool readsCodeUnits) : TextTransducer(rules.Utf16Bound, rules.Utf8Bound)
 {
+    public override string Transform(string input) => rules.ToTextWithCalls(Argument.NotNull(input).AsSpan(), input, throwIfRejected: true)!;
+
     internal override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
         rules.AppendWithCalls(input, ref output, throwIfRejected, skipsUnchanged: false) != StageResult.Rejected;
 
@@ -17,4 +19,7 @@ internal sealed class CallingRewriter(Rewriter rules, bool readsCodeUnits) : Tex
 
     internal override Pass<byte> StartUtf8Pass() =>
         readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new HalfKeepingPass(new RewriterPass<byte>(rules));
+
+    private protected override string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected) =>
+        rules.ToTextWithCalls(input, original, throwIfRejected);
 }

@@ -7,6 +7,18 @@ internal static class Decoders
     private const int NoCharacter = 0x110000;
     private const int NoDigit = 16;
 
+    // By character, up to the last hexadecimal digit.
+    private static ReadOnlySpan<byte> Digits =>
+    [
+        16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+        16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+        16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+        0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 16, 16, 16, 16, 16,
+        16, 10, 11, 12, 13, 14, 15, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+        16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+        16, 10, 11, 12, 13, 14, 15, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+    ];
+
     /// <summary>The character with a number, or U+FFFD if the text is not the number of one.</summary>
     public static int Number<TUnit>(ReadOnlySpan<TUnit> text, int radix)
         where TUnit : unmanaged
@@ -22,7 +34,22 @@ internal static class Decoders
     }
 
     /// <summary>Each longest start of a character that is not completed gives one U+FFFD, as does each byte that starts none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AppendUtf8<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output)
+        where TUnit : unmanaged
+    {
+        // One escape of an ASCII character is the commonest text by far.
+        if (text.Length == 3 && DigitAt(text, 0) == NoDigit && DigitAt(text, 1) is < 8 and var first && DigitAt(text, 2) is < NoDigit and var second)
+        {
+            output.AppendCharacter((first << 4) | second);
+        }
+        else
+        {
+            AppendBytes(text, ref output);
+        }
+    }
+
+    private static void AppendBytes<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
         int value = 0, missing = 0, least = 0, most = 0;
@@ -70,7 +97,6 @@ internal static class Decoders
         where TUnit : unmanaged
     {
         var unit = Units.At(ref MemoryMarshal.GetReference(text), at);
-        var letter = (unit | 0x20) - 'a';
-        return (uint)(unit - '0') < 10 ? unit - '0' : (uint)letter < 6 ? letter + 10 : NoDigit;
+        return unit < Digits.Length ? Digits[unit] : NoDigit;
     }
 }

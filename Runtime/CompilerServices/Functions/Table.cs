@@ -6,26 +6,29 @@ internal sealed class Table(WordList keys, string packedValues)
     private Values<char>? _utf16;
     private Values<byte>? _utf8;
 
-    /// <summary>The value of a key, and any other text as it is.</summary>
-    public ReadOnlySpan<TUnit> ValueOf<TUnit>(ReadOnlySpan<TUnit> text)
+    /// <summary>Writes the value of a key, and any other text as it is.</summary>
+    public void AppendValue<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
-        Matches wholeText = default;
-        var rank = keys.RankOf(ref MemoryMarshal.GetReference(text), 0, text.Length, ref wholeText);
-        return rank < 0 ? text : Unsafe.As<Values<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 ??= new(packedValues) : _utf8 ??= new(packedValues))[rank];
+        var rank = keys.RankOf(text);
+        if (rank < 0)
+        {
+            output.AppendShort(text, 0, text.Length);
+            return;
+        }
+
+        var values = Unsafe.As<Values<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 ??= new(packedValues) : _utf8 ??= new(packedValues));
+        output.AppendShort(values.Text, values.Starts[rank], values.Starts[rank + 1] - values.Starts[rank]);
     }
 
     private sealed class Values<TUnit>
         where TUnit : unmanaged
     {
-        private readonly TUnit[] _units;
-        private readonly int[] _starts;
-
         public Values(string packed)
         {
             var (numbers, units) = (new PackedNumbers(packed), new List<TUnit>());
-            _starts = new int[numbers.Read() + 1];
-            for (var rank = 1; rank < _starts.Length; rank++)
+            Starts = new int[numbers.Read() + 1];
+            for (var rank = 1; rank < Starts.Length; rank++)
             {
                 var value = new char[numbers.Read()];
                 for (var index = 0; index < value.Length; index++)
@@ -34,12 +37,15 @@ internal sealed class Table(WordList keys, string packedValues)
                 }
 
                 units.AddRange(Units.Encode<TUnit>(new(value)));
-                _starts[rank] = units.Count;
+                Starts[rank] = units.Count;
             }
 
-            _units = [.. units];
+            Text = [.. units, .. new TUnit[Moves.Short]];
         }
 
-        public ReadOnlySpan<TUnit> this[int rank] => _units.AsSpan(_starts[rank], _starts[rank + 1] - _starts[rank]);
+        /// <summary>All the values in a row, and then padding.</summary>
+        public TUnit[] Text { get; }
+
+        public int[] Starts { get; }
     }
 }

@@ -16,13 +16,20 @@ public sealed class Part
     public Part(int group, Mapping mapping = Mapping.Identity, int digits = 1) => (Group, Mapping, Digits) = (group, mapping, digits);
 
     /// <summary>A call, which needs <see cref="Rewriter.WithCalls"/>.</summary>
-    public Part(Callee callee, params Part[] argument) => (Callee, Argument) = (callee, argument);
+    public Part(Callee callee, params Part[] argument)
+    {
+        (Callee, Argument) = (callee, argument);
+        OnlyGroup = argument is [{ Text: null, Callee: null, Mapping: Mapping.Identity } only] ? only : null;
+    }
 
     internal string? Text { get; }
 
     internal Callee? Callee { get; }
 
     internal Part[] Argument { get; } = [];
+
+    /// <summary>The argument of a call, if that is just the text of a group.</summary>
+    internal Part? OnlyGroup { get; }
 
     internal int Group { get; }
 

@@ -8,7 +8,7 @@ public abstract partial class Rewriter
     internal Replacements<char> Utf16Replacements => _utf16;
 
     /// <summary>The transducer for rules whose replacements have calls, or that reject. This object must not be used by itself then.</summary>
-    /// <param name="otherwise">If not null, it is called for text that is in no match.</param>
+    /// <param name="otherwise">If not null, it is from <see cref="Callee.Rejecting"/>, for text that is in no match.</param>
     public TextTransducer WithCalls(Callee? otherwise)
     {
         _calls = new(_parts, _notesPerMatch, otherwise);
@@ -54,11 +54,39 @@ public abstract partial class Rewriter
             return StageResult.Unchanged;
         }
 
-        var isAccepted = matches.Position < 0
-            ? _calls!.TryAppend(input, 0, input.Length, matches.Notes, throwIfRejected ? 0 : long.MinValue, ref output)
-            : TryAppendMany(input, ref matches, ref output, throwIfRejected);
-        return isAccepted ? StageResult.Written : StageResult.Rejected;
+        return TryAppendFound(input, ref matches, ref output, throwIfRejected) ? StageResult.Written : StageResult.Rejected;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal string? ToTextWithCalls(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    {
+        FindIn(ref MemoryMarshal.GetReference(input), input.Length, out var matches);
+        return matches is { Position: < 0, NoteCount: 0 } && _calls!.CopiesUnmatchedText
+            ? original ?? input.ToString()
+            : BuildWithCalls(input, original, ref matches, throwIfRejected);
+    }
+
+    private unsafe string? BuildWithCalls(ReadOnlySpan<char> input, string? original, scoped ref Matches matches, bool throwIfRejected)
+    {
+        var stack = stackalloc char[Chain.BufferLength];
+        var output = Output<char>.Keeping(new(stack, Chain.BufferLength), expected: input.Length);
+        try
+        {
+            return !TryAppendFound(input, ref matches, ref output, throwIfRejected) ? null
+                : original is not null && output.Text.SequenceEqual(input) ? original
+                : output.Text.ToString();
+        }
+        finally
+        {
+            output.Dispose();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAppendFound<TUnit>(scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output, bool throwIfRejected)
+        where TUnit : unmanaged => matches.Position < 0
+        ? _calls!.TryAppend(input, 0, input.Length, matches.Notes, throwIfRejected ? 0 : long.MinValue, ref output)
+        : TryAppendMany(input, ref matches, ref output, throwIfRejected);
 
     private bool TryAppendMany<TUnit>(scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged

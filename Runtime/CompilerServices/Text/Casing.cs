@@ -12,6 +12,29 @@ public static class Casing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Change(int value, bool toUpper) => value < 0x80 ? ChangeAscii(value, toUpper) : ChangeOther(value, toUpper);
 
+#if NET
+    /// <summary>Changes the ASCII characters with which a text starts, and gives their number. The output has room for the whole text.</summary>
+    internal static int ChangeAscii<TUnit>(ref TUnit input, ref TUnit output, int length, bool toUpper)
+        where TUnit : unmanaged
+    {
+        int count;
+        if (typeof(TUnit) == typeof(char))
+        {
+            var from = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<TUnit, char>(ref input), length);
+            var to = MemoryMarshal.CreateSpan(ref Unsafe.As<TUnit, char>(ref output), length);
+            _ = toUpper ? System.Text.Ascii.ToUpper(from, to, out count) : System.Text.Ascii.ToLower(from, to, out count);
+        }
+        else
+        {
+            var from = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<TUnit, byte>(ref input), length);
+            var to = MemoryMarshal.CreateSpan(ref Unsafe.As<TUnit, byte>(ref output), length);
+            _ = toUpper ? System.Text.Ascii.ToUpper(from, to, out count) : System.Text.Ascii.ToLower(from, to, out count);
+        }
+
+        return count;
+    }
+
+#endif
     private static int ChangeOther(int value, bool toUpper)
     {
         if (value > char.MaxValue)

@@ -45,6 +45,18 @@ public static class Mappings
     {
         while (start < end)
         {
+#if NET
+            if (mapping is Mapping.Upper or Mapping.Lower && end - start >= 8 && Units.At(ref input, start) < 0x80)
+            {
+                var count = Casing.ChangeAscii(ref Units.Add(ref input, start), ref Units.Add(ref output, written), end - start, mapping == Mapping.Upper);
+                (start, written) = (start + count, written + count);
+                if (start == end)
+                {
+                    break;
+                }
+            }
+
+#endif
             var character = Character.At(ref input, start, end);
             written = PutCharacter(ref output, written, mapping, digits, ref input, start, character);
             start += character.Width;

@@ -105,6 +105,24 @@ internal ref struct Output<TUnit>
         _filled += text.Length;
     }
 
+    /// <summary>For a text that is mostly too short to repay a call.</summary>
+    /// <param name="whole">A text of which it is a part. It may be read a little past that part.</param>
+    /// <param name="start">Of the part.</param>
+    /// <param name="count">Its length.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendShort(scoped ReadOnlySpan<TUnit> whole, int start, int count)
+    {
+        if ((uint)count <= Moves.Short && start >= 0 && ((whole.Length - Moves.Short - start) | (_span.Length - Moves.Short - _filled)) >= 0)
+        {
+            Copy.Fixed(ref Units.Add(ref MemoryMarshal.GetReference(whole), start), ref Units.Add(ref MemoryMarshal.GetReference(_span), _filled), Moves.Short);
+            _filled += count;
+        }
+        else
+        {
+            AppendPart(whole, start, count);
+        }
+    }
+
     /// <summary>Two surrogate halves that are appended one after the other are one character, in UTF-8 too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendCharacter(int value)
@@ -186,6 +204,20 @@ internal ref struct Output<TUnit>
         {
             AppendCharacter(high);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AppendPart(scoped ReadOnlySpan<TUnit> whole, int start, int count)
+    {
+        var text = whole.Slice(start, count);
+        if (count > _span.Length - _filled)
+        {
+            Append(text);
+            return;
+        }
+
+        Moves.Exactly(ref MemoryMarshal.GetReference(text), ref Units.Add(ref MemoryMarshal.GetReference(_span), _filled), count);
+        _filled += count;
     }
 
     private int InPlaceOfHalf(char half)
