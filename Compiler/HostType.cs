@@ -9,4 +9,8 @@ namespace TransducerGen.Compiler;
 /// <param name="AllowsNullable">Whether the project's language version has nullable annotations, which came with C# 8.</param>
 /// <param name="GetsInstance">Whether the name of the property <c>Instance</c> is free.</param>
 public sealed record HostType(
-    string Namespace, EquatableArray<string> Declarations, string UniqueName, bool AllowsNullable = true, bool GetsInstance = true);
+    string Namespace, EquatableArray<string> Declarations, string UniqueName, bool AllowsNullable = true, bool GetsInstance = true)
+{
+    /// <summary>Whether it gets the methods that take an evaluator, in place of the usual ones.</summary>
+    public bool TakesEvaluator { get; init; }
+}

@@ -18,6 +18,21 @@ namespace TransducerGen;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface, AllowMultiple = true, Inherited = false)]
 public sealed class SstReplaceAttribute : Attribute
 {
+    /// <summary>Generates methods that take a <see cref="TransducerEvaluator"/>, which gives the text for each match.</summary>
+    /// <param name="pattern">A .NET regular expression.</param>
+    public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex)] string pattern)
+        : this(pattern, "", RegexOptions.None)
+    {
+    }
+
+    /// <summary>Generates methods that take a <see cref="TransducerEvaluator"/>, for a pattern that is read with the given options.</summary>
+    /// <param name="pattern">A .NET regular expression.</param>
+    /// <param name="options">How the pattern is read and matched.</param>
+    public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex, nameof(options))] string pattern, RegexOptions options)
+        : this(pattern, "", options)
+    {
+    }
+
     /// <summary>Replaces every match of a pattern.</summary>
     /// <param name="pattern">A .NET regular expression.</param>
     /// <param name="replacement">The text for each match, with substitutions such as <c>$1</c> and <c>${name}</c>.</param>
@@ -40,7 +55,7 @@ public sealed class SstReplaceAttribute : Attribute
     /// <summary>The regular expression.</summary>
     public string Pattern { get; }
 
-    /// <summary>The text for each match.</summary>
+    /// <summary>The text for each match; empty if an evaluator gives it.</summary>
     public string Replacement { get; }
 
     /// <summary>How the pattern is read and matched.</summary>

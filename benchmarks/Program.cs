@@ -31,6 +31,7 @@ root.SetAction(arguments =>
 AddCommand("ratios", "Prints the ratios to the peers, from rounds taken in turn.", arguments => RatioReport.Print(CheckedComparisons(arguments)));
 AddCommand("scaling", "Prints the time per character from 1 to 10 million characters.", arguments => ScalingReport.Print(arguments.GetRequiredValue(only)));
 AddCommand("chains", "Prints the ratios for chains of rules and for decoders, on short strings.", _ => ChainReport.Print());
+AddCommand("evaluators", "Prints the ratios to a MatchEvaluator that fills placeholders.", _ => EvaluatorReport.Print());
 AddCommand("memory", "Prints the peak memory for a stream of 50 MB and one of 5 GB.", _ => MemoryReport.Print());
 
 var patterns = new Option<FileInfo>("--patterns") { Description = "A JSON array of objects with Pattern and Options.", Required = true };

@@ -37,7 +37,7 @@ internal static class Descriptions
     public static void WriteDefinition(CodeWriter code, DefinitionSource source)
     {
         var lines = source is ReplaceSource rule
-            ? [$"pattern:     {rule.Pattern}", $"replacement: {rule.Replacement}", $"options:     {(RegexOptions)rule.Options}"]
+            ? [$"pattern:     {rule.Pattern}", $"replacement: {Replacement(rule)}", $"options:     {(RegexOptions)rule.Options}"]
             : source.Text.Trim().Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
         code.Line("/// <summary>The machine for this definition.</summary>");
         code.Line("/// <remarks><code>");
@@ -47,6 +47,8 @@ internal static class Descriptions
         }
 
         code.Line("/// </code></remarks>");
+
+        static string Replacement(ReplaceSource rule) => rule.HasEvaluator ? "from an evaluator" : rule.Replacement;
     }
 
     private static IEnumerable<string> Describe(Strategy strategy) => strategy switch

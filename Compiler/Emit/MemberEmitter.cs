@@ -13,6 +13,12 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
 
     public void Write()
     {
+        if (host.TakesEvaluator)
+        {
+            WriteEvaluatorMembers();
+            return;
+        }
+
         if (host.GetsInstance)
         {
             Describe(
@@ -25,6 +31,36 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
         WriteSpanMembers("char", "text", "input", "GetMaxOutputLength");
         WriteSpanMembers("byte", "UTF-8", "utf8", "GetMaxUtf8OutputLength");
         WriteStreamMembers();
+    }
+
+    private void WriteEvaluatorMembers()
+    {
+        const string Evaluator = "global::TransducerGen.TransducerEvaluator";
+        const string Order = "<remarks>The evaluator is called once for each match, in order.</remarks>";
+
+        // A type parameter of the host with the same name would give a warning.
+        var state = "TState";
+        while (host.Declarations.Any(declaration => declaration.Split('<', '>', ',', ' ').Contains(state)))
+        {
+            state += "_";
+        }
+
+        var withState = $"{state} state, {Evaluator}<{state}> evaluator";
+        Member(
+            $"string Transform(string input, {Evaluator} evaluator)",
+            "Transform(input, evaluator)",
+            "Replaces each match by what the evaluator returns. If there is none, the result is the same instance.",
+            Order);
+        Member(
+            $"string Transform<{state}>({Chars} input, {withState})",
+            "Transform(input, state, evaluator)",
+            "Replaces each match by what the evaluator writes, and allocates only the result.",
+            Order);
+        Member(
+            $"void Transform<{state}>({Chars} input, global::System.Buffers.IBufferWriter<char> output, {withState})",
+            "Transform(input, output, state, evaluator)",
+            "Transforms text into a buffer writer, without allocating. The evaluator writes the text for each match to it.",
+            Order);
     }
 
     private void WriteStringMembers()

@@ -1,5 +1,6 @@
 using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Compiler.Emit;
 
@@ -16,6 +17,11 @@ internal static class SourceFileEmitter
         var code = Begin(host, Descriptions.Header(backend, plan));
         var members = new CodeWriter();
         var instance = TransducerEmitter.Write(members, plan, cancellation);
+        if (host.TakesEvaluator)
+        {
+            instance = WriteEvaluation(members, instance, ((RulePlan)plan.Strategy).Rules.Rules[0].Groups);
+        }
+
         var name = GeneratedClassName.Of(host, members);
         var forwarders = new MemberEmitter(code, host, $"global::{MachineNamespace}.{name}.{instance}", plan.Strategy.HoldsWholeStream);
         WriteHost(code, host, Descriptions.Facts(definition), forwarders);
@@ -41,6 +47,19 @@ internal static class SourceFileEmitter
         var code = Begin(host, ["The definition has errors, so these members only throw."]);
         WriteHost(code, host, "Its definition has errors.", new(code, host, instance: null, holdsWholeStream: false));
         return code.ToString();
+    }
+
+    private static string WriteEvaluation(CodeWriter code, string rules, GroupTable groups)
+    {
+        var names = groups.Numbers.Select(number => CSharpText.Literal(groups.NameOf(number) ?? $"{number}"));
+        code.Gap();
+        code.Line("internal static readonly Evaluation Evaluation =");
+        using (code.Indent())
+        {
+            code.Line($"new Evaluation({rules}, new[] {{ {string.Join(", ", groups.Numbers)} }}, new[] {{ {string.Join(", ", names)} }});");
+        }
+
+        return "Evaluation";
     }
 
     private static CodeWriter Begin(HostType host, IEnumerable<string> header)

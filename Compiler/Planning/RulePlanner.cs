@@ -29,10 +29,8 @@ internal static class RulePlanner
 
     private const int MostFuel = 1 << 20;
 
-    // The runtime's Matches has room for the notes of one match with so many.
-    private const int MostGroups = 254;
-
-    public static bool CanPlan(RuleSet rules) => rules.Rules.All(rule => rule.Slots.Select(slot => slot.Group).Distinct().Count() <= MostGroups);
+    public static bool CanPlan(RuleSet rules) =>
+        rules.Rules.All(rule => rule.Slots.Select(slot => slot.Group).Distinct().Count(group => group != 0) <= RuleSet.MostNotedGroups);
 
     public static RulePlan Plan(RuleSet rules, PlannerSettings settings, CancellationToken cancellation)
     {

@@ -89,6 +89,7 @@ public sealed class DefinitionReader
     {
         var template = new Template(LocatedText.At(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
         var rule = new RewriteRule(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length), source.Reading);
+        rule = rule with { HasEvaluator = source.HasEvaluator };
         return new([]) { Stages = { new(default) { Kind = DefinitionKind.Rewrite, Replacements = { rule } } } };
     }
 

@@ -21,5 +21,8 @@ public sealed record SstSource(string Text, bool MayBeMisread = true) : Definiti
 public sealed record ReplaceSource(string Pattern, string Replacement, int Options, Reading Reading = Reading.Unchosen)
     : DefinitionSource(Pattern + "\n" + Replacement)
 {
+    /// <summary>Whether the caller gives the text for each match. The replacement is then empty.</summary>
+    public bool HasEvaluator { get; init; }
+
     public int ReplacementOffset => Pattern.Length + 1;
 }

@@ -16,6 +16,18 @@ internal sealed class ReplacementBuilder(GroupTable groups, bool isEcmaScript, b
     public Word Build(EquatableArray<Template> templates) =>
         Word.Of(templates.SelectMany(template => template.Arguments.IsEmpty ? Plain(template) : Call(template)));
 
+    /// <summary>What an evaluator can read: the match, and then each group in the order of their numbers.</summary>
+    public Word EveryGroup(TextRange origin)
+    {
+        if (groups.Numbers.Count() - 1 > RuleSet.MostNotedGroups)
+        {
+            var message = FormattableString.Invariant($"An evaluator can be given at most {RuleSet.MostNotedGroups} groups, a fixed limit. ");
+            Fail(new(FindingKind.Limit, origin, message + "Write (?:...) for those that it does not read."));
+        }
+
+        return Word.Of(groups.Numbers.Select(group => (Item)new RegisterItem(_slots.NumberOf(new(group, CharacterFunction.Identity)))));
+    }
+
     /// <summary>The replacement of <c>replace Name</c>.</summary>
     public Word LookUp(Table table, TextRange origin)
     {

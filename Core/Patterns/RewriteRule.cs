@@ -12,6 +12,9 @@ public sealed record RewriteRule(
 
     /// <summary>For <c>replace Name</c>, that name. The pattern is then <c>(?&amp;Name)</c>, and there is no replacement.</summary>
     public string? TableName { get; init; }
+
+    /// <summary>Whether an evaluator takes the place of the replacement. It may read any group, so the rule is planned as if it wrote all.</summary>
+    public bool HasEvaluator { get; init; }
 }
 
 /// <summary>What a pattern takes for one character. The numbers are those of <c>SstCharacters</c>.</summary>

@@ -44,8 +44,8 @@ internal static class RuleParser
             CheckSituations(pattern, references, new(0, source.Length));
 
             var builder = new ReplacementBuilder(pattern.Groups, (options & RegexOptions.ECMAScript) != 0, codeUnits, names, findings, budget);
-            var replacement = table is null
-                ? builder.Build(rule.Replacement)
+            var replacement = rule.HasEvaluator ? builder.EveryGroup(rule.Origin)
+                : table is null ? builder.Build(rule.Replacement)
                 : builder.LookUp((options & RegexOptions.IgnoreCase) != 0 ? table.IgnoringCase : table, rule.Origin);
             var parsed = new ParsedRule(pattern.Root, pattern.Groups, builder.Slots, replacement)
             {

@@ -10,6 +10,9 @@ namespace TransducerGen.Core.Patterns;
 /// <param name="ReadsCodeUnits">Whether the halves of a surrogate pair are two characters, and that can change a result.</param>
 public sealed record RuleSet(IReadOnlyList<ParsedRule> Rules, bool ReadsCodeUnits = false)
 {
+    /// <summary>The runtime has room for the notes of one match with so many groups.</summary>
+    public const int MostNotedGroups = 254;
+
     // By the limit on states, so that the answer never depends on who asked first. A string says which limit was passed.
     private static readonly ConditionalWeakTable<RuleSet, ConcurrentDictionary<int, object>> Lowered = new();
 

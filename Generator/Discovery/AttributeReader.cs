@@ -15,6 +15,12 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
 
     private SeparatedSyntaxList<AttributeArgumentSyntax> Arguments => _syntax.ArgumentList?.Arguments ?? default;
 
+    private bool IsReplace => attribute.AttributeClass!.Name == "SstReplaceAttribute";
+
+    /// <summary>Whether it is an <c>[SstReplace]</c> with no replacement.</summary>
+    public static bool TakesEvaluator(AttributeData attribute) =>
+        attribute.AttributeConstructor?.Parameters is [{ Name: "pattern" }] or [{ Name: "pattern" }, { Name: "options" }];
+
     public AttributeArguments Read()
     {
         var place = Place.Of(Property("Backend").Syntax ?? _syntax.Name);
@@ -32,8 +38,12 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         {
             faults.Add(new(FindingKind.Host, place, "This is not a back end. Use SstBackend.Auto, SstBackend.TwoWay or SstBackend.Copyless."));
         }
+        else if (backend != Backend.Auto && TakesEvaluator(attribute))
+        {
+            faults.Add(new(FindingKind.Host, place, "Only SstBackend.Auto can call an evaluator. Remove Backend, or give a replacement."));
+        }
 
-        return attribute.ConstructorArguments.Length >= 2 ? new(ReadReplace(), null, backend, place) : ReadSst(backend, place);
+        return IsReplace ? new(TakesEvaluator(attribute) ? ReadPattern() : ReadReplace(), null, backend, place) : ReadSst(backend, place);
     }
 
     private AttributeArguments ReadSst(Backend backend, Place place)
@@ -71,6 +81,18 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0, ReadCharacters());
         EquatableArray<TextPiece> pieces = [.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)];
         return new(source, new(pieces, Place.Of(Arguments.Last())));
+    }
+
+    private LocatedDefinition? ReadPattern()
+    {
+        if (Parameter(0) is not (string pattern, { } syntax))
+        {
+            faults.Add(new(FindingKind.Host, Place.Of(_syntax), "[SstReplace] needs a pattern, which cannot be null."));
+            return null;
+        }
+
+        var source = new ReplaceSource(pattern, "", Parameter(1).Value as int? ?? 0, ReadCharacters()) { HasEvaluator = true };
+        return new(source, new([.. PiecesOf(syntax, 0, pattern)], Place.Of(Arguments.Last())));
     }
 
     private Reading ReadCharacters()

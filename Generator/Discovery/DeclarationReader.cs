@@ -21,6 +21,7 @@ public static class DeclarationReader
 
         List<Fault> faults = [];
         var host = HostReader.Read(type, compilation, faults, cancellation);
+        host = host is null ? null : host with { TakesEvaluator = AttributeReader.TakesEvaluator(attributes[0]) };
         var arguments = attributes.Select(attribute => new AttributeReader(attribute, compilation, faults, cancellation).Read()).ToEquatableArray();
         faults.AddRange(arguments.Skip(1).Select(extra => new Fault(
             FindingKind.Host,

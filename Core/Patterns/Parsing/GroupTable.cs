@@ -47,6 +47,9 @@ public sealed class GroupTable
 
     public IEnumerable<string> Names => _numberOfName.Keys;
 
+    /// <summary>In rising order, from 0.</summary>
+    public IEnumerable<int> Numbers => _nameOfNumber.Keys.OrderBy(number => number);
+
     public bool Contains(int number) => _nameOfNumber.ContainsKey(number);
 
     public int NumberOfCapture(int index) => _numberOfCapture[index];

@@ -1,9 +1,9 @@
 using System.Diagnostics.Tracing;
 
-namespace TransducerGen.Generator.Tests.Harness;
+namespace TransducerGen.TestSupport;
 
 /// <summary>Counts the arrays that the creating thread takes from the shared pools and gives back.</summary>
-internal sealed class PoolWatcher : EventListener
+public sealed class PoolWatcher : EventListener
 {
     private readonly int _thread = Environment.CurrentManagedThreadId;
 
