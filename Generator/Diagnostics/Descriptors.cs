@@ -87,6 +87,13 @@ public static class Descriptors
         new("TGEN031", "The pattern speaks of surrogates and chooses no reading", Message, Category, DiagnosticSeverity.Warning, true, null,
             Help("tgen031"));
 
+    private static readonly DiagnosticDescriptor MovableCall =
+        new("TGEN100", "Regex.Replace can be a transducer", Message, Category, DiagnosticSeverity.Info, true, null, Help("tgen100"));
+
+    /// <summary>About C# code, and so the one that is no kind of finding.</summary>
+    public static DiagnosticDescriptor Movable => MovableCall;
+
+    /// <summary>One for each kind of finding.</summary>
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(new[]
     {
         Syntax, Name, Host, File, TestFails, Limit, HiddenRuntime, Unbounded, BoundExceeded, Periodic,

@@ -1,0 +1,119 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
+using TransducerGen.CodeFixes;
+using TransducerGen.Generator;
+
+namespace TransducerGen.Analyzers.Tests.Moving;
+
+/// <summary>A project in a workspace, with our generator and that of <c>Regex</c>, as an editor or <c>dotnet format</c> has it.</summary>
+internal sealed class MovingProject(Project project)
+{
+    private static readonly string ReferencePack = Directory
+        .GetDirectories(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../packs/Microsoft.NETCore.App.Ref"), "10.*").Max()!;
+
+    private static readonly MetadataReference[] References =
+    [
+        .. Directory.GetFiles(Path.Combine(ReferencePack, "ref/net10.0"), "*.dll").Append(typeof(SstAttribute).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public static MovingProject Of(LanguageVersion language, string editorConfig, params string[] sources)
+    {
+        var kind = sources.Length > 1 ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
+        var nullable = language >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable;
+        var info = ProjectInfo.Create(ProjectId.CreateNewId(), default, "App", "App", LanguageNames.CSharp)
+            .WithCompilationOptions(new CSharpCompilationOptions(kind, warningLevel: 9999, nullableContextOptions: nullable))
+            .WithParseOptions(new CSharpParseOptions(language))
+            .WithMetadataReferences(References)
+            .WithAnalyzerReferences([new Generators()]);
+        var project = new AdhocWorkspace().AddProject(info)
+            .AddAnalyzerConfigDocument(".editorconfig", SourceText.From($"[*.cs]\n{editorConfig}"), filePath: "/app/.editorconfig").Project;
+        foreach (var (index, source) in sources.Index())
+        {
+            project = project.AddDocument($"{index}.cs", source, filePath: $"/app/{index}.cs").Project;
+        }
+
+        return new(project);
+    }
+
+    public async Task<string> TextAsync() =>
+        string.Concat(await Task.WhenAll(project.Documents.Select(async document => (await document.GetTextAsync()).ToString())));
+
+    public async Task<ImmutableArray<Diagnostic>> SuggestionsAsync() => await (await project.GetCompilationAsync())!
+        .WithAnalyzers([new RegexReplaceAnalyzer()], project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
+
+    public async Task<List<CodeAction>> ActionsAsync()
+    {
+        List<CodeAction> actions = [];
+        foreach (var diagnostic in await SuggestionsAsync())
+        {
+            var document = project.GetDocument(diagnostic.Location.SourceTree)!;
+            await new RegexReplaceFix().RegisterCodeFixesAsync(new(document, diagnostic, (action, _) => actions.Add(action), default));
+        }
+
+        return actions;
+    }
+
+    public async Task<MovingProject> ApplyAsync(CodeAction action)
+    {
+        var change = Assert.IsType<ApplyChangesOperation>(Assert.Single(await action.GetOperationsAsync(default)));
+        return new(change.ChangedSolution.GetProject(project.Id)!);
+    }
+
+    public async Task<MovingProject> FixAllAsync()
+    {
+        var fix = new RegexReplaceFix();
+        var context = new FixAllContext(
+            project.Documents.First(), fix, FixAllScope.Solution, null, fix.FixableDiagnosticIds, new Found(await SuggestionsAsync()), default);
+        return await ApplyAsync((await fix.GetFixAllProvider().GetFixAsync(context))!);
+    }
+
+    /// <summary>Asserts that it builds with no warning.</summary>
+    public async Task<Assembly> BuildAsync()
+    {
+        var compilation = (await project.GetCompilationAsync())!;
+        using var image = new MemoryStream();
+        var ours = await compilation.WithAnalyzers(TestProject.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
+        var faults = compilation.Emit(image).Diagnostics.Concat(ours).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        Assert.True(faults.Count == 0, $"{string.Join("\n", faults)}\n{await TextAsync()}");
+        return Assembly.Load(image.ToArray());
+    }
+
+    private sealed class Generators : AnalyzerReference
+    {
+        private static readonly Type ForRegex = Assembly
+            .LoadFrom(Path.Combine(ReferencePack, "analyzers/dotnet/cs/System.Text.RegularExpressions.Generator.dll"))
+            .GetType("System.Text.RegularExpressions.Generator.RegexGenerator", throwOnError: true)!;
+
+        private readonly ImmutableArray<ISourceGenerator> _generators =
+            [new TransducerGenerator().AsSourceGenerator(), ((IIncrementalGenerator)Activator.CreateInstance(ForRegex)!).AsSourceGenerator()];
+
+        public override string FullPath => "/app/Generators.dll";
+
+        public override object Id => FullPath;
+
+        public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzers(string language) => [];
+
+        public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzersForAllLanguages() => [];
+
+        public override ImmutableArray<ISourceGenerator> GetGenerators(string language) => _generators;
+    }
+
+    private sealed class Found(IEnumerable<Diagnostic> diagnostics) : FixAllContext.DiagnosticProvider
+    {
+        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult(diagnostics);
+
+        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
+            Task.FromResult(diagnostics.Where(diagnostic => diagnostic.Location.SourceTree!.FilePath == document.FilePath));
+
+        public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            Task.FromResult<IEnumerable<Diagnostic>>([]);
+    }
+}
