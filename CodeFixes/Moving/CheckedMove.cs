@@ -61,7 +61,9 @@ internal sealed record CheckedMove(Document Document, SemanticModel Model, Move 
     {
         var rule = (step with { Source = step.Source with { Replacement = $"<{step.Source.Replacement}>", HasEvaluator = false } }).Rule;
         var rules = RuleReader.Read([rule], [], budget)!;
+#pragma warning disable RS1035 // It has a fixed seed.
         var random = new Random(0);
+#pragma warning restore RS1035
         try
         {
             // Compiling takes long, and an editor's runtime may lack NonBacktracking.

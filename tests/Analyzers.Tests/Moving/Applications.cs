@@ -37,7 +37,7 @@ internal static class Applications
 
             public static string Say(string text) { Text.Append('!'); return text; }
 
-            private static string Null() => new string[1][0];
+            private static string Null() => (new string[1])[0];
         }
         """;
 
