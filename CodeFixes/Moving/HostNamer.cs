@@ -26,7 +26,9 @@ internal sealed class HostNamer(NameIndex names, HashSet<string> given)
             .First(name => !names.Contains(name) && move.Model.LookupSymbols(call.SpanStart, name: name).IsEmpty && given.Add(name));
     }
 
-    private static bool IsTelling(string stem) => stem.Length > 2 && char.IsLetter(stem[0]) && stem is not ("Main" or "Options" or "Replacement");
+    // "Text" would give the name of the runtime's own class.
+    private static bool IsTelling(string stem) =>
+        stem.Length > 2 && char.IsLetter(stem[0]) && stem is not ("Main" or "Options" or "Replacement" or "Text");
 
     private static string? NameOfMember(SyntaxNode node) => node switch
     {

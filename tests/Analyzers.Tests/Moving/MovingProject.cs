@@ -27,8 +27,12 @@ internal sealed class MovingProject(Project project)
     {
         var kind = sources.Length > 1 ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
         var nullable = language >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable;
+
+        // The SDK turns this off too: it is about the runtime's being built for an earlier .NET.
+        var options = new CSharpCompilationOptions(kind, warningLevel: 9999, nullableContextOptions: nullable)
+            .WithSpecificDiagnosticOptions(ImmutableDictionary<string, ReportDiagnostic>.Empty.Add("CS1701", ReportDiagnostic.Suppress));
         var info = ProjectInfo.Create(ProjectId.CreateNewId(), default, "App", "App", LanguageNames.CSharp)
-            .WithCompilationOptions(new CSharpCompilationOptions(kind, warningLevel: 9999, nullableContextOptions: nullable))
+            .WithCompilationOptions(options)
             .WithParseOptions(new CSharpParseOptions(language))
             .WithMetadataReferences(References)
             .WithAnalyzerReferences([new Generators()]);
