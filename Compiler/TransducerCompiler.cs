@@ -1,7 +1,7 @@
-using TransducerGen.Core;
-using TransducerGen.Core.Definitions;
 using TransducerGen.Compiler.Emit;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Core;
+using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Compiler;
 

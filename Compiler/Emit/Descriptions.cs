@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
-using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 

@@ -1,6 +1,6 @@
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
-using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 

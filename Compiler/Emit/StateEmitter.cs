@@ -1,7 +1,7 @@
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
-using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Compiler.Emit;
 

@@ -1,5 +1,5 @@
-using TransducerGen.Core.Machines;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Compiler.Emit;
 
