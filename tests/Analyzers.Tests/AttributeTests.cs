@@ -40,7 +40,7 @@ public class AttributeTests
     [InlineData("[Sst(1, 2, 3)]")]
     [InlineData("[Sst(File = 1)]")]
     [InlineData("[Sst(File = new[] { \"a\" }, Backend = \"b\")]")]
-    [InlineData("[SstReplace(\"a\")]")]
+    [InlineData("[SstReplace()]")]
     [InlineData("[SstReplace(\"a\", \"b\", )]")]
     [InlineData("[Sst(\"state \\u12 \\q\")]")]
     [InlineData("[Sst(\"\"\"\n  state\n    \"\"\")]")]

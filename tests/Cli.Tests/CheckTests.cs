@@ -38,7 +38,8 @@ public sealed class CheckTests : IDisposable
             "file kind states copyless bound aperiodic aperiodicityIndex monoidSize substitutionIndex substitutionMonoidSize witness stages diagnostics",
             string.Join(' ', report.EnumerateObject().Select(property => property.Name))));
         Assert.Equal(
-            """[{"id":"TGEN002","severity":"error","line":2,"column":9,"message":"There is no state named 'Mian'. Did you mean 'Main'?"}]""",
+            $$"""[{"id":"TGEN002","severity":"error","file":{{reports[0].GetProperty("file").GetRawText()}},"line":2,"column":9,"""
+                + "\"message\":\"There is no state named 'Mian'. Did you mean 'Main'?\"}]",
             reports[0].GetProperty("diagnostics").GetRawText());
         Assert.Equal("TGEN004", reports[1].GetProperty("diagnostics")[0].GetProperty("id").GetString());
     }
