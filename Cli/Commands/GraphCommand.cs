@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TransducerGen.Cli.Diagrams;
+using TransducerGen.Compiler.Views;
 using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Cli.Commands;
@@ -23,7 +23,7 @@ internal sealed class GraphCommand : DefinitionCommand
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
         var write = parsed.GetValue(_format) ?? DotFormat.Write;
-        _terminal.Print(write(Diagram.Of(ShownStage.AllOf(file, definition))));
+        _terminal.Print(write(Diagram.Of(ShownStage.AllOf(definition, file.Limits))));
         return ExitStatus.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TransducerGen.Compiler.Views;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
@@ -31,13 +32,13 @@ internal sealed class TraceCommand : DefinitionCommand
     {
         var text = parsed.GetRequiredValue(_text);
         var budget = new Budget("Tracing the run", file.Limits, CancellationToken.None);
-        foreach (var stage in ShownStage.AllOf(file, definition))
+        foreach (var stage in ShownStage.AllOf(definition, file.Limits))
         {
             var remark = stage.Machine is null ? ", which has no one-pass machine within the limits" : "";
             _terminal.Print(definition.Stages.IsEmpty ? "" : $"{stage.Title}{remark}\n");
             if (stage.Machine is not null)
             {
-                PrintSteps(stage, stage.Machine, text, budget);
+                PrintSteps(file.Imported(stage.File), stage, stage.Machine, text, budget);
             }
 
             var result = DefinitionInterpreter.Run(stage.Definition, text, budget);
@@ -60,12 +61,9 @@ internal sealed class TraceCommand : DefinitionCommand
     private static string SymbolAt(string input, int position) =>
         position < 0 ? "begin" : position == input.Length ? "end" : SourceSpelling.OfCharacter(CodePoints.At(input, position));
 
-    private static string RuleAt(ShownStage stage, TextRange rule)
+    private static string RuleAt(DefinitionFile file, ShownStage stage, TextRange rule)
     {
-        var file = stage.File;
-
-        // Neither the move off begin nor the copying between matches is written down: their place is that of the whole definition.
-        if (rule.Length == 0 || (rule == stage.Definition.Origin && stage.Definition.Kind == DefinitionKind.TwoWay))
+        if (stage.IsImplied(rule))
         {
             return "(implied)";
         }
@@ -75,7 +73,7 @@ internal sealed class TraceCommand : DefinitionCommand
         return Shortening.To(WidestColumn, text.Replace('\t', ' '));
     }
 
-    private void PrintSteps(ShownStage stage, Machine machine, string input, Budget budget)
+    private void PrintSteps(DefinitionFile file, ShownStage stage, Machine machine, string input, Budget budget)
     {
         var names = new RuleSpelling(machine);
         List<string[]> rows = [["position", "symbol", "state", "rule", "registers", "output"]];
@@ -87,7 +85,7 @@ internal sealed class TraceCommand : DefinitionCommand
                 $"{step.Position}",
                 SymbolAt(input, step.Position),
                 names.StateNames[step.State],
-                step.Rule is { } rule ? RuleAt(stage, rule) : "(rejects)",
+                step.Rule is { } rule ? RuleAt(file, stage, rule) : "(rejects)",
                 string.Join(" ", step.Registers.Select((value, index) => $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
                 step.Emitted.Length == 0 ? "" : SourceSpelling.OfString(step.Emitted),
             ]);

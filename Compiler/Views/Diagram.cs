@@ -1,9 +1,10 @@
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
+using TransducerGen.Core.Unicode;
 
-namespace TransducerGen.Cli.Diagrams;
+namespace TransducerGen.Compiler.Views;
 
-internal enum NodeKind
+public enum NodeKind
 {
     State,
     Stage,
@@ -12,13 +13,13 @@ internal enum NodeKind
 }
 
 /// <param name="Id">Safe in any format, which a name is not.</param>
-internal sealed record Node(string Id, string Label, NodeKind Kind);
+public sealed record Node(string Id, string Label, NodeKind Kind);
 
 /// <param name="Lines">The rules that lead from one node to the other.</param>
-internal sealed record Edge(Node From, Node To, IReadOnlyList<string> Lines);
+public sealed record Edge(Node From, Node To, IReadOnlyList<string> Lines);
 
 /// <summary>A state diagram, in no particular format. The first node is the initial state.</summary>
-internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Edges)
+public sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Edges)
 {
     // Graphviz refuses very long labels, and nobody could read them.
     private const int LongestLine = 80;
@@ -35,10 +36,11 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
             return Of(only);
         }
 
-        var titles = stages.Select((stage, index) => new Node($"stage{index + 1}", Shortening.To(LongestLine, stage.Title), NodeKind.Stage)).Append(Accept).ToList();
+        List<Node> titles = [.. stages.Select(TitleOf), Accept];
         var edges = new List<Edge>();
-        foreach (var (index, stage) in stages.Index())
+        for (var index = 0; index < stages.Count; index++)
         {
+            var stage = stages[index];
             if (stage.Machine is null)
             {
                 edges.Add(new(titles[index], titles[index + 1], ["rules with no one-pass machine within the limits"]));
@@ -49,7 +51,8 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
             edges.Add(new(titles[index], Renamed(own.Nodes[0]), ["begin"]));
             edges.AddRange(own.Edges.Select(edge => edge with { From = Renamed(edge.From), To = Renamed(edge.To) }));
 
-            Node Renamed(Node node) => node == Accept ? titles[index + 1] : node == Reject ? node : node with { Id = $"{titles[index].Id}_{node.Id}" };
+            Node Renamed(Node node) =>
+                node == Accept ? titles[index + 1] : node == Reject ? node : node with { Id = $"{titles[index].Id}_{node.Id}" };
         }
 
         return new([.. edges.SelectMany(edge => new[] { edge.From, edge.To }).Distinct()], edges);
@@ -58,7 +61,8 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
     public static Diagram Of(Machine machine)
     {
         var spelling = new RuleSpelling(machine);
-        List<Node> states = [.. spelling.StateNames.Select((name, index) => new Node($"s{index}", Shortening.To(LongestLine, name), NodeKind.State))];
+        var states = spelling.StateNames
+            .Select((name, state) => new Node(IdOf(state), Shortening.To(LongestLine, name), NodeKind.State)).ToList();
         List<Edge> edges =
         [
             .. from state in Enumerable.Range(0, states.Count)
@@ -70,6 +74,12 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
         ];
         return new([.. states.Union(edges.Select(edge => edge.To))], edges);
     }
+
+    /// <summary>The node of a state, in the diagram of one machine.</summary>
+    public static string IdOf(int state) => $"s{state}";
+
+    private static Node TitleOf(ShownStage stage, int index) =>
+        new($"stage{index + 1}", Shortening.To(LongestLine, stage.Title), NodeKind.Stage);
 
     // A diagram has no order of rules, so 'any' is called 'other' where it takes only what the others leave.
     private static IEnumerable<string> LinesOf(SpeltRule rule, string rest)
@@ -83,7 +93,11 @@ internal sealed record Diagram(IReadOnlyList<Node> Nodes, IReadOnlyList<Edge> Ed
     }
 
     private static IEnumerable<string> Wrap(string statement) =>
-        statement.EnumerateRunes().Chunk(LongestLine).Select((runes, line) => (line == 0 ? "  " : "    ") + string.Concat(runes));
+        CodePoints.Of(statement)
+            .Select((codePoint, index) => (Text: CodePoints.ToText(codePoint), Line: index / LongestLine))
+            .GroupBy(character => character.Line, character => character.Text)
+            .Select(line => (line.Key == 0 ? "  " : "    ") + string.Concat(line));
 
-    private static List<string> Cut(List<string> lines) => lines.Count <= MostLines ? lines : [.. lines[..MostLines], $"... {lines.Count - MostLines} more lines"];
+    private static List<string> Cut(List<string> lines) =>
+        lines.Count <= MostLines ? lines : [.. lines.Take(MostLines), $"... {lines.Count - MostLines} more lines"];
 }

@@ -1,6 +1,6 @@
-namespace TransducerGen.Cli;
+namespace TransducerGen.Compiler.Views;
 
-internal static class Shortening
+public static class Shortening
 {
     /// <summary>Cuts text that is too long for a table or a diagram, between two characters.</summary>
     public static string To(int length, string text) =>

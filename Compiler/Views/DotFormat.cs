@@ -1,7 +1,7 @@
-namespace TransducerGen.Cli.Diagrams;
+namespace TransducerGen.Compiler.Views;
 
 /// <summary>Writes a diagram for Graphviz.</summary>
-internal static class DotFormat
+public static class DotFormat
 {
     public static string Write(Diagram diagram) => $$"""
         digraph {

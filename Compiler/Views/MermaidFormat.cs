@@ -1,9 +1,9 @@
-using System.Text;
+using TransducerGen.Core.Unicode;
 
-namespace TransducerGen.Cli.Diagrams;
+namespace TransducerGen.Compiler.Views;
 
 /// <summary>Writes a diagram as a Mermaid flowchart, whose labels, unlike a state diagram's, can be quoted.</summary>
-internal static class MermaidFormat
+public static class MermaidFormat
 {
     public static string Write(Diagram diagram) => $"""
         flowchart TD
@@ -20,6 +20,8 @@ internal static class MermaidFormat
     private static string EdgeLine(Edge edge) => $"    {edge.From.Id} -->|\"{string.Join("<br>", edge.Lines.Select(Escape))}\"| {edge.To.Id}\n";
 
     // A label is read as Markdown, HTML, TeX and icon names, so everything that is not known to be plain becomes an entity.
-    private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        rune.IsAscii && (Rune.IsLetterOrDigit(rune) || " ',./=+()".Contains((char)rune.Value)) ? rune.ToString() : $"#{rune.Value};"));
+    private static string Escape(string text) => string.Concat(CodePoints.Of(text).Select(codePoint =>
+        codePoint < 0x80 && IsPlain((char)codePoint) ? CodePoints.ToText(codePoint) : $"#{codePoint};"));
+
+    private static bool IsPlain(char ascii) => char.IsLetterOrDigit(ascii) || " ',./=+()".Contains(ascii);
 }
