@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Cli;
 

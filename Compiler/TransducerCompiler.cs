@@ -1,5 +1,6 @@
 using TransducerGen.Compiler.Emit;
 using TransducerGen.Compiler.Planning;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.TestSupport;
 
 namespace TransducerGen.Benchmarks;

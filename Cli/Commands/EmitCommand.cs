@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Generator.Discovery;
 
@@ -23,7 +24,7 @@ internal sealed class EmitCommand : DefinitionCommand
 
     protected override ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed)
     {
-        var host = HostNames.ForFile(Tool.Name, Path.GetFileNameWithoutExtension(file.Path));
+        var host = HostNames.ForFile(ToolName.Text, Path.GetFileNameWithoutExtension(file.Path));
         _terminal.Print(TransducerCompiler.Generate(host, file.Checked, parsed.GetValue(_backend), file.Limits, CancellationToken.None));
         return ExitStatus.Done;
     }

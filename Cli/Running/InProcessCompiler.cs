@@ -2,6 +2,7 @@ using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Generator.Discovery;
 
 namespace TransducerGen.Cli.Running;
@@ -22,7 +23,7 @@ internal static class InProcessCompiler
     /// <returns>The generated <c>Transform(Stream, Stream)</c>.</returns>
     public static Action<Stream, Stream> Compile(DefinitionFile file)
     {
-        var host = HostNames.ForFile(Tool.Name, ClassName);
+        var host = HostNames.ForFile(ToolName.Text, ClassName);
         var code = TransducerCompiler.Generate(host, file.Checked, Backend.Auto, file.Limits, CancellationToken.None);
         var compilation = CSharpCompilation.Create(
             ClassName,

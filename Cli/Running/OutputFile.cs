@@ -39,7 +39,7 @@ internal sealed class OutputFile : IDisposable
 
         using (existing)
         {
-            var draftPath = Path.Combine(Path.GetDirectoryName(target)!, $".{Tool.Name}-{Path.GetRandomFileName()}");
+            var draftPath = Path.Combine(Path.GetDirectoryName(target)!, $".{ToolName.Text}-{Path.GetRandomFileName()}");
             var draft = new FileStream(draftPath, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
             if (existing is not null && !OperatingSystem.IsWindows())
             {

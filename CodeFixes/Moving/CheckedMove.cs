@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using TransducerGen.Analyzers.Moving;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Syntax;
 using TransducerGen.Generator.Discovery;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Compiler.Emit;
 

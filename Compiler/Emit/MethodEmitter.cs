@@ -1,5 +1,3 @@
-using TransducerGen.Compiler.Planning;
-
 namespace TransducerGen.Compiler.Emit;
 
 /// <summary>Prints the body of a run method: the entry, each state with its loop, and then the search.</summary>

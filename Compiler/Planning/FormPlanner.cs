@@ -1,3 +1,4 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;

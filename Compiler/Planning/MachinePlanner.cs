@@ -1,7 +1,9 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Compiler.Planning;
 

@@ -1,6 +1,7 @@
 using TransducerGen.Compiler.Planning.Rules;
 using TransducerGen.Compiler.Planning.Rules.Matching;
 using TransducerGen.Compiler.Planning.Rules.Starting;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;

@@ -3,6 +3,7 @@ using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Proofs;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Compiler.Planning;
 

@@ -1,5 +1,7 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Compiler.Planning;
 

@@ -2,6 +2,7 @@ using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Compiler.Views;
 

@@ -1,15 +1,7 @@
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
-
-public enum ClaimKind
-{
-    OutputMatches,
-    OutputNever,
-    Equal,
-    Idempotent,
-    Inverse,
-}
 
 /// <summary>A requirement about the results of a whole definition, which takes a proof.</summary>
 /// <param name="Pattern">For a claim about the output: one rule, with no replacement.</param>

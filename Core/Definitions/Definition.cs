@@ -1,21 +1,12 @@
 using System.Runtime.CompilerServices;
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
-
-public enum DefinitionKind
-{
-    Sst,
-    TwoWay,
-    Rewrite,
-
-    /// <summary>Stages, each of which reads the output of the one before.</summary>
-    Chain,
-}
 
 /// <summary>A definition, a function or a stage with its names resolved, ready to be checked.</summary>
 /// <param name="Machine">
@@ -96,20 +87,6 @@ public sealed record Stage(Definition Definition, Function? Function = null)
 
 /// <param name="Written">The machine with its calls in place, for the interpreter and for people.</param>
 public sealed record MachineCalls(Machine Written, CallMarks Marks);
-
-public enum RequirementKind
-{
-    Copyless,
-    Bounded,
-    Aperiodic,
-    Total,
-}
-
-/// <param name="Bound">The k of <c>require bounded k</c>.</param>
-public sealed record Requirement(RequirementKind Kind, int Bound, TextRange Origin);
-
-/// <param name="Expected">Null for <c>reject</c>.</param>
-public sealed record TestCase(string Input, string? Expected, TextRange Origin);
 
 /// <param name="Definition">Null exactly when one of the findings is an error.</param>
 public sealed record ReadResult(Definition? Definition, EquatableArray<Finding> Findings);

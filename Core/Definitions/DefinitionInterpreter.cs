@@ -1,5 +1,6 @@
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
 

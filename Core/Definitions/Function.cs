@@ -1,4 +1,4 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Definitions;

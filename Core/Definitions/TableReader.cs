@@ -1,4 +1,3 @@
-using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Functions;
 using TransducerGen.Core.Syntax;
 

@@ -1,4 +1,5 @@
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Generator.Diagnostics;

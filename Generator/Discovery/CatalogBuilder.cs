@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 

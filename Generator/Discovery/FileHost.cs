@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 

@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
 using TransducerGen.Core;
 
 namespace TransducerGen.Generator.Discovery;

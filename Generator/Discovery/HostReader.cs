@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
 using TransducerGen.Core;
 using TransducerGen.Generator.Diagnostics;
 

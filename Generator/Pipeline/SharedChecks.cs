@@ -1,5 +1,6 @@
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Generator.Pipeline;
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 using TransducerGen.Core;
-using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Patterns;
 
 namespace TransducerGen.Analyzers.Tests;

@@ -1,4 +1,5 @@
 using System.Text;
+using TransducerGen.Cli.Commands;
 
 namespace TransducerGen.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Generator.Tests;
 

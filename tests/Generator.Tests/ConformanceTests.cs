@@ -1,5 +1,5 @@
 using System.Text;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Generator.Tests;
 

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Generator.Tests;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using TransducerGen.Compiler;
+using TransducerGen.Compiler.Emit;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Generator.Tests;
 

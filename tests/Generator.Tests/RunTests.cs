@@ -2,8 +2,11 @@ using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Generator.Tests;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Generator.Tests;

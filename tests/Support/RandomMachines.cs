@@ -1,4 +1,5 @@
 using TransducerGen.Core;
+using TransducerGen.Core.Analysis.Flows;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.TestSupport;

@@ -1,3 +1,4 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;

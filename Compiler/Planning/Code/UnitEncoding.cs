@@ -1,4 +1,5 @@
 using System.Text;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Unicode;
 

@@ -1,5 +1,5 @@
 using TransducerGen.Core;
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;

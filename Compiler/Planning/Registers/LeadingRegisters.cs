@@ -1,5 +1,5 @@
 using TransducerGen.Core;
-using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Constructions.Frames;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Compiler.Planning;

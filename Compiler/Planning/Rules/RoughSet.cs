@@ -1,3 +1,4 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Planning.Rules;

@@ -1,3 +1,4 @@
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;

@@ -1,5 +1,6 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Flows;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions.Checks;
 

@@ -1,4 +1,5 @@
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions.Checks;
 

@@ -1,3 +1,5 @@
+using TransducerGen.Core.Syntax;
+
 namespace TransducerGen.Core.Definitions.Checks;
 
 /// <summary>TGEN016 and TGEN017: proves each claim, or shows an input that refutes it.</summary>

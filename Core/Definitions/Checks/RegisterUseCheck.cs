@@ -1,4 +1,4 @@
-using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Constructions.Frames;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Definitions.Checks;

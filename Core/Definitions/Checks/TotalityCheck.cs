@@ -1,3 +1,5 @@
+using TransducerGen.Core.Syntax;
+
 namespace TransducerGen.Core.Definitions.Checks;
 
 /// <summary>TGEN015 for a definition with stages, calls or <c>otherwise</c>. A part that can reject may never be given such a text.</summary>

@@ -1,4 +1,3 @@
-using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;

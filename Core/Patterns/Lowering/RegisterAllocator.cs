@@ -1,5 +1,4 @@
 using System.Globalization;
-using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 

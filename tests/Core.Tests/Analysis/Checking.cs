@@ -1,4 +1,5 @@
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Core.Tests.Analysis;
 

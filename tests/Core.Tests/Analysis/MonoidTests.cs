@@ -1,4 +1,5 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Flows;
+using TransducerGen.Core.Analysis.Monoids;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Core.Tests.Analysis;

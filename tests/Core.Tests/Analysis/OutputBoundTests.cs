@@ -1,5 +1,5 @@
 using System.Text;
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;

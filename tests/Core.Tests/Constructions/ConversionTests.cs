@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using TransducerGen.Core.Constructions;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 using static TransducerGen.Core.Tests.Constructions.Samples;

@@ -1,4 +1,5 @@
 using TransducerGen.Core.Constructions;
+using TransducerGen.Core.Constructions.Frames;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 using static TransducerGen.Core.Tests.Constructions.Samples;

@@ -1,4 +1,4 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Monoids;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 

@@ -1,4 +1,4 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Flows;
 using TransducerGen.Core.Patterns;
 using static TransducerGen.Core.Tests.Patterns.Rewrites;
 

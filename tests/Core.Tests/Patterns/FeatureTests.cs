@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Patterns;
 using static TransducerGen.Core.Tests.Patterns.Rewrites;
 

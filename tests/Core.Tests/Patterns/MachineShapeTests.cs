@@ -1,4 +1,4 @@
-using TransducerGen.Core.Analysis;
+using TransducerGen.Core.Analysis.Flows;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 using static TransducerGen.Core.Tests.Patterns.Rewrites;

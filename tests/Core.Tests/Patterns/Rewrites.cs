@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Syntax;

@@ -1,5 +1,5 @@
-using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Tests.Syntax;
 

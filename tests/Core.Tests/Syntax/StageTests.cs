@@ -1,5 +1,6 @@
 using System.Text;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Core.Tests.Syntax;
 

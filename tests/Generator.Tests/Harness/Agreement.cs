@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Generator.Tests.Harness;
 

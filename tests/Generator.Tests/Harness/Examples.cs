@@ -1,4 +1,4 @@
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
 
 namespace TransducerGen.Generator.Tests.Harness;
 

@@ -1,6 +1,9 @@
 using TransducerGen.Compiler;
+using TransducerGen.Compiler.Planning;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
+using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 

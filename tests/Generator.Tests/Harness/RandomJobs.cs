@@ -1,4 +1,4 @@
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 

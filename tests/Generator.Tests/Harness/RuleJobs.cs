@@ -1,5 +1,5 @@
 using System.Text;
-using TransducerGen.Compiler;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Patterns;
 

@@ -1,3 +1,5 @@
+using TransducerGen.Compiler.Tuning;
+
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
 /// <summary>

@@ -1,4 +1,4 @@
-namespace TransducerGen.Compiler;
+namespace TransducerGen.Compiler.Planning;
 
 /// <summary>The runtime's <c>SstBackend</c>, which the generator cannot reference. The values are the same.</summary>
 public enum Backend

@@ -1,7 +1,7 @@
-using TransducerGen.Core.Definitions.Checks;
 using TransducerGen.Core.Patterns;
+using TransducerGen.Core.Syntax;
 
-namespace TransducerGen.Core.Definitions;
+namespace TransducerGen.Core.Definitions.Checks;
 
 /// <summary>Reads a definition and makes every check of the build on it, and on each of its stages and functions.</summary>
 public sealed class DefinitionChecker

@@ -1,7 +1,6 @@
-using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Analysis;
+namespace TransducerGen.Core.Analysis.Lengths;
 
 /// <summary>An accepted input of n code units gives at most <c>PerUnit * n + Constant</c> code units of output.</summary>
 /// <remarks>Both numbers stop at <see cref="int.MaxValue"/>, which no buffer exceeds, so the sum for any n fits in a long.</remarks>

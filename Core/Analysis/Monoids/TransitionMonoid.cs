@@ -1,8 +1,7 @@
 using System.Numerics;
-using TransducerGen.Core.Analysis.Monoids;
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Analysis;
+namespace TransducerGen.Core.Analysis.Monoids;
 
 /// <summary>
 /// The monoids of the paper's sections 2.2 and 3, over all of Unicode. A streaming machine must be bounded, or they are infinite.

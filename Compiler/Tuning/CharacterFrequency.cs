@@ -1,7 +1,7 @@
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Unicode;
 
-namespace TransducerGen.Compiler.Planning;
+namespace TransducerGen.Compiler.Tuning;
 
 /// <summary>A rough guess at how often characters occur in a mix of prose, logs, markup and code. It steers speed, never results.</summary>
 internal static class CharacterFrequency

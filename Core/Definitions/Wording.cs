@@ -3,7 +3,7 @@ using TransducerGen.Core.Analysis;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Syntax;
 
-namespace TransducerGen.Core.Definitions.Checks;
+namespace TransducerGen.Core.Definitions;
 
 /// <summary>The parts of messages. However large the machine, a message stays short enough for an editor to show.</summary>
 internal static class Wording

@@ -1,6 +1,6 @@
 using TransducerGen.Core;
 
-namespace TransducerGen.Compiler;
+namespace TransducerGen.Compiler.Emit;
 
 /// <summary>The partial type that gets the generated members.</summary>
 /// <param name="Namespace">As C# source, with keywords escaped; empty for the global namespace.</param>

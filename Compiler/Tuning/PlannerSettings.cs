@@ -1,4 +1,4 @@
-namespace TransducerGen.Compiler;
+namespace TransducerGen.Compiler.Tuning;
 
 /// <summary>The planner's thresholds. Builds use the defaults; tests change them to send small machines down every path.</summary>
 public sealed record PlannerSettings

@@ -1,6 +1,6 @@
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Constructions;
+namespace TransducerGen.Core.Constructions.Frames;
 
 /// <summary>The registers whose value, on entering a state, some later input carries into an <c>emit</c>.</summary>
 public sealed class Liveness

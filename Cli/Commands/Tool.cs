@@ -1,14 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using TransducerGen.Cli.Commands;
 
-namespace TransducerGen.Cli;
+namespace TransducerGen.Cli.Commands;
 
 /// <summary>Parses the command line, runs the command, and turns what can go wrong into a message and an exit status.</summary>
 internal static class Tool
 {
-    public const string Name = "transducergen";
-
+    private const string Name = ToolName.Text;
     private const int BrokenPipe = 32;
 
     public static ExitStatus Run(string[] args, Terminal terminal)

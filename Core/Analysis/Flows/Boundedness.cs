@@ -1,7 +1,6 @@
-using TransducerGen.Core.Analysis.Flows;
 using TransducerGen.Core.Machines;
 
-namespace TransducerGen.Core.Analysis;
+namespace TransducerGen.Core.Analysis.Flows;
 
 /// <summary>
 /// How a streaming machine copies its registers: with the hidden output register, without the end rules, and on the states

@@ -1,0 +1,10 @@
+namespace TransducerGen.Core.Syntax;
+
+public enum ClaimKind
+{
+    OutputMatches,
+    OutputNever,
+    Equal,
+    Idempotent,
+    Inverse,
+}
