@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Text;
-using TransducerGen.Analyzers.Moving;
 using TransducerGen.CodeFixes.Moving;
 using TransducerGen.Generator.Diagnostics;
 
@@ -25,25 +24,14 @@ public sealed class RegexReplaceFix : CodeFixProvider
     {
         foreach (var diagnostic in context.Diagnostics)
         {
-            foreach (var move in await MovesAtAsync(context.Document, [diagnostic.Location.SourceSpan], context.CancellationToken).ConfigureAwait(false))
+            var place = diagnostic.Location.SourceSpan;
+            foreach (var move in await AgreedMoves.AtAsync(context.Document, [place], context.CancellationToken).ConfigureAwait(false))
             {
                 var title = move.Move.Steps.Any(step => step.FollowsCulture) ? $"{Title} (IgnoreCase becomes invariant)" : Title;
                 var solution = context.Document.Project.Solution;
                 context.RegisterCodeFix(CodeAction.Create(title, ct => SolutionMover.ApplyAsync(solution, [move], ct), Title), diagnostic);
             }
         }
-    }
-
-    private static async Task<List<CheckedMove>> MovesAtAsync(Document document, HashSet<TextSpan> places, CancellationToken cancellation)
-    {
-        var model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
-        return
-        [
-            .. MoveFinder.Find(model, document.Project.AnalyzerOptions.AnalyzerConfigOptionsProvider, cancellation)
-                .Where(move => places.Contains(move.FirstRegex.Call.Span))
-                .Select(move => CheckedMove.Of(document, model, move, cancellation))
-                .OfType<CheckedMove>(),
-        ];
     }
 
     private sealed class AllAtOnce : FixAllProvider
@@ -53,30 +41,40 @@ public sealed class RegexReplaceFix : CodeFixProvider
 
         private static async Task<Solution> FixAsync(FixAllContext context, CancellationToken cancellation)
         {
-            List<CheckedMove> moves = [];
-
             // A file that several projects or targets share is moved once.
-            HashSet<DocumentId> done = [];
+            List<CheckedMove> moves = [];
+            var suggestions = await SuggestionsAsync(context).ConfigureAwait(false);
+            foreach (var inFile in suggestions.GroupBy(suggestion => SharedFiles.KeyOf(suggestion.Document)))
+            {
+                HashSet<TextSpan> places = [.. inFile.Select(suggestion => suggestion.Place)];
+                moves.AddRange(await AgreedMoves.AtAsync(inFile.First().Document, places, cancellation).ConfigureAwait(false));
+            }
+
+            moves.RemoveAll(move => move.Move.NeedsConsent);
+            return await SolutionMover.ApplyAsync(context.Solution, moves, cancellation).ConfigureAwait(false);
+        }
+
+        private static async Task<List<(Document Document, TextSpan Place)>> SuggestionsAsync(FixAllContext context)
+        {
+            List<(Document, TextSpan)> suggestions = [];
             foreach (var project in context.Scope == FixAllScope.Solution ? context.Solution.Projects : [context.Project])
             {
                 var diagnostics = context.Scope == FixAllScope.Document
                     ? await context.GetDocumentDiagnosticsAsync(context.Document!).ConfigureAwait(false)
                     : await context.GetAllDiagnosticsAsync(project).ConfigureAwait(false);
-                foreach (var inFile in diagnostics.GroupBy(diagnostic => diagnostic.Location.GetLineSpan().Path).OrderBy(file => file.Key, StringComparer.Ordinal))
+                var files = diagnostics.Select(diagnostic => diagnostic.Location).GroupBy(location => location.GetLineSpan().Path);
+                foreach (var inFile in files.OrderBy(file => file.Key, StringComparer.Ordinal))
                 {
-                    var document = project.GetDocument(inFile.First().Location.SourceTree)
+                    var document = project.GetDocument(inFile.First().SourceTree)
                         ?? project.Documents.FirstOrDefault(document => document.FilePath == inFile.Key);
-                    if (document is not (null or SourceGeneratedDocument) && done.Add(document.Id))
+                    if (document is not (null or SourceGeneratedDocument))
                     {
-                        done.UnionWith(document.GetLinkedDocumentIds());
-                        var places = inFile.Select(diagnostic => diagnostic.Location.SourceSpan);
-                        moves.AddRange(await MovesAtAsync(document, [.. places], cancellation).ConfigureAwait(false));
+                        suggestions.AddRange(inFile.Select(location => (document, location.SourceSpan)));
                     }
                 }
             }
 
-            moves.RemoveAll(move => move.Move.NeedsConsent);
-            return await SolutionMover.ApplyAsync(context.Solution, moves, cancellation).ConfigureAwait(false);
+            return suggestions;
         }
     }
 }

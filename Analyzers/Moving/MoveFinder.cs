@@ -23,11 +23,14 @@ public sealed class MoveFinder
     private MoveFinder(SemanticModel model, bool allowsInvariantCase, CancellationToken cancellation) =>
         (_model, _steps, _cancellation) = (model, new(model, allowsInvariantCase, cancellation), cancellation);
 
+    public static bool CanHaveHosts(SemanticModel model) =>
+        model.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp7_3 }
+        && model.Compilation.GetTypeByMetadataName(DeclarationReader.ReplaceAttribute) is not null;
+
     /// <summary>No two share a call, though one may lie in the input or the lambda of another.</summary>
     public static IReadOnlyList<Move> Find(SemanticModel model, AnalyzerConfigOptionsProvider options, CancellationToken cancellation)
     {
-        if (model.SyntaxTree.Options is not CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp7_3 }
-            || model.Compilation.GetTypeByMetadataName(DeclarationReader.ReplaceAttribute) is null)
+        if (!CanHaveHosts(model))
         {
             return [];
         }

@@ -69,9 +69,18 @@ internal sealed class StepReader
         return operation is not null;
     }
 
-    private ChainStep? ReadAnew(InvocationExpressionSyntax syntax) =>
-        _model.GetOperation(syntax, _cancellation) is not IInvocationOperation call || IsInExpressionTree(call) || syntax.HasDirectiveInside() ? null
-        : call is { Instance: not null, TargetMethod.ContainingType.SpecialType: SpecialType.System_String } ? _stringCalls.Read(call)
-        : RegexCallReader.IsRegex(call.TargetMethod.ContainingType) ? _regexCalls.Read(call)
-        : null;
+    private ChainStep? ReadAnew(InvocationExpressionSyntax syntax)
+    {
+        if (_model.GetOperation(syntax, _cancellation) is not IInvocationOperation call
+            || IsInExpressionTree(call)
+            || syntax.HasDirectiveInside())
+        {
+            return null;
+        }
+
+        var step = call is { Instance: not null, TargetMethod.ContainingType.SpecialType: SpecialType.System_String } ? _stringCalls.Read(call)
+            : RegexCallReader.IsRegex(call.TargetMethod.ContainingType) ? _regexCalls.Read(call)
+            : null;
+        return step is null || step.Origins.Any(origin => Configurations.MayDeclareOtherwise(origin, syntax, _cancellation)) ? null : step;
+    }
 }

@@ -125,9 +125,16 @@ internal sealed class ValueReader(SemanticModel model, CancellationToken cancell
     }
 
     // By name alone, which errs on the safe side and binds nothing.
-    private HashSet<string> WrittenIn(SyntaxNode scope) => _writtenIn.TryGetValue(scope, out var names)
-        ? names
-        : _writtenIn[scope] = [.. scope.DescendantNodes().OfType<IdentifierNameSyntax>().Where(IsWritten).Select(name => name.Identifier.ValueText)];
+    private HashSet<string> WrittenIn(SyntaxNode scope)
+    {
+        if (!_writtenIn.TryGetValue(scope, out var names))
+        {
+            var written = scope.DescendantNodes().OfType<IdentifierNameSyntax>().Where(IsWritten).Select(name => name.Identifier.ValueText);
+            _writtenIn[scope] = names = [.. written, .. Configurations.NamesWrittenInDisabledCode(scope)];
+        }
+
+        return names;
+    }
 
     private SemanticModel ModelOf(SyntaxNode node) => _models.TryGetValue(node.SyntaxTree, out var known)
         ? known

@@ -5,15 +5,20 @@ using Microsoft.CodeAnalysis.Text;
 namespace TransducerGen.CodeFixes.Moving;
 
 /// <summary>The changes to one file. They touch only the text round what is kept, so that moves can lie inside each other.</summary>
-internal sealed class FileEdits(SyntaxNode root, SourceText text)
+/// <param name="roots">The file as each project reads it, since one does not see the comments in code that only another compiles.</param>
+internal sealed class FileEdits(IEnumerable<SyntaxNode> roots, SourceText text)
 {
     private readonly List<TextChange> _changes = [];
 
     public string NewLine { get; } = text.Lines is [var first, _, ..] ? text.ToString(TextSpan.FromBounds(first.End, first.EndIncludingLineBreak)) : "\n";
 
+    public bool IsEmpty => _changes.Count == 0;
+
     public SourceText Result => text.WithChanges(_changes.OrderBy(change => change.Span.Start).ThenBy(change => change.Span.Length));
 
     public string IndentationAt(int position) => string.Concat(text.Lines.GetLineFromPosition(position).ToString().TakeWhile(char.IsWhiteSpace));
+
+    public bool StartsLine(int position) => text.Lines.GetLineFromPosition(position).Start == position;
 
     public bool Removes(TextSpan span) => _changes.Exists(change => change.Span.Contains(span));
 
@@ -55,6 +60,10 @@ internal sealed class FileEdits(SyntaxNode root, SourceText text)
         _changes.Add(new(span, comments));
     }
 
-    private IEnumerable<SyntaxTrivia> CommentsIn(TextSpan span) => root.DescendantTrivia(span)
-        .Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia && span.Contains(trivia.Span));
+    private IEnumerable<SyntaxTrivia> CommentsIn(TextSpan span) =>
+        from root in roots
+        from trivia in root.DescendantTrivia(span)
+        where trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia && span.Contains(trivia.Span)
+        group trivia by trivia.SpanStart into same
+        select same.First();
 }

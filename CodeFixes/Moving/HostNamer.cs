@@ -6,13 +6,14 @@ namespace TransducerGen.CodeFixes.Moving;
 
 /// <summary>Names a host after its regex, or else after the member or variable that its call is in.</summary>
 /// <param name="given">The names of all new hosts, since projects may see each other's internals.</param>
-internal sealed class HostNamer(NameIndex names, HashSet<string> given)
+internal sealed class HostNamer(IReadOnlyList<FileView> views, HashSet<string> given)
 {
     private static readonly Regex Trimmings = new("^[sm]_|(_?(?i:regexp?|pattern)|Rx|Async)$");
 
-    /// <summary>Whether the project declares a type that has the name of one of the runtime's.</summary>
-    public bool Clashes { get; } = names.Compilation.GetTypeByMetadataName("TransducerGen.SstAttribute")!.ContainingNamespace.GetTypeMembers()
-        .Any(type => names.Compilation.ContainsSymbolsWithName(type.Name, SymbolFilter.Type));
+    /// <summary>Whether a project declares a type that has the name of one of the runtime's.</summary>
+    public bool Clashes { get; } = views.Select(view => view.Names.Compilation).Any(compilation =>
+        compilation.GetTypeByMetadataName("TransducerGen.SstAttribute")!.ContainingNamespace.GetTypeMembers()
+            .Any(type => compilation.ContainsSymbolsWithName(type.Name, SymbolFilter.Type)));
 
     public string NameFor(CheckedMove move)
     {
@@ -23,7 +24,9 @@ internal sealed class HostNamer(NameIndex names, HashSet<string> given)
         var stem = ofRegex.Concat(ofMembers).Concat(ofVariables).Select(ToStem).FirstOrDefault(IsTelling) ?? "Replace";
         return Enumerable.Range(1, int.MaxValue)
             .Select(number => FormattableString.Invariant($"{stem}Transducer{(number == 1 ? null : (int?)number)}"))
-            .First(name => !names.Contains(name) && move.Model.LookupSymbols(call.SpanStart, name: name).IsEmpty && given.Add(name));
+            .First(name => views.All(view => IsFree(name, view)) && given.Add(name));
+
+        bool IsFree(string name, FileView view) => !view.Names.Contains(name) && view.Model.LookupSymbols(call.SpanStart, name: name).IsEmpty;
     }
 
     // "Text" would give the name of the runtime's own class.

@@ -15,17 +15,17 @@ internal sealed class HostWriter
     private const string Namespace = "TransducerGen";
     private const string Indent = "    ";
 
-    private readonly Dictionary<(SyntaxNode After, DefinitionSource Definition), string> _hosts = [];
+    private readonly Dictionary<(int Place, DefinitionSource Definition), string> _hosts = [];
     private readonly FileEdits _edits;
-    private readonly SemanticModel _model;
+    private readonly List<FileView> _views;
     private readonly HostNamer _namer;
     private readonly LanguageVersion _language;
 
-    public HostWriter(FileEdits edits, SemanticModel model, HostNamer namer)
+    public HostWriter(SharedFile file, HostNamer namer)
     {
-        (_edits, _model, _namer) = (edits, model, namer);
-        _language = ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion;
-        Qualifier = TryImport((CompilationUnitSyntax)model.SyntaxTree.GetRoot()) ? "" : Namespace + ".";
+        (_edits, _views, _namer) = (file.Edits, file.Views, namer);
+        _language = _views.Min(view => ((CSharpParseOptions)view.Tree.Options).LanguageVersion);
+        Qualifier = TryImport() ? "" : Namespace + ".";
     }
 
     /// <summary>What must stand before the names of the runtime's types.</summary>
@@ -34,39 +34,52 @@ internal sealed class HostWriter
     /// <summary>The name of the host, which calls in one type share if their definitions are equal.</summary>
     public string Declare(CheckedMove move)
     {
-        var call = move.Move.Replaced;
-        var after = call.Ancestors().OfType<TypeDeclarationSyntax>().LastOrDefault()
-            ?? (SyntaxNode)call.FirstAncestorOrSelf<CompilationUnitSyntax>()!.Members.Last(member => member is GlobalStatementSyntax);
-        if (_hosts.TryGetValue((after, move.Definition), out var name))
+        var after = NodeBeforeHost(move.Move.Replaced);
+        var key = (after.FullSpan.End, move.Definition);
+        if (_hosts.TryGetValue(key, out var name))
         {
             return name;
         }
 
-        name = _hosts[(after, move.Definition)] = _namer.NameFor(move);
+        name = _hosts[key] = _namer.NameFor(move);
         var attribute = move.Definition is ReplaceSource rule ? ReplaceAttribute(rule, after.SpanStart) : ChainAttribute(move.Definition.Text);
         var heading = $"internal static partial class {name}";
 
         var declaration = _language >= LanguageVersion.CSharp12 ? $"{heading};" : $"{heading}\n{{\n}}";
-        var lines = $"[{Qualifier}{attribute}]\n{declaration}".Split('\n').Select(line => _edits.IndentationAt(after.SpanStart) + line + _edits.NewLine);
-        var gap = after.GetTrailingTrivia().Any(SyntaxKind.EndOfLineTrivia) ? _edits.NewLine : _edits.NewLine + _edits.NewLine;
+        var (indentation, newLine) = (_edits.IndentationAt(after.SpanStart), _edits.NewLine);
+        var lines = $"[{Qualifier}{attribute}]\n{declaration}".Split('\n').Select(line => indentation + line + newLine);
+        var gap = _edits.StartsLine(after.FullSpan.End) ? newLine : newLine + newLine;
         _edits.Insert(after.FullSpan.End, gap + string.Concat(lines));
         return name;
     }
+
+    // Which top-level statement is the last may depend on the configuration.
+    private static SyntaxNode NodeBeforeHost(SyntaxNode call)
+    {
+        var root = call.FirstAncestorOrSelf<CompilationUnitSyntax>()!;
+        return call.Ancestors().OfType<TypeDeclarationSyntax>().LastOrDefault()
+            ?? (root.ContainsDirectives ? root : (SyntaxNode)root.Members.Last(member => member is GlobalStatementSyntax));
+    }
+
+    private static bool IsImported(FileView view) =>
+        ((CompilationUnitSyntax)view.Tree.GetRoot()).Members is [var first, ..]
+        && view.Model.GetImportScopes(first.SpanStart).SelectMany(scope => scope.Imports)
+            .Any(import => import.NamespaceOrType.ToDisplayString() == Namespace);
 
     private static string Verbatim(string text) => $"@\"{text.Replace("\"", "\"\"")}\"";
 
     private static string Literal(string text) => CheckedMove.SuitsVerbatim(text) ? Verbatim(text) : SymbolDisplay.FormatLiteral(text, quote: true);
 
-    private bool TryImport(CompilationUnitSyntax root)
+    private bool TryImport()
     {
-        var imports = root.Usings.Where(import => import.Alias is null && import.GetFirstToken() == import.UsingKeyword && import.StaticKeyword == default)
-            .ToList();
-        if (_model.GetImportScopes(root.Members[0].SpanStart).SelectMany(scope => scope.Imports)
-            .Any(import => import.NamespaceOrType.ToDisplayString() == Namespace))
+        if (_views.Exists(IsImported))
         {
-            return !_namer.Clashes;
+            return _views.TrueForAll(IsImported) && !_namer.Clashes;
         }
 
+        var imports = ((CompilationUnitSyntax)_views[0].Tree.GetRoot()).Usings
+            .Where(import => import.Alias is null && import.GetFirstToken() == import.UsingKeyword && import.StaticKeyword == default)
+            .ToList();
         var before = imports.LastOrDefault(import => $"{import.Name}" is var name
             && (name.StartsWith("System", StringComparison.Ordinal) || string.CompareOrdinal(name, Namespace) < 0));
         if (before is null || _namer.Clashes || imports.Exists(import => import.ContainsDirectives && import != imports[0])
@@ -83,7 +96,10 @@ internal sealed class HostWriter
     {
         // These change nothing here.
         var options = (RegexOptions)rule.Options & ~(RegexOptions.Compiled | RegexOptions.CultureInvariant | (RegexOptions)1024);
-        var type = _model.Compilation.GetTypeByMetadataName(typeof(RegexOptions).FullName)?.ToMinimalDisplayString(_model, position);
+        var spellings =
+            from view in _views
+            select view.Names.Compilation.GetTypeByMetadataName(typeof(RegexOptions).FullName)?.ToMinimalDisplayString(view.Model, position);
+        var type = spellings.OrderByDescending(spelling => spelling?.Length).First();
         string?[] arguments =
         [
             Literal(rule.Pattern),

@@ -1,50 +1,53 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace TransducerGen.CodeFixes.Moving;
 
 /// <summary>Removes the fields, locals and members that only the moved calls used.</summary>
-/// <param name="editsOf">Null for a generated file.</param>
-internal sealed class Leftovers(NameIndex names, Func<SyntaxTree, FileEdits?> editsOf, CancellationToken cancellation)
+internal sealed class Leftovers(SharedFiles files, CancellationToken cancellation)
 {
-    private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
+    private readonly List<(SharedFile File, SyntaxNode Node)> _unused = [];
 
     public void Remove(IEnumerable<ISymbol> origins)
     {
-        var candidates = origins.Distinct(SymbolEqualityComparer.Default).Where(IsOnlyForThisProject).ToList();
-        List<SyntaxNode> unused = [];
+        var declarations =
+            from reference in origins.Distinct(SymbolEqualityComparer.Default).SelectMany(origin => origin.DeclaringSyntaxReferences)
+            let file = files[reference.SyntaxTree]
+            where file is not null
+            group reference by (File: file, reference.Span) into same
+            select (same.Key.File, Node: same.First().GetSyntax(cancellation));
+        var candidates = declarations.Where(declared => SymbolsOf(declared).All(IsOnlyForItsProject)).ToList();
 
         // A constant may be needed only by a field that goes.
-        for (var count = -1; count != unused.Count;)
+        for (var count = -1; count != _unused.Count;)
         {
-            count = unused.Count;
-            foreach (var symbol in candidates.FindAll(symbol => !IsUsed(symbol, unused)))
-            {
-                candidates.Remove(symbol);
-                unused.AddRange(symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)));
-            }
+            count = _unused.Count;
+            _unused.AddRange(candidates.FindAll(declared => !SymbolsOf(declared).Any(IsUsed)));
+            candidates = [.. candidates.Except(_unused)];
         }
 
-        foreach (var parts in unused.GroupBy(node => node is VariableDeclaratorSyntax ? node.Parent!.Parent! : node))
+        foreach (var parts in _unused.GroupBy(unused => (unused.File, StatementOf(unused.Node).Span), unused => unused.Node))
         {
-            if (editsOf(parts.Key.SyntaxTree) is { } edits)
-            {
-                RemoveFrom(edits, parts.Key, [.. parts]);
-            }
+            RemoveFrom(parts.Key.File.Edits, StatementOf(parts.First()), [.. parts.Select(part => part.Span)]);
         }
     }
 
-    private static void RemoveFrom(FileEdits edits, SyntaxNode declaration, List<SyntaxNode> parts)
+    private static SyntaxNode StatementOf(SyntaxNode declaration) =>
+        declaration is VariableDeclaratorSyntax ? declaration.Parent!.Parent! : declaration;
+
+    private static void RemoveFrom(FileEdits edits, SyntaxNode declaration, List<TextSpan> parts)
     {
-        if (parts[0].Parent is not VariableDeclarationSyntax { Variables: var variables } || variables.Count == parts.Count)
+        if (declaration.ChildNodes().OfType<VariableDeclarationSyntax>().FirstOrDefault() is not { Variables: var variables }
+            || variables.Count == parts.Count)
         {
             edits.RemoveDeclaration(declaration);
             return;
         }
 
         // Each takes the comma after it, unless no variable that stays follows.
-        var lastKept = variables.LastIndexOf(variable => !parts.Contains(variable));
-        foreach (var index in parts.Select(part => variables.IndexOf((VariableDeclaratorSyntax)part)))
+        var lastKept = variables.LastIndexOf(variable => !parts.Contains(variable.Span));
+        foreach (var index in parts.Select(part => variables.IndexOf(variable => variable.Span == part)))
         {
             edits.Replace(
                 index < lastKept ? variables[index].SpanStart : variables[index - 1].Span.End,
@@ -53,35 +56,50 @@ internal sealed class Leftovers(NameIndex names, Func<SyntaxTree, FileEdits?> ed
         }
     }
 
-    private bool IsOnlyForThisProject(ISymbol symbol)
+    /// <summary>What a declaration declares, in each project that compiles it.</summary>
+    private IEnumerable<Declared> SymbolsOf((SharedFile File, SyntaxNode Node) declaration) =>
+        from view in declaration.File.Views
+        let node = view.Tree.GetRoot(cancellation).FindNode(declaration.Node.Span)
+        where node.Span == declaration.Node.Span
+        let symbol = view.Model.GetDeclaredSymbol(node, cancellation)
+        where symbol is not null
+        select new Declared(symbol, node, view.Names);
+
+    private static bool IsOnlyForItsProject(Declared declared)
     {
-        if (symbol.ContainingType?.TypeKind == TypeKind.Enum || names.IsInDisabledCode(symbol.Name)
-            || symbol.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax(cancellation).DescendantTokens().Skip(1).Any(HasDirective)))
+        var (symbol, node, names) = declared;
+        if (symbol.ContainingType?.TypeKind == TypeKind.Enum
+            || names.IsInDisabledCode(symbol.Name)
+            || node.DescendantTokens().Skip(1).Any(token => token.ContainsDirectives))
         {
             return false;
         }
 
-        if (symbol is ILocalSymbol || symbol is { DeclaredAccessibility: Accessibility.Private } and not IPropertySymbol { ExplicitInterfaceImplementations: [_, ..] })
+        var isExplicit = symbol is IPropertySymbol { ExplicitInterfaceImplementations: [_, ..] };
+        if (symbol is ILocalSymbol || (symbol.DeclaredAccessibility == Accessibility.Private && !isExplicit))
         {
             return true;
         }
 
-        var hasFriends = names.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
-        var isInternal = symbol.DeclaredAccessibility == Accessibility.Internal || symbol.ContainingType!.DeclaredAccessibility == Accessibility.Internal;
+        var hasFriends = names.Compilation.Assembly.GetAttributes()
+            .Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+        var isInternal = symbol.DeclaredAccessibility == Accessibility.Internal
+            || symbol.ContainingType!.DeclaredAccessibility == Accessibility.Internal;
 
         // An interface may need a property, and reflection an instance's field.
         return !hasFriends && isInternal && symbol.IsStatic && (symbol is IFieldSymbol || symbol.ContainingType!.AllInterfaces.IsEmpty);
-
-        static bool HasDirective(SyntaxToken token) => token.ContainsDirectives;
     }
 
-    private bool IsUsed(ISymbol symbol, List<SyntaxNode> removed) => names[symbol.Name].Select(token => token.Parent).OfType<SimpleNameSyntax>()
-        .Where(name => symbol is not ILocalSymbol || name.SyntaxTree == symbol.Locations[0].SourceTree)
-        .Where(name => editsOf(name.SyntaxTree) is { } edits ? !edits.Removes(name.Span) : !name.IsPartOfStructuredTrivia())
-        .Where(name => !removed.Exists(node => node.SyntaxTree == name.SyntaxTree && node.FullSpan.Contains(name.Span)))
-        .Select(name => ModelOf(name.SyntaxTree).GetSymbolInfo(name, cancellation))
-        .Any(info => info.CandidateSymbols.Append(info.Symbol).Any(named => SymbolEqualityComparer.Default.Equals(named?.OriginalDefinition, symbol)));
+    private bool IsUsed(Declared declared) => declared.Names[declared.Symbol.Name].Select(token => token.Parent).OfType<SimpleNameSyntax>()
+        .Where(name => declared.Symbol is not ILocalSymbol || name.SyntaxTree == declared.Node.SyntaxTree)
+        .Where(Stays)
+        .Select(name => declared.Names.ModelOf(name.SyntaxTree).GetSymbolInfo(name, cancellation))
+        .SelectMany(info => info.CandidateSymbols.Append(info.Symbol))
+        .Any(named => SymbolEqualityComparer.Default.Equals(named?.OriginalDefinition, declared.Symbol));
 
-    private SemanticModel ModelOf(SyntaxTree tree) =>
-        _models.TryGetValue(tree, out var model) ? model : _models[tree] = names.Compilation.GetSemanticModel(tree);
+    private bool Stays(SimpleNameSyntax name) => files[name.SyntaxTree] is { } file
+        ? !file.Edits.Removes(name.Span) && !_unused.Exists(unused => unused.File == file && unused.Node.FullSpan.Contains(name.Span))
+        : !name.IsPartOfStructuredTrivia();
+
+    private sealed record Declared(ISymbol Symbol, SyntaxNode Node, NameIndex Names);
 }

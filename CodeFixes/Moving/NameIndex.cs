@@ -8,6 +8,7 @@ internal sealed class NameIndex
 {
     private readonly ILookup<string, SyntaxToken> _tokens;
     private readonly List<string> _disabledCode;
+    private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
 
     public NameIndex(Compilation compilation, CancellationToken cancellation)
     {
@@ -26,6 +27,9 @@ internal sealed class NameIndex
     public Compilation Compilation { get; }
 
     public IEnumerable<SyntaxToken> this[string name] => _tokens[name];
+
+    public SemanticModel ModelOf(SyntaxTree tree) =>
+        _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
 
     public bool Contains(string name) => _tokens.Contains(name) || IsInDisabledCode(name);
 

@@ -7,39 +7,21 @@ internal static class SolutionMover
 {
     public static async Task<Solution> ApplyAsync(Solution solution, IReadOnlyList<CheckedMove> moves, CancellationToken cancellation)
     {
+        var projects = moves.Select(move => move.Document.Project).Distinct();
+        var files = await SharedFiles.OfAsync(solution, projects, cancellation).ConfigureAwait(false);
         HashSet<string> hostNames = [];
-        Dictionary<DocumentId, FileEdits> files = [];
-        foreach (var inProject in moves.GroupBy(move => move.Document.Project))
+        foreach (var inFile in moves.GroupBy(move => files[move.Model.SyntaxTree]!))
         {
-            var names = new NameIndex((await inProject.Key.GetCompilationAsync(cancellation).ConfigureAwait(false))!, cancellation);
-            var namer = new HostNamer(names, hostNames);
-            foreach (var inFile in inProject.GroupBy(move => move.Model))
+            var hosts = new HostWriter(inFile.Key, new(inFile.Key.Views, hostNames));
+
+            // Outer calls first, as two may start at one place.
+            foreach (var move in inFile.OrderBy(move => move.Move.Replaced.SpanStart).ThenByDescending(move => move.Move.Replaced.Span.Length))
             {
-                var edits = EditsOf(inFile.Key.SyntaxTree)!;
-                var hosts = new HostWriter(edits, inFile.Key, namer);
-
-                // Outer calls first, as two may start at one place.
-                foreach (var move in inFile.OrderBy(move => move.Move.Replaced.SpanStart).ThenByDescending(move => move.Move.Replaced.Span.Length))
-                {
-                    CallWriter.Write(edits, move.Move, hosts.Declare(move), hosts.Qualifier);
-                }
+                CallWriter.Write(inFile.Key.Edits, move.Move, hosts.Declare(move), hosts.Qualifier);
             }
-
-            new Leftovers(names, EditsOf, cancellation).Remove(inProject.SelectMany(move => move.Move.Steps).SelectMany(step => step.Origins));
-
-            FileEdits? EditsOf(SyntaxTree tree) =>
-                inProject.Key.GetDocument(tree) is not ({ } document and not SourceGeneratedDocument) ? null
-                : files.TryGetValue(document.Id, out var known) ? known
-                : document.GetLinkedDocumentIds().FirstOrDefault(files.ContainsKey) is { } linked ? files[linked]
-                : files[document.Id] = new(tree.GetRoot(cancellation), tree.GetText(cancellation));
         }
 
-        foreach (var file in files)
-        {
-            var sharing = solution.GetDocument(file.Key)!.GetLinkedDocumentIds().Add(file.Key);
-            solution = solution.WithDocumentText(sharing, file.Value.Result);
-        }
-
-        return solution;
+        new Leftovers(files, cancellation).Remove(moves.SelectMany(move => move.Move.Steps).SelectMany(step => step.Origins));
+        return files.ApplyTo(solution);
     }
 }

@@ -130,20 +130,10 @@ public class MoveTests
         var after = await before.FixAllAsync();
 
         var text = await after.TextAsync();
-        Assert.Equal(await OutputOfAsync(before), await OutputOfAsync(after));
+        Assert.Equal(await before.OutputAsync(), await after.OutputAsync());
         Assert.True(!Regex.IsMatch(text, @"(Regex|Rx|Spaces|Tags|Digit)\.Replace\(") && (await after.SuggestionsAsync()).IsEmpty, text);
         Assert.InRange(suggestions.Length, leastMoves, int.MaxValue);
         Assert.All(suggestions, suggestion => Assert.Equal(("TGEN100", DiagnosticSeverity.Info), (suggestion.Id, suggestion.Severity)));
         return text;
-    }
-
-    private static async Task<string> OutputOfAsync(MovingProject project)
-    {
-        var assembly = await project.BuildAsync();
-        var main = assembly.EntryPoint!;
-        main.Invoke(null, [.. main.GetParameters().Select(_ => (object)Array.Empty<string>())]);
-        var output = assembly.GetType("Log")!.GetField("Text")!.GetValue(null)!.ToString()!;
-        Assert.Contains(nameof(ArgumentNullException), output, StringComparison.Ordinal);
-        return output;
     }
 }

@@ -46,6 +46,25 @@ internal sealed class MovingProject(Project project)
         return new(project);
     }
 
+    /// <summary>All the projects of its solution.</summary>
+    public IEnumerable<MovingProject> All => project.Solution.Projects.Select(each => new MovingProject(each));
+
+    /// <summary>Adds a project that defines <c>OTHER</c> and shares all files but the last, in place of which it has its own.</summary>
+    public async Task<MovingProject> WithOtherAsync(LanguageVersion language, string ownSource, bool hasPackage)
+    {
+        var other = project.Solution.AddProject("Other", "Other", LanguageNames.CSharp)
+            .WithCompilationOptions(((CSharpCompilationOptions)project.CompilationOptions!).WithNullableContextOptions(default))
+            .WithParseOptions(new CSharpParseOptions(language, preprocessorSymbols: ["OTHER"]))
+            .WithMetadataReferences(hasPackage ? References : References[..^1])
+            .WithAnalyzerReferences([new Generators()]);
+        foreach (var document in project.Documents.SkipLast(1))
+        {
+            other = other.AddDocument(document.Name, await document.GetTextAsync(), filePath: document.FilePath).Project;
+        }
+
+        return new(other.AddDocument("Own.cs", ownSource, filePath: "/other/Own.cs").Project.Solution.GetProject(project.Id)!);
+    }
+
     public async Task<string> TextAsync() =>
         string.Concat(await Task.WhenAll(project.Documents.Select(async document => (await document.GetTextAsync()).ToString())));
 
@@ -74,7 +93,7 @@ internal sealed class MovingProject(Project project)
     {
         var fix = new RegexReplaceFix();
         var context = new FixAllContext(
-            project.Documents.First(), fix, FixAllScope.Solution, null, fix.FixableDiagnosticIds, new Found(await SuggestionsAsync()), default);
+            project.Documents.First(), fix, FixAllScope.Solution, null, fix.FixableDiagnosticIds, new Suggestions(), default);
         return await ApplyAsync((await fix.GetFixAllProvider().GetFixAsync(context))!);
     }
 
@@ -87,6 +106,17 @@ internal sealed class MovingProject(Project project)
         var faults = compilation.Emit(image).Diagnostics.Concat(ours).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
         Assert.True(faults.Count == 0, $"{string.Join("\n", faults)}\n{await TextAsync()}");
         return Assembly.Load(image.ToArray());
+    }
+
+    /// <summary>Runs it, and gives what it has written to <see cref="Applications.Log"/>.</summary>
+    public async Task<string> OutputAsync()
+    {
+        var assembly = await BuildAsync();
+        var main = assembly.EntryPoint!;
+        main.Invoke(null, [.. main.GetParameters().Select(_ => (object)Array.Empty<string>())]);
+        var output = assembly.GetType("Log")!.GetField("Text")!.GetValue(null)!.ToString()!;
+        Assert.Contains(nameof(ArgumentNullException), output, StringComparison.Ordinal);
+        return output;
     }
 
     private sealed class Generators : AnalyzerReference
@@ -109,13 +139,16 @@ internal sealed class MovingProject(Project project)
         public override ImmutableArray<ISourceGenerator> GetGenerators(string language) => _generators;
     }
 
-    private sealed class Found(IEnumerable<Diagnostic> diagnostics) : FixAllContext.DiagnosticProvider
+    private sealed class Suggestions : FixAllContext.DiagnosticProvider
     {
-        public override Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
-            Task.FromResult(diagnostics);
+        public override async Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
+            await new MovingProject(project).SuggestionsAsync();
 
-        public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken) =>
-            Task.FromResult(diagnostics.Where(diagnostic => diagnostic.Location.SourceTree!.FilePath == document.FilePath));
+        public override async Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken)
+        {
+            var all = await GetAllDiagnosticsAsync(document.Project, cancellationToken);
+            return all.Where(diagnostic => diagnostic.Location.SourceTree!.FilePath == document.FilePath);
+        }
 
         public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
             Task.FromResult<IEnumerable<Diagnostic>>([]);
