@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.Text;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 
@@ -10,23 +9,28 @@ internal sealed record DefinitionFile(string Path, CheckedDefinition Checked, Li
 {
     private readonly Dictionary<string, DefinitionFile> _imported = [];
 
-    /// <summary>Split into lines as the compiler splits it.</summary>
-    public SourceText Text { get; } = SourceText.From(Checked.Source.Text);
+    public TextLines Lines { get; } = TextLines.OfCompiler(Checked.Source.Text);
 
     public ExitStatus Status => Checked.Findings.Any(finding => finding.Kind == FindingKind.File) ? ExitStatus.Unusable
         : Checked.HasErrors ? ExitStatus.Refused
         : ExitStatus.Done;
 
-    /// <summary>The same with the path and the text of a file that it imports, for placing a range in that. For null it is itself.</summary>
-    public DefinitionFile Imported(string? path) =>
-        path is null ? this
-        : _imported.TryGetValue(path, out var known) ? known
-        : _imported[path] = new(path, Checked with { Source = new SstSource(((SstSource)Checked.Source).Files.First(file => file.Path == path).Text) }, Limits);
+    /// <summary>The same with the path and the text of a file that it imports, for placing a range in that. Null gives itself.</summary>
+    public DefinitionFile Imported(string? path)
+    {
+        if (path is null || _imported.ContainsKey(path))
+        {
+            return path is null ? this : _imported[path];
+        }
+
+        var text = ((SstSource)Checked.Source).Files.First(file => file.Path == path).Text;
+        return _imported[path] = new(path, Checked with { Source = new SstSource(text) }, Limits);
+    }
 
     /// <summary>Both counted from 1.</summary>
     public (int Line, int Column) StartOf(TextRange range)
     {
-        var place = Text.Lines.GetLinePosition(range.Start);
-        return (place.Line + 1, place.Character + 1);
+        var (line, column) = Lines.PlaceOf(range.Start);
+        return (line + 1, column + 1);
     }
 }

@@ -14,12 +14,12 @@ internal static class DiagnosticText
     {
         var (line, column) = file.StartOf(finding.Range);
         var heading = $"{file.Path}({line},{column}): {Choice.NameOf(finding.Severity)} {finding.Id}: {finding.Message}\n";
-        if (file.Text.Length == 0)
+        if (file.Checked.Source.Text.Length == 0)
         {
             return heading;
         }
 
-        var span = file.Text.Lines[line - 1].Span;
+        var span = file.Lines[line - 1];
         var start = Math.Min(finding.Range.Start, span.End);
         var end = Math.Min(Math.Min(finding.Range.End, span.End), start + Context);
         var before = Shown(Math.Max(span.Start, start - Context), start);

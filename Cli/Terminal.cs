@@ -3,7 +3,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace TransducerGen.Cli;
 
-/// <summary>The standard streams, and which of them a person is looking at.</summary>
+/// <summary>The tool's surroundings: the standard streams, which of them a person is looking at, and the user's cache.</summary>
 internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 {
     public bool InputIsKeyboard { get; init; }
@@ -11,6 +11,11 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     public bool OutputIsScreen { get; init; }
 
     public bool ErrorIsScreen { get; init; }
+
+    /// <summary>Null for no cache.</summary>
+    public string? CacheFolder { get; init; }
+
+    public Thresholds Thresholds { get; init; } = Thresholds.Default;
 
     public static Terminal OfProcess()
     {
@@ -24,6 +29,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
             InputIsKeyboard = !Console.IsInputRedirected,
             OutputIsScreen = !Console.IsOutputRedirected,
             ErrorIsScreen = !Console.IsErrorRedirected,
+            CacheFolder = DefaultCacheFolder(),
         };
     }
 
@@ -31,6 +37,16 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     {
         Output.Write(Encoding.UTF8.GetBytes(text));
         Output.Flush();
+    }
+
+    /// <summary>Where the platform keeps a user's caches; null if the user has no such place.</summary>
+    private static string? DefaultCacheFolder()
+    {
+        var named = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") ?? "";
+        var caches = Path.IsPathFullyQualified(named) ? named
+            : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
+        return Path.IsPathFullyQualified(caches) ? Path.Combine(caches, ToolName.Text) : null;
     }
 
     // The console's own stream hides a broken pipe, so that "run | head" would read an endless input for ever.

@@ -21,9 +21,18 @@ internal abstract class DefinitionCommand : Command
 
     protected abstract ExitStatus Execute(DefinitionFile file, Definition definition, ParseResult parsed);
 
+    /// <summary>For a command that remembers definitions which have passed their checks. Null if it does not know this one.</summary>
+    protected virtual ExitStatus? ExecuteIfKnown(DefinitionInput input, ParseResult parsed) => null;
+
     private ExitStatus LoadAndExecute(DefinitionLoader loader, ParseResult parsed)
     {
-        var file = loader.Load(parsed.GetRequiredValue(_file), parsed);
+        var input = DefinitionInput.Read(parsed.GetRequiredValue(_file), loader.LimitsOf(parsed));
+        if (input.Fault is null && ExecuteIfKnown(input, parsed) is { } known)
+        {
+            return known;
+        }
+
+        var file = loader.Load(input);
         if (file.Checked.Definition is not { } definition || (file.Checked.HasErrors && !RunsDespiteFailedChecks))
         {
             return file.Status;

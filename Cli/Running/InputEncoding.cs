@@ -85,7 +85,7 @@ internal static class InputEncoding
         select form.Name).FirstOrDefault();
 
     /// <summary>The bytes that were read to find the encoding, then the rest.</summary>
-    private sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest, Action<long> onRead) : ReadOnlyStream
+    private sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest, Action<long> onRead) : ForwardStream
     {
         private ReadOnlyMemory<byte> _head = head;
         private long _total;

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace TransducerGen.Cli.Running;
 
-/// <summary>Feeds one input to a compiled transducer, and says where in it anything went wrong.</summary>
+/// <summary>Feeds one input to a transducer, and says where in it anything went wrong.</summary>
 /// <param name="name">What messages call the input.</param>
 internal sealed class StreamRun(string name, Stream source, Encoding? named, TextWriter messages, bool showProgress)
 {

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace TransducerGen.Cli.Running;
 
@@ -6,7 +7,7 @@ namespace TransducerGen.Cli.Running;
 /// Passes UTF-8 on while remembering enough to give the line and column of a recent offset: two blocks of text,
 /// and the place at which they start. It also notes the first ill-formed byte.
 /// </summary>
-internal sealed class WatchedInput(Stream utf8) : ReadOnlyStream
+internal sealed class WatchedInput(Stream utf8) : ForwardStream
 {
     private const int BlockSize = 256 * 1024;
 
@@ -14,6 +15,7 @@ internal sealed class WatchedInput(Stream utf8) : ReadOnlyStream
     private readonly char[] _decoded = new char[4096];
     private (byte[] Bytes, int Length) _older = (new byte[BlockSize], 0);
     private (byte[] Bytes, int Length) _newer = (new byte[BlockSize], 0);
+    private bool _mayBeInsideCharacter;
     private long _start;
     private LineCounter _placeOfStart;
 
@@ -56,6 +58,13 @@ internal sealed class WatchedInput(Stream utf8) : ReadOnlyStream
 
     private LineCounter? FindIllFormed(ReadOnlySpan<byte> read, bool atEnd)
     {
+        // Decoding takes several times as long, and is needed only to find the place, or where a read cuts a character.
+        if (!_mayBeInsideCharacter && Utf8.IsValid(read))
+        {
+            return null;
+        }
+
+        _mayBeInsideCharacter = read is not [.., < 0x80];
         try
         {
             do

@@ -1,8 +1,6 @@
-using TransducerGen.Compiler.Planning.Rules;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Functions;
 using TransducerGen.Core.Machines;
-using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
@@ -23,17 +21,10 @@ internal sealed class CalleeText(RuleConstants constants, Func<Function, string>
         _ => "Callee.FromUtf8",
     };
 
-    // The keys are in the order in which a pattern has them, so the two share one list.
     private string Declare(Table table)
     {
-        var letters = new Dictionary<int, CodePointSet>();
-        var keys = constants.WordList(new Words([.. table.Entries.Select(entry => CodePoints.Of(entry.Key).Select(LetterOf).ToList())]));
-        var packer = new NumberPacker();
-        packer.AddList(table.Entries, entry => packer.AddList(entry.Value.ToCharArray(), unit => packer.Add(unit)));
-        var values = constants.Pack("PackedValues", packer.ToString());
+        var keys = constants.WordList(RulePacking.KeysOf(table));
+        var values = constants.Pack("PackedValues", RulePacking.ValuesOf(table));
         return constants.Declare("Callee", "Table_" + table.Name, $"The values of these keys: {table.Entries.Count} in all.", [$"Callee.Table({keys}, {values})"]);
-
-        CodePointSet LetterOf(int character) => letters.TryGetValue(character, out var letter) ? letter
-            : letters[character] = table.IgnoresCase ? UnicodeTables.WithCaseEquivalents(CodePointSet.Of(character)) : CodePointSet.Of(character);
     }
 }

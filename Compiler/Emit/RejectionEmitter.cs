@@ -35,8 +35,7 @@ internal static class RejectionEmitter
 
         if (plan.Named is { } machine)
         {
-            var states = (machine as StreamingMachine)?.States.Select(state => state.Name) ?? ((TwoWayMachine)machine).States.Select(state => state.Name);
-            additions.Add($".Naming({CSharpText.Literal(string.Join(" ", states.Select(state => Excerpt.Of(state))))})");
+            additions.Add($".Naming({CSharpText.Literal(StateNames(machine))})");
             additions.AddRange(machine.Refusals.Select(Saying));
         }
 
@@ -58,15 +57,22 @@ internal static class RejectionEmitter
         }
     }
 
-    private static string Saying(Refusal refusal)
-    {
-        var bounds = refusal.Characters.Ranges.SelectMany(range => new[] { range.First, range.Last })
+    /// <summary>The first and the last of each range of symbols on which the rule fires.</summary>
+    public static IEnumerable<int> Bounds(Refusal refusal) =>
+        refusal.Characters.Ranges.SelectMany(range => new[] { range.First, range.Last })
             .Concat(refusal.AtEnd ? [End, End] : [])
             .Concat(refusal.AtBegin ? [Begin, Begin] : []);
-        return $".Saying({refusal.State}, {CSharpText.Literal(refusal.Message)}, {string.Join(", ", bounds.Select(CSharpText.Value))})";
+
+    public static string StateNames(Machine machine)
+    {
+        var names = machine is StreamingMachine streaming
+            ? streaming.States.Select(state => state.Name)
+            : ((TwoWayMachine)machine).States.Select(state => state.Name);
+        return string.Join(" ", names.Select(name => Excerpt.Of(name)));
     }
 
-    private static string Rows(TwoWayMachine machine)
+    /// <summary>For a TwoWayDomain.</summary>
+    public static string Rows(TwoWayMachine machine)
     {
         var cells = machine.States.SelectMany(state => state.OnClass.Concat([state.AtEnd, state.AtBegin]))
             .Select(rule => rule is null ? 0 : rule.Accepts ? 1 : 3 + (3 * rule.Target) + (int)rule.Move);
@@ -74,6 +80,9 @@ internal static class RejectionEmitter
         packer.AddRuns([.. cells]);
         return packer.ToString();
     }
+
+    private static string Saying(Refusal refusal) =>
+        $".Saying({refusal.State}, {CSharpText.Literal(refusal.Message)}, {string.Join(", ", Bounds(refusal).Select(CSharpText.Value))})";
 
     private static void WritePacked(CodeWriter code, string before, string packed)
     {

@@ -55,7 +55,7 @@ internal sealed class FormPlanner(Machine source, MachineFacts facts, PlannerSet
         }
     }
 
-    private bool FitsInCode(RunPlan run) =>
+    private bool FitsInCode(RunPlan run) => settings.PlansCode &&
         run.Nodes.Sum(node => 1 + node.Steps.Sum(step => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 4.0))) <= settings.MaxArms;
 
     private Budget NewBudget(int maxStates) => new("Planning the generated code", new(maxStates), cancellation);

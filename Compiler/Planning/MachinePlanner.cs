@@ -26,7 +26,7 @@ internal sealed class MachinePlanner(Definition definition, MachineFacts facts, 
         {
             (Backend.TwoWay, StreamingMachine) => Both(TwoWay(limits)),
             (Backend.Copyless, _) when facts.Copyless != true => Both(Copyless()),
-            (Backend.Auto, StreamingMachine) => FastestForStreaming(),
+            (Backend.Auto, StreamingMachine) when settings.PlansCode => FastestForStreaming(),
             (Backend.Auto, TwoWayMachine) => FastestForTwoWay(),
             _ => Both(_forms.AsWritten()),
         };

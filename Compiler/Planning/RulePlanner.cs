@@ -37,12 +37,18 @@ internal static class RulePlanner
     {
         var pattern = Simplifier.Run(rules, rule => rule.Slots.Select(slot => slot.Group), settings);
         cancellation.ThrowIfCancellationRequested();
+        var lookbehind = Extent.Lookbehind(pattern.Root, _ => true);
+        if (!settings.PlansCode)
+        {
+            return new(rules, pattern, new(MinLength: 0, NeedsAlignment: true), Matcher: null, lookbehind, FuelPerUnit: 0);
+        }
+
         var fitsInCode = Extent.Descendants(pattern.Root).Count <= settings.MaxPatternNodes;
         var matcher = fitsInCode ? MatcherPlanner.Plan(pattern) : null;
         cancellation.ThrowIfCancellationRequested();
         var start = StartPlanner.Plan(pattern.Root, Unchanged(rules, pattern.Root));
         var fuel = settings.FuelPerUnit ?? BaseFuel + Math.Min(MostFuel, Extent.Steps(pattern.Root));
-        return new(rules, pattern, start, matcher, Extent.Lookbehind(pattern.Root, _ => true), fuel);
+        return new(rules, pattern, start, matcher, lookbehind, fuel);
     }
 
     // In a rule such as \s+ to " ", most matches are a lone space, which stays as it is.

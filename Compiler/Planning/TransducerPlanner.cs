@@ -1,5 +1,6 @@
 using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
+using TransducerGen.Core.Analysis.Lengths;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Syntax;
 
@@ -33,10 +34,13 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
             _ => PlanMachine(definition),
         };
 
-        var (utf16Bound, utf8Bound) = (definition.OutputBound(utf8: false, cancellation), definition.OutputBound(utf8: true, cancellation));
+        var (utf16Bound, utf8Bound) = (BoundOf(definition, utf8: false), BoundOf(definition, utf8: true));
         var functions = definition.Callees.OfType<Function>().ToDictionary(function => function, function => Plan(function.Definition));
         return _plans[definition] = new(strategy, utf16Bound, utf8Bound) { Functions = functions };
     }
+
+    private OutputBound BoundOf(Definition definition, bool utf8) =>
+        settings.PlansCode ? definition.OutputBound(utf8, cancellation) : new(int.MaxValue, int.MaxValue);
 
     // A machine that is made of stages is total, as only those that are get fused.
     private MachineFacts FactsOf(Definition stage) => source.FactsOfParts.TryGetValue(stage, out var facts) ? facts : new() { Total = true };
@@ -51,7 +55,8 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
 
     private ChainPlan PlanChain(Definition chain)
     {
-        var fusion = new StageFusion(stage => FactsOf(stage).Total == true, backend == Backend.Auto ? settings.MaxFusedStates : 0, cancellation);
+        var maxStates = backend == Backend.Auto && settings.PlansCode ? settings.MaxFusedStates : 0;
+        var fusion = new StageFusion(stage => FactsOf(stage).Total == true, maxStates, cancellation);
         return new([.. fusion.Fuse(chain.Stages).Select(group =>
         {
             var stage = group.First == group.Last ? chain.Stages[group.First] : null;

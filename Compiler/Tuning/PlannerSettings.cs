@@ -8,6 +8,12 @@ public sealed record PlannerSettings
     /// <summary>When false, every register is a rope and every character takes a step of its own.</summary>
     public bool Optimize { get; init; } = true;
 
+    /// <summary>
+    /// When false, the plan is for the runtime's interpreters alone, and has nothing that only speeds up code or sizes a span.
+    /// A stream gets the same machine as with code, so that it rejects with the same message and holds back no more.
+    /// </summary>
+    public bool PlansCode { get; init; } = true;
+
     /// <summary>Rules with more parts than this get no matcher, as the JIT would not optimize it. The interpreter runs them.</summary>
     public int MaxPatternNodes { get; init; } = 4_000;
 

@@ -13,9 +13,9 @@ public static class DefinitionInterpreter
     public static RunResult Run(Definition definition, string input, Budget? budget = null) =>
         RunUnits(definition, input, utf8: false, budget ?? Unlimited());
 
-    public static Utf8RunResult RunUtf8(Definition definition, byte[] input)
+    public static Utf8RunResult RunUtf8(Definition definition, byte[] input, Budget? budget = null)
     {
-        var result = RunUnits(definition, InterpreterTape.UnitsOf(input), utf8: true, Unlimited());
+        var result = RunUnits(definition, InterpreterTape.UnitsOf(input), utf8: true, budget ?? Unlimited());
         return new(result.Output is null ? null : InterpreterTape.BytesOf(result.Output), result.RejectedAt);
     }
 

@@ -35,24 +35,33 @@ internal sealed class ProgramBuilder(SimplePattern pattern)
     /// <exception cref="LimitExceededException">Its states cannot be numbered.</exception>
     public static string Expression(SimplePattern pattern, RuleSet rules, RuleConstants constants)
     {
+        var (numbers, ranges, words) = Build(pattern, rules, constants.LayoutOf);
+        var packed = constants.Pack("PackedProgram", numbers);
+        var lists = string.Concat(words.Select(list => ", " + constants.WordList(list)));
+        return $"new RuleProgram({packed}, new string[] {{ {string.Join(", ", ranges)} }}{lists})";
+    }
+
+    /// <summary>What the arguments of a RuleProgram are made from.</summary>
+    /// <exception cref="LimitExceededException">Its states cannot be numbered.</exception>
+    public static (string Numbers, IEnumerable<string> AboveAscii, IEnumerable<Words> Lists) Build(
+        SimplePattern pattern, RuleSet rules, Func<CodePointSet, SetLayout> layoutOf)
+    {
         var builder = new ProgramBuilder(pattern);
         var patterns = rules.Rules.Count == 1 ? [pattern.Root] : Extent.Children(pattern.Root);
         builder.AddChoice(patterns.Count, index => builder.AddRule(patterns[index], usesMatch: rules.Rules[index].Slots.Any(slot => slot.Group == 0)));
 
         var ranges = new Numbering<string>();
-        var packed = constants.Pack("PackedProgram", builder.Pack(constants, ranges));
-        var lists = string.Concat(builder._lists.Values.Select(list => ", " + constants.WordList(list)));
-        return $"new RuleProgram({packed}, new string[] {{ {string.Join(", ", ranges.Values)} }}{lists})";
+        return (builder.Pack(layoutOf, ranges), ranges.Values, builder._lists.Values);
     }
 
     private static bool HasPreviousEnd(PatternNode node) => Extent.Descendants(node).Exists(part => part is PreviousMatchEndNode);
 
-    private string Pack(RuleConstants constants, Numbering<string> ranges)
+    private string Pack(Func<CodePointSet, SetLayout> layoutOf, Numbering<string> ranges)
     {
         var nonStarters = _sets.NumberOf(pattern.Root.CanBeEmpty ? CodePointSet.Empty : Follow.End.After(pattern.Root).Next.Outside());
         var packer = new NumberPacker();
         packer.Add(pattern.GroupCount, _variables, pattern.NotedGroups.Count > 1 ? 1 : 0);
-        packer.AddList([.. _sets.Values.Select(constants.LayoutOf)], set =>
+        packer.AddList([.. _sets.Values.Select(layoutOf)], set =>
         {
             packer.AddList(set.Ascii.ToCharArray(), unit => packer.Add(unit));
             packer.Add(set.AboveAscii is null ? 0 : ranges.NumberOf(set.AboveAscii) + 1, set.IsInverted ? 1 : 0);

@@ -42,12 +42,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
     {
         if (!_layouts.TryGetValue(set, out var layout))
         {
-            var last = readsCodeUnits ? char.MaxValue : CodePointSet.MaxCodePoint;
-            var isInverted = set.Contains(last);
-            var listed = isInverted ? set.Complement() : set;
-            var ascii = listed.Intersect(CodePointSet.Ascii).Ranges.Select(range => $"{(char)range.First}{(char)range.Last}");
-            var others = listed.Intersect(CodePointSet.Range(128, last));
-            _layouts[set] = layout = new(string.Concat(ascii), others.IsEmpty ? null : Ranges(others, SetWording.Of(listed).Name), isInverted);
+            _layouts[set] = layout = RulePacking.Layout(set, readsCodeUnits, Ranges);
         }
 
         return layout;
@@ -69,11 +64,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
     {
         if (!_lists.TryGetValue(words, out var name))
         {
-            var packer = new NumberPacker();
-            var letters = words.Rows.SelectMany(word => word).Where(letter => letter.Min != letter.Max).Distinct();
-            packer.AddList([.. letters.SelectMany(letter => letter.CodePoints.Skip(1), (letter, other) => (other, letter.Min))], pair => packer.Add(pair.other, pair.Min));
-            packer.AddList(words.Rows, word => packer.AddList(word, letter => packer.Add(letter.Min)));
-            var packed = packer.ToString();
+            var packed = RulePacking.WordList(words);
             _lists[words] = name = _packedLists.TryGetValue(packed, out var same) ? same : _packedLists[packed] =
                 Declare("WordList", "Words", PatternText.Of(new WordsNode(words)), [$"new WordList({Pack("PackedWords", packed)})"]);
         }
@@ -112,20 +103,8 @@ internal sealed class RuleConstants(bool readsCodeUnits)
     }
 
     // Equal literals are stored once in an assembly, so all its rules share the ranges of \w.
-    private string Ranges(CodePointSet members, string owner)
-    {
-        var packer = new NumberPacker();
-        var bound = 0;
-        packer.Add(2 * members.Ranges.Count);
-        foreach (var (first, last) in members.Ranges)
-        {
-            packer.Add(first - bound, last + 1 - first);
-            bound = last + 1;
-        }
-
-        var packed = packer.ToString();
-        return _ranges.TryGetValue(packed, out var name) ? name : _ranges[packed] = Pack(owner + "AboveAscii", packed);
-    }
+    private string Ranges(string packed, CodePointSet owner) =>
+        _ranges.TryGetValue(packed, out var name) ? name : _ranges[packed] = Pack(SetWording.Of(owner).Name + "AboveAscii", packed);
 
     public string Declare(string type, string stem, string meaning, List<string> valueLines)
     {

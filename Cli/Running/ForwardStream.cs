@@ -1,9 +1,9 @@
 namespace TransducerGen.Cli.Running;
 
-/// <summary>A stream that can only be read forwards.</summary>
-internal abstract class ReadOnlyStream : Stream
+/// <summary>A stream that cannot seek. One that is derived from it overrides either reading or writing.</summary>
+internal abstract class ForwardStream : Stream
 {
-    public override bool CanRead => true;
+    public override bool CanRead => !CanWrite;
 
     public override bool CanSeek => false;
 
@@ -13,9 +13,13 @@ internal abstract class ReadOnlyStream : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public abstract override int Read(Span<byte> buffer);
+    public override int Read(Span<byte> buffer) => throw new NotSupportedException();
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Write(ReadOnlySpan<byte> buffer) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
     public override void Flush()
     {
@@ -24,6 +28,4 @@ internal abstract class ReadOnlyStream : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

@@ -1,17 +1,14 @@
-using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using TransducerGen.Compiler;
 using TransducerGen.Compiler.Planning;
 using TransducerGen.Generator.Discovery;
 
-namespace TransducerGen.Cli.Running;
+namespace TransducerGen.Cli.Running.Compiling;
 
 /// <summary>Compiles a definition's generated C# in memory, so that the tool runs the very code that a build would.</summary>
 internal static class InProcessCompiler
 {
-    private const string ClassName = "CompiledTransducer";
-
     private static readonly Lazy<MetadataReference[]> References = new(() =>
     [
         .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Numerics.Vectors", "System.Runtime.Intrinsics" }
@@ -20,13 +17,13 @@ internal static class InProcessCompiler
             .Select(path => MetadataReference.CreateFromFile(path)),
     ]);
 
-    /// <returns>The generated <c>Transform(Stream, Stream)</c>.</returns>
-    public static Action<Stream, Stream> Compile(DefinitionFile file)
+    /// <returns>The image of an assembly.</returns>
+    public static byte[] Compile(DefinitionFile file)
     {
-        var host = HostNames.ForFile(ToolName.Text, ClassName);
+        var host = HostNames.ForFile(ToolName.Text, CompiledCode.ClassName);
         var code = TransducerCompiler.Generate(host, file.Checked, Backend.Auto, file.Limits, CancellationToken.None);
         var compilation = CSharpCompilation.Create(
-            ClassName,
+            CompiledCode.ClassName,
             [CSharpSyntaxTree.ParseText(code)],
             References.Value,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
@@ -35,13 +32,10 @@ internal static class InProcessCompiler
         if (compilation.Emit(image) is { Success: false } failure)
         {
             var error = failure.Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-            throw new InvalidDataException($"The code generated for '{file.Path}' does not compile, which is a bug in TransducerGen: {error}");
+            throw new InvalidDataException(
+                $"The code generated for '{file.Path}' does not compile, which is a bug in TransducerGen: {error}");
         }
 
-        image.Position = 0;
-        return new AssemblyLoadContext(ClassName).LoadFromStream(image)
-            .GetType(ClassName, throwOnError: true)!
-            .GetMethod("Transform", [typeof(Stream), typeof(Stream)])!
-            .CreateDelegate<Action<Stream, Stream>>();
+        return image.ToArray();
     }
 }
