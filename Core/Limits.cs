@@ -6,4 +6,7 @@ namespace TransducerGen.Core;
 public sealed record Limits(int MaxStates = 10_000, int MaxMonoidSize = 100_000)
 {
     public static Limits Default { get; } = new();
+
+    /// <summary>One of so many equal parts of each limit.</summary>
+    public Limits Share(int parts) => new(Math.Max(MaxStates / parts, 1), Math.Max(MaxMonoidSize / parts, 1));
 }

@@ -34,6 +34,9 @@ public sealed record Definition(
     /// <summary>The functions that it declares, whether it uses them or not.</summary>
     public EquatableArray<Function> Functions { get; init; }
 
+    /// <summary>The first requirement for which rewrite rules need their one-pass machine, if any.</summary>
+    public Requirement? RequirementOnMachine => Requirements.FirstOrDefault(requirement => requirement.Kind != RequirementKind.Total);
+
     /// <summary>What its own rules call, each once. A chain has no rules.</summary>
     public IEnumerable<Callee> Callees => (Rules?.Callees ?? Calls?.Marks.Calls.Select(call => call.Callee) ?? []).Distinct();
 

@@ -11,6 +11,12 @@ namespace TransducerGen.Core.Definitions;
 /// </summary>
 public sealed record MachineReport
 {
+    // Rules run without their one-pass machine, so facts about it are not worth more than about a second.
+    private const int ShareForRules = 5;
+
+    // The monoids of so small a machine can often be listed, given the whole limit.
+    private const int FewStates = 64;
+
     public DefinitionKind? Kind { get; init; }
 
     public int? States { get; init; }
@@ -37,7 +43,7 @@ public sealed record MachineReport
     /// <summary>For a chain, one for each of its <see cref="Definition.SingleStages"/>.</summary>
     public EquatableArray<MachineReport> Stages { get; init; }
 
-    /// <summary>Lists whole monoids and gives every search the full limits, which a build does not. It never passes a limit.</summary>
+    /// <summary>Lists whole monoids and gives the searches more of the limits than a build does. It never passes a limit.</summary>
     public static MachineReport Of(CheckedDefinition result, Limits limits, CancellationToken ct)
     {
         if (result.Definition is { Kind: DefinitionKind.Chain } chain)
@@ -47,11 +53,19 @@ public sealed record MachineReport
             return new() { Kind = chain.Kind, Stages = [.. chain.SingleStages.Select(stage => reports[stage])] };
         }
 
-        if (result.Definition is not { } definition || definition.TryMachineWithin(limits, ct) is not { } machine)
+        if (result.Definition is not { } definition)
         {
-            return new() { Kind = result.Definition?.Kind };
+            return new();
         }
 
+        var isUnasked = definition is { Rules: not null, RequirementOnMachine: null };
+        var share = limits.Share(ShareForRules);
+        if ((isUnasked ? ReducedMachine(definition, share, ct) : definition.TryMachineWithin(limits, ct)) is not { } machine)
+        {
+            return new() { Kind = definition.Kind };
+        }
+
+        limits = isUnasked && machine.StateCount > FewStates ? share : limits;
         var report = new MachineReport { Kind = definition.Kind, States = machine.StateCount, Copyless = result.Facts.Copyless };
         if (machine is StreamingMachine streaming)
         {
@@ -73,6 +87,10 @@ public sealed record MachineReport
         var monoid = TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, ct);
         return report with { Aperiodic = monoid.Aperiodic, AperiodicityIndex = monoid.Index, MonoidSize = monoid.Size, Witness = monoid.Periodicity?.Word.Text };
     }
+
+    // A machine that only the share has kept from being reduced is not the one that the other commands show.
+    private static Machine? ReducedMachine(Definition rules, Limits share, CancellationToken ct) =>
+        rules.TryMachineWithin(share, ct) is { } machine && rules.Rules!.LowerWithin(share, ct).IsReduced ? machine : null;
 
     private static bool? IsCopyless(StreamingMachine machine, Limits limits, CancellationToken ct)
     {

@@ -18,7 +18,7 @@ public sealed class Table : Callee
     {
         (Entries, IgnoresCase) = ([.. entries.OrderByDescending(entry => entry.Key.Length)], ignoresCase);
         _ignoringCase = new(() => ignoresCase ? this : new(name, Entries, ignoresCase: true));
-        _entryOf = new(() => Entries.GroupBy(entry => Folded(entry.Key)).ToDictionary(same => same.Key, same => same.First()));
+        _entryOf = new(IndexEntries);
     }
 
     /// <summary>The longest key first.</summary>
@@ -30,9 +30,10 @@ public sealed class Table : Callee
     public Table IgnoringCase => _ignoringCase.Value;
 
     /// <summary>Two keys that are the same to this table and have different values, if there are any.</summary>
-    public (string, string)? FindClash() => Entries.FirstOrDefault(entry => _entryOf.Value[Folded(entry.Key)].Value != entry.Value) is { } second
-        ? (_entryOf.Value[Folded(second.Key)].Key, second.Key)
-        : null;
+    public (string, string)? FindClash() =>
+        _entryOf.Value.Count < Entries.Count && Entries.FirstOrDefault(entry => FirstLike(entry).Value != entry.Value) is { } second
+            ? (FirstLike(second).Key, second.Key)
+            : null;
 
     public override (long PerUnit, long Constant) Growth(bool utf8)
     {
@@ -54,5 +55,20 @@ public sealed class Table : Callee
         return RunResult.Accepted(result);
     }
 
-    private string Folded(string key) => IgnoresCase ? string.Concat(key.Select(unit => (char)UnicodeTables.Fold(unit))) : key;
+    private Dictionary<string, TableEntry> IndexEntries()
+    {
+        // From the end, so that the first of several equal keys stays.
+        Dictionary<string, TableEntry> entryOf = new(Entries.Count);
+        foreach (var entry in Entries.Reverse())
+        {
+            entryOf[Folded(entry.Key)] = entry;
+        }
+
+        return entryOf;
+    }
+
+    private TableEntry FirstLike(TableEntry entry) => _entryOf.Value[Folded(entry.Key)];
+
+    private string Folded(string key) =>
+        IgnoresCase ? new(Array.ConvertAll(key.ToCharArray(), unit => (char)UnicodeTables.Fold(unit))) : key;
 }

@@ -10,7 +10,11 @@ namespace TransducerGen.Core.Patterns;
 /// <summary>The one-pass machine of rewrite rules.</summary>
 /// <param name="MatchingRules">The indexes of the rules that may ever apply.</param>
 /// <param name="Marks">The calls that the machine marks in its output; null if the rules make none and copy what they do not match.</param>
-public sealed record LoweredRules(StreamingMachine Machine, ISet<int> MatchingRules, CallMarks? Marks);
+public sealed record LoweredRules(StreamingMachine Machine, ISet<int> MatchingRules, CallMarks? Marks)
+{
+    /// <summary>False if making it smaller passed the limits. Otherwise higher limits give the same machine.</summary>
+    public bool IsReduced { get; init; }
+}
 
 /// <summary>Lowers rewrite rules to a bounded, total streaming transducer with the results of <c>Regex.Replace</c>.</summary>
 public static class RewriteCompiler
@@ -39,10 +43,12 @@ public static class RewriteCompiler
         var draft = Determinizer.Run(nfa, parsed, unmatched, budget);
         var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
         built = marks is null ? built : (StreamingMachine)CallMarks.EscapeCopies(built, budget);
-        var (machine, newStateOf) = ReduceIfCheap(built, limits, cancellation);
+        var reduced = ReduceIfCheap(built, limits, cancellation);
+        var (machine, newStateOf) = reduced ?? (built, [.. Enumerable.Range(0, built.StateCount)]);
         HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node))];
         var named = StateNames.Apply(machine, idle);
-        return new(rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named, draft.MatchingRules, marks);
+        var joined = rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named;
+        return new(joined, draft.MatchingRules, marks) { IsReduced = reduced is not null };
     }
 
     /// <summary>Whether a rule is proven to match nowhere in any text.</summary>
@@ -56,7 +62,7 @@ public static class RewriteCompiler
     }
 
     // A machine that fits the limits is not refused because making it smaller would pass them.
-    private static (StreamingMachine Machine, EquatableArray<int> NewStateOf) ReduceIfCheap(
+    private static (StreamingMachine Machine, EquatableArray<int> NewStateOf)? ReduceIfCheap(
         StreamingMachine machine, Limits limits, CancellationToken cancellation)
     {
         try
@@ -66,7 +72,7 @@ public static class RewriteCompiler
         }
         catch (LimitExceededException)
         {
-            return (machine, [.. Enumerable.Range(0, machine.StateCount)]);
+            return null;
         }
     }
 }

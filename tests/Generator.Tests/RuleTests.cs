@@ -83,6 +83,24 @@ public class RuleTests
         Assert.All(transducers, transducer => Agreement.Check(transducer, $"{words[77]} key3=é; <{pairs}ab>", Seeds.For(35)));
     }
 
+    [Theory]
+    [InlineData('a', 26)]
+    [InlineData('\u0430', 32)]
+    [InlineData('\u4E00', 3_000)]
+    public void Every_word_of_a_long_list_is_found_whatever_the_size_of_its_script(char firstLetter, int letters)
+    {
+        var random = Seeds.For(36);
+        var words = Enumerable.Range(0, 2_000).Select(_ => NextWord()).ToList();
+        var (pattern, text) = (string.Join("|", words), string.Join(new string(' ', 70), words).ToUpperInvariant());
+
+        var transducer = TestCompiler.Compile([Job.Of(new ReplaceSource(pattern, "<$0>", (int)RegexOptions.IgnoreCase))])[0];
+
+        Assert.Equal(Regex.Replace(text, pattern, "<$0>", RegexOptions.IgnoreCase), transducer.FromString(text));
+        Agreement.Check(transducer, text[..2_000], random);
+
+        string NextWord() => string.Concat(Enumerable.Range(0, random.Next(3, 7)).Select(_ => (char)(firstLetter + random.Next(letters))));
+    }
+
     [Fact]
     public void Every_cut_of_a_stream_gives_the_same_result()
     {

@@ -74,7 +74,7 @@ public sealed class DefinitionChecker
         // Text that no rule matches is copied.
         context.Facts = new() { Bounded = true, Total = true };
         RuleUseCheck.Run(context, rules);
-        if (context.Definition.Requirements.FirstOrDefault(requirement => requirement.Kind != RequirementKind.Total) is not { } needsMachine)
+        if (context.Definition.RequirementOnMachine is not { } needsMachine)
         {
             return;
         }

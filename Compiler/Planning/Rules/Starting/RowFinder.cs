@@ -17,6 +17,9 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
     // Of a list of words, no more is looked at than probes could use.
     private const int WordWidth = 4;
 
+    // Words in a script with more letters than this fill every bucket of a probe, so their later letters tell nothing.
+    private const int MostInitials = 1_000;
+
     // Nested loops are read again and again. After this many loops, rows stay as long as they are.
     private const int MostLoops = 500;
 
@@ -48,16 +51,15 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
     /// <summary>Joins rows until they are few: first those that start alike.</summary>
     public static List<Row> Few(List<Row> rows)
     {
-        if (rows.Count > MostRows)
-        {
-            rows = [.. rows.GroupBy(row => (row[0].Set.Low, row[0].Set.High, row[0].Letters?[0]), (_, alike) => Join(alike))];
-        }
-
+        rows = rows.Count > MostRows ? JoinAlike(rows) : rows;
         return rows.Count <= MostRows ? rows
             : [.. rows.Select((row, index) => (row, index)).GroupBy(pair => pair.index % MostRows, pair => pair.row, (_, some) => Join(some))];
-
-        static Row Join(IEnumerable<Row> rows) => rows.Aggregate((left, right) => left.Union(right));
     }
+
+    private static Row Join(IEnumerable<Row> rows) => rows.Aggregate((left, right) => left.Union(right));
+
+    private static List<Row> JoinAlike(IEnumerable<Row> rows) =>
+        [.. rows.GroupBy(row => (row[0].Set.Low, row[0].Set.High, row[0].Letters?[0]), (_, alike) => Join(alike))];
 
     private static List<Row> Closed(List<Row> rows) => rows.ConvertAll(row => row.Closed());
 
@@ -95,12 +97,41 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         SetNode single => Extend(rows, single.Set),
         SequenceNode sequence => sequence.Parts.Aggregate(rows, Extend),
         ChoiceNode or IfSetNode => [.. Extent.Children(node).SelectMany(branch => Extend(rows, branch))],
-        WordsNode list => [.. list.Words.Rows.SelectMany(word => ExtendByWord(rows.Count > 1 ? [rows.Aggregate((a, b) => a.Union(b))] : rows, word))],
+        WordsNode list => ExtendByWords(rows.Count > 1 ? [Join(rows)] : rows, list.Words),
         RecordingNode or AtomicNode => Extend(rows, Extent.Children(node)[0]),
         LoopNode loop when ++_loops <= MostLoops => ExtendByLoop(rows, loop),
         LookaroundNode or PreviousMatchEndNode => [.. rows.SelectMany(row => row.Ahead.Count == 0 ? Constrain(row, node) : [row])],
         _ => Closed(rows),
     };
+
+    private List<Row> ExtendByWords(List<Row> rows, Words words)
+    {
+        if (words.Rows.Count <= MostRows)
+        {
+            return [.. words.Rows.SelectMany(word => ExtendByWord(rows, word))];
+        }
+
+        List<CodePointSet> initials = [.. words.Rows.Select(word => word[0]).Distinct()];
+        if (initials.Count > MostInitials)
+        {
+            return [.. initials.SelectMany(initial => ExtendByWord(rows, [initial]))];
+        }
+
+        // Once the rows that start alike are joined, a word counts only if it has a letter, or its end, at a new offset.
+        HashSet<(int First, int Offset, int Letter)> met = [];
+        return JoinAlike(words.Rows.Where(AddsSomething).SelectMany(word => ExtendByWord(rows, word)));
+
+        bool AddsSomething(IReadOnlyList<CodePointSet> word)
+        {
+            var known = met.Count;
+            for (var offset = 0; offset < WordWidth; offset++)
+            {
+                met.Add((word[0].Min, offset, offset < word.Count ? word[offset].Min : -1));
+            }
+
+            return met.Count > known;
+        }
+    }
 
     private List<Row> ExtendByWord(List<Row> rows, IReadOnlyList<CodePointSet> word) =>
         Closed(word.Take(WordWidth).Aggregate(rows, (shorter, letter) => Extend(shorter, new SetNode(letter))));
