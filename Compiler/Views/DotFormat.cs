@@ -16,7 +16,13 @@ public static class DotFormat
 
     private static string NodeLine(Node node)
     {
-        var look = node.Kind switch { NodeKind.Accept => ", peripheries=2", NodeKind.Reject => ", style=dashed", NodeKind.Stage => ", style=bold", _ => "" };
+        var look = node.Kind switch
+        {
+            NodeKind.Accept => ", peripheries=2",
+            NodeKind.Reject => ", style=dashed",
+            NodeKind.Stage => ", style=bold",
+            _ => "",
+        };
         return $"    {node.Id} [label=\"{Escape(node.Label)}\"{look}];\n";
     }
 

@@ -74,7 +74,8 @@ public static class FactSheet
     }
 
     private static int TestsIn(Definition definition) =>
-        definition.Tests.Count + definition.Functions.Where(function => function.File is null).Sum(function => TestsIn(function.Definition));
+        definition.Tests.Count
+        + definition.Functions.Where(function => function.File is null).Sum(function => TestsIn(function.Definition));
 
     private static string Size(MachineReport report) => report.States is not { } states
         ? "no one-pass machine within the limits"

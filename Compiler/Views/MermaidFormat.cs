@@ -13,11 +13,18 @@ public static class MermaidFormat
 
     private static string NodeLine(Node node)
     {
-        var (open, close) = node.Kind switch { NodeKind.Accept => ("(((", ")))"), NodeKind.Reject => ("[", "]"), NodeKind.Stage => ("[[", "]]"), _ => ("(", ")") };
+        var (open, close) = node.Kind switch
+        {
+            NodeKind.Accept => ("(((", ")))"),
+            NodeKind.Reject => ("[", "]"),
+            NodeKind.Stage => ("[[", "]]"),
+            _ => ("(", ")"),
+        };
         return $"    {node.Id}{open}\"{Escape(node.Label)}\"{close}\n";
     }
 
-    private static string EdgeLine(Edge edge) => $"    {edge.From.Id} -->|\"{string.Join("<br>", edge.Lines.Select(Escape))}\"| {edge.To.Id}\n";
+    private static string EdgeLine(Edge edge) =>
+        $"    {edge.From.Id} -->|\"{string.Join("<br>", edge.Lines.Select(Escape))}\"| {edge.To.Id}\n";
 
     // A label is read as Markdown, HTML, TeX and icon names, so everything that is not known to be plain becomes an entity.
     private static string Escape(string text) => string.Concat(CodePoints.Of(text).Select(codePoint =>

@@ -14,6 +14,7 @@ internal static class Stepper
 
     private const int MostValues = 40_000;
     private const int LongestValue = 200;
+    private const int LongestEmitted = 2_000;
     private const int MostDiagramLines = 600;
 
     /// <param name="index">Of the stage. Any past the last stands for the last.</param>
@@ -104,17 +105,20 @@ internal static class Stepper
         var steps = new List<RunStep>();
         try
         {
-            Interpreter.Run(machine, input, budget, step => steps.Add(steps.Count > most ? throw new OperationCanceledException() : step with
-            {
-                Registers = [.. step.Registers.Select(value => Shortening.To(LongestValue, value))],
-                Emitted = Shortening.To(MostSteps, step.Emitted),
-            }));
+            Interpreter.Run(machine, input, budget, step =>
+                steps.Add(steps.Count <= most ? Cut(step) : throw new OperationCanceledException()));
             return (steps, true);
         }
         catch (Exception exception) when (exception is OperationCanceledException or LimitExceededException && steps.Count > 0)
         {
             return (steps, false);
         }
+
+        static RunStep Cut(RunStep step) => step with
+        {
+            Registers = [.. step.Registers.Select(value => Shortening.To(LongestValue, value))],
+            Emitted = Shortening.To(LongestEmitted, step.Emitted),
+        };
     }
 
     private static (List<string> Tape, Dictionary<int, int> CellAt) TapeOf(string input, int mostCharacters)

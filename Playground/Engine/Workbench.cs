@@ -59,7 +59,7 @@ internal sealed class Workbench
         ? known
         : _texts[form] = TextOf(() => ConvertedText.Of(_checked.Definition!, form, _limits));
 
-    /// <param name="form">Null for the machine as written. For another, the places of rules are in the text of <see cref="Convert"/>.</param>
+    /// <param name="form">Null for the machine as written. For another, rules are placed in the text of <see cref="Convert"/>.</param>
     public StepsAnswer Steps(MachineForm? form, int stage, string input)
     {
         var (definition, fault) = form is { } other ? Converted(other) : (_checked.Definition, HasErrors);
