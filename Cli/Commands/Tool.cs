@@ -22,6 +22,7 @@ internal static class Tool
             new TraceCommand(loader, terminal),
             new GraphCommand(loader, terminal),
             new EmitCommand(loader, terminal),
+            new LspCommand(loader, terminal),
             loader.MaxStates,
             loader.MaxMonoidSize,
             new HelpOption(),

@@ -11,7 +11,7 @@ namespace TransducerGen.Core.Definitions;
 /// </summary>
 internal sealed class Scope : IRuleNames
 {
-    private static readonly Callee[] Decoders = [NumberCallee.FromHex, NumberCallee.FromDec, Utf8Callee.FromUtf8];
+    public static readonly Callee[] Decoders = [NumberCallee.FromHex, NumberCallee.FromDec, Utf8Callee.FromUtf8];
 
     private readonly DefinitionSyntax _syntax;
     private readonly Scope? _parent;

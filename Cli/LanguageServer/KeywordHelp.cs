@@ -1,0 +1,58 @@
+namespace TransducerGen.Cli.LanguageServer;
+
+/// <summary>One sentence for each word of the language.</summary>
+internal static class KeywordHelp
+{
+    /// <summary>Null for any other word.</summary>
+    public static string? Of(string word) => word switch
+    {
+        "sst" => "A machine that reads once, from left to right, with states and string registers.",
+        "twoway" => "A machine whose head moves in both directions, with states and no registers.",
+        "rewrite" => "Rules like those of Regex.Replace, applied together in one pass.",
+        "then" => "Starts a stage, which reads the output of the one before.",
+        "state" => "A state and its rules. A run starts in the first state.",
+        "registers" => "Declares string registers, which start empty.",
+        "let" => "Names a guard or a pattern.",
+        "table" => "Declares keys and their values.",
+        "function" => "Names a definition, for use as a stage, in a call or in a claim.",
+        "from" => "Reads the table or the function from a file.",
+        "replace" => "Replaces each match of a pattern, or each key of a table.",
+        "with" => "Starts the replacement.",
+        "otherwise" => "Rejects a character that is in no match.",
+        "test" => "An input and its result, which the build checks.",
+        "require" => "A property that the build proves.",
+        "allow" or "periodic" => "Gives no warning for a machine that counts repeats of a word.",
+        "total" => "Every input is accepted.",
+        "copyless" => "No rule but one for the end uses a register twice.",
+        "bounded" => "No stretch of a run makes more than so many copies of a register.",
+        "aperiodic" => "The machine cannot count repeats of a word modulo some number.",
+        "output" => "A claim about every result.",
+        "matches" => "The pattern matches in every result.",
+        "never" => "The pattern matches in no result.",
+        "equals" => "The function accepts the same inputs and gives the same results.",
+        "idempotent" => "Transforming a result again leaves it as it is.",
+        "inverse" => "The function turns each result back into its input.",
+        "any" => "Takes every character, but neither the start nor the end of the input.",
+        "begin" => "Takes the start of the input.",
+        "end" => "Takes the end of the input.",
+        "left" or "right" => $"Moves the head one character to the {word}.",
+        "stay" => "Leaves the head where it is.",
+        "accept" => "Accepts the input. Only a rule for the end alone may.",
+        "reject" => "Rejects the input.",
+        "emit" => "Adds a value to the output.",
+        "it" => "The character being read.",
+        "upper" or "lower" => $"Each character in invariant {word} case.",
+        "hex" => "The code point of each character in hexadecimal. A second argument pads it with zeros.",
+        "dec" => "The code point of each character in decimal. A second argument pads it with zeros.",
+        "percent" => "The UTF-8 bytes of each character, percent-encoded.",
+        "fromhex" => "The character with that hexadecimal number.",
+        "fromdec" => "The character with that decimal number.",
+        "fromutf8" => "The text whose UTF-8 bytes are the pairs of hexadecimal digits.",
+        "ignorecase" => "Letters match in either case.",
+        "multiline" => "The anchors for the start and the end match at each line.",
+        "singleline" => "A dot matches a line feed too.",
+        "codeunits" => "A surrogate pair is two characters, as in Regex.",
+        "codepoints" => "A surrogate pair is one character.",
+        _ => null,
+    };
+}
