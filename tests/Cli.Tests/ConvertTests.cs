@@ -1,3 +1,4 @@
+using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
 
 namespace TransducerGen.Cli.Tests;
@@ -36,6 +37,39 @@ public sealed class ConvertTests : IDisposable
         Assert.Contains("test \"é@ b\" => \"é é b\"", converted, StringComparison.Ordinal);
         Assert.Contains(@"[\w]", converted, StringComparison.Ordinal);
         Assert.Equal((0, ""), Sandbox.Run("check", _sandbox.Write("result.sst", converted)) is var check ? (check.Status, check.Error) : default);
+    }
+
+    [Theory]
+    [InlineData("""state A { 'a' -> B; 'b' -> reject "early"; end -> accept }; state B { 'b' -> A; any | end -> reject "é\"" }""")]
+    [InlineData("""registers X, Y; state A { 'a' { X += it; Y = X X }; 'b' -> B; end { emit Y } -> accept }"""
+        + """; state B { 'a' -> reject "one"; 'b' -> reject "two"; end -> reject "three"; any -> A }""")]
+    [InlineData("""function F { replace "a" with "aa" }; state A { 'b' -> reject "no b"; any { emit F(it) }; end -> accept }""")]
+    [InlineData("""replace "(a+)b" with "$1$1"; otherwise reject "no pair" """)]
+    public void The_messages_of_rejections_are_kept(string text)
+    {
+        var (source, random) = (SstText.Read(text).Definition!, new Random(1));
+        foreach (var form in new[] { "one-bounded", "copyless", "twoway" })
+        {
+            var converted = Sandbox.Run("convert", _sandbox.Write("source.sst", text), "--to", form).Output;
+            Assert.Equal(0, Sandbox.Run("check", _sandbox.Write("result.sst", converted)).Status);
+            var result = SstText.Read(converted).Definition!;
+            var inputs = Enumerable.Range(0, 100).Select(_ => string.Concat(random.GetItems<char>("aabc", random.Next(6)))).ToList();
+            Assert.Contains(inputs, input => Seen(source, input).Message is not null);
+            Assert.Equal(inputs.Select(input => Seen(source, input)), inputs.Select(input => Seen(result, input)));
+        }
+
+        static (string? Output, string? Message) Seen(Definition definition, string input) =>
+            DefinitionInterpreter.Run(definition, input) is var run ? (run.Output, run.Reason) : default;
+    }
+
+    [Theory]
+    [InlineData("twoway", false)]
+    [InlineData("copyless", true)]
+    public void A_message_that_cannot_be_kept_is_said_to_be_left_out(string form, bool isLost)
+    {
+        var path = _sandbox.Write("source.sst", """twoway; state A { 'b' -> reject "no b"; any; end -> accept }""");
+        var converted = Sandbox.Run("convert", path, "--to", form).Output;
+        Assert.Equal((isLost, !isLost), (converted.Contains("without the messages"), converted.Contains("reject \"no b\"")));
     }
 
     [Theory]
