@@ -42,6 +42,6 @@ internal sealed class AnalyzedProject
         var (source, map) = _files.WithImports(definition, _settings.Limits, cancellation);
         var own = ((source as SstSource)?.Imports ?? []).Where(import => import.IsTable || !SstFile.HasExtension(import.Path ?? ""));
         var findings = SharedChecks.Check(source, _settings.Limits, cancellation).Findings;
-        return map.Locate(findings.Where(finding => finding.File is null || own.Any(import => import.Path == finding.File)));
+        return map.Locate(findings.Where(finding => finding.File is null || own.Any(import => import.Path == finding.File)), source.Text);
     }
 }

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Text;
 using TransducerGen.Core;
+using TransducerGen.Core.Editing;
 using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.CodeFixes;
@@ -34,18 +35,24 @@ public sealed class DefinitionFix : CodeFixProvider
             var literal = root.FindToken(location.SourceSpan.Start);
             if (Mend.TextOf(diagnostic, MendKind.Replace) is { } replacement)
             {
-                Offer($"Change to '{replacement}'", LiteralSpelling.OfText(replacement, literal));
+                Offer(new(RepairKind.Replace, replacement), LiteralSpelling.OfText(replacement, literal));
             }
             else if (Mend.TextOf(diagnostic, MendKind.AppendDirective) is { } directive)
             {
-                Offer($"Add '{directive}'", LiteralSpelling.OfLastDirective(directive, literal));
+                Offer(new(RepairKind.AppendDirective, directive), LiteralSpelling.OfLastDirective(directive, literal));
+            }
+            else if (Mend.TextOf(diagnostic, MendKind.InsertDirective) is { } inserted)
+            {
+                Offer(new(RepairKind.InsertDirective, inserted), LiteralSpelling.OfText($"{inserted}; ", literal));
             }
 
-            void Offer(string title, string? spelling)
+            void Offer(Repair repair, string? spelling)
             {
                 if (spelling is not null)
                 {
-                    context.RegisterCodeFix(CodeAction.Create(title, cancellation => ChangeAsync(document, new(location.SourceSpan, spelling), cancellation), title), diagnostic);
+                    var change = new TextChange(location.SourceSpan, spelling);
+                    var action = CodeAction.Create(repair.Title, cancellation => ChangeAsync(document, change, cancellation), repair.Title);
+                    context.RegisterCodeFix(action, diagnostic);
                 }
             }
         }

@@ -4,6 +4,8 @@ using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Text;
 using TransducerGen.Core;
+using TransducerGen.Core.Editing;
+using TransducerGen.Core.Patterns;
 using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.CodeFixes;
@@ -16,12 +18,6 @@ namespace TransducerGen.CodeFixes;
 [Shared]
 public sealed class ReadingFix : CodeFixProvider
 {
-    private static readonly (string Title, string Member, string Option)[] Choices =
-    [
-        ("Read code units, as Regex does", "CodeUnits", "codeunits"),
-        ("Keep reading code points", "CodePoints", "codepoints"),
-    ];
-
     public override ImmutableArray<string> FixableDiagnosticIds => ImmutableArray.Create(Finding.IdOf(FindingKind.ReadingUnchosen));
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
@@ -31,8 +27,10 @@ public sealed class ReadingFix : CodeFixProvider
         foreach (var diagnostic in context.Diagnostics.Where(diagnostic => diagnostic.AdditionalLocations.Count > 0))
         {
             var isAttribute = Mend.TextOf(diagnostic, MendKind.ChooseReadingInAttribute) is not null;
-            foreach (var (title, member, option) in Choices)
+            foreach (var repair in Repair.Readings)
             {
+                var (title, option) = (repair.Title, repair.Text);
+                var member = Enum.Parse(typeof(Reading), option, ignoreCase: true).ToString();
                 var action = CodeAction.Create(
                     title,
                     cancellation => InsertAsync(context.TextDocument.Project, diagnostic, isAttribute ? member : null, option, cancellation),
@@ -58,13 +56,12 @@ public sealed class ReadingFix : CodeFixProvider
                 continue;
             }
 
-            var inserted = member is null
-                ? $" {option}"
+            var argument = member is null
+                ? null
                 : $", Characters = {await EnumNameAsync((Document)document, places.First(), ct).ConfigureAwait(false)}.{member}";
             var text = await document.GetTextAsync(ct).ConfigureAwait(false);
-
-            // Nothing need stand between a pattern and the next word.
-            text = text.WithChanges(places.Select(place => new TextChange(new(place, 0), char.IsLetter(text[place]) ? inserted + " " : inserted)));
+            var changes = places.Select(place => new TextChange(new(place, 0), argument ?? Repair.SpellOption(option, text[place])));
+            text = text.WithChanges(changes);
             solution = document is Document ? solution.WithDocumentText(document.Id, text) : solution.WithAdditionalDocumentText(document.Id, text);
         }
 

@@ -11,8 +11,11 @@ internal sealed class LspCommand : Command
         // Some editors pass it to every server.
         Add(new Option<bool>("--stdio") { Hidden = true });
 
-        // The protocol asks for status 1 when the editor leaves without a shutdown.
-        SetAction(async (parsed, _) =>
-            (int)(await Server.RunAsync(terminal.Input, terminal.Output, loader.LimitsOf(parsed)) ? ExitStatus.Done : ExitStatus.Refused));
+        SetAction(parsed =>
+        {
+            // The protocol asks for status 1 when the editor leaves without a shutdown.
+            var isShutDown = Server.RunAsync(terminal.Input, terminal.Output, loader.LimitsOf(parsed)).GetAwaiter().GetResult();
+            return (int)(isShutDown ? ExitStatus.Done : ExitStatus.Refused);
+        });
     }
 }

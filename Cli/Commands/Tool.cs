@@ -42,7 +42,11 @@ internal static class Tool
         {
             using var help = new StringWriter();
             var status = parsed.Invoke(new() { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false });
-            terminal.Print(help.ToString());
+            if (help.ToString() is { Length: > 0 } text)
+            {
+                terminal.Print(text);
+            }
+
             return (ExitStatus)status;
         }
         catch (IOException exception) when (exception.HResult == BrokenPipe)

@@ -75,7 +75,12 @@ internal static class Hovers
             }
 
             var tests = TestsIn(part).ToHashSet();
-            var ofPart = result with { Definition = part, Facts = own, Findings = [.. result.Findings.Where(one => tests.Contains(one.Range))] };
+            var ofPart = result with
+            {
+                Definition = part,
+                Facts = result.WholeFactsOfParts.GetValueOrDefault(part) ?? own,
+                Findings = [.. result.Findings.Where(finding => tests.Contains(finding.Range))],
+            };
             var rows = FactSheet.Of(ofPart, await document.ReportAsync(ofPart));
             return Code("", string.Join("\n", rows.Select(row => $"{row.Name,-21}{row.Value}")));
         }

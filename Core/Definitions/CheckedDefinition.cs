@@ -8,5 +8,8 @@ public sealed record CheckedDefinition(DefinitionSource Source, Definition? Defi
     /// <summary>For each stage and function. Those of a stage with calls speak of its machine, which only marks them.</summary>
     public IReadOnlyDictionary<Definition, MachineFacts> FactsOfParts { get; init; } = new Dictionary<Definition, MachineFacts>();
 
+    /// <summary>For each of them taken with its stages and what it calls, and with its claims. Null for one that is unbounded.</summary>
+    public IReadOnlyDictionary<Definition, MachineFacts?> WholeFactsOfParts { get; init; } = new Dictionary<Definition, MachineFacts?>();
+
     public bool HasErrors => Findings.Any(finding => finding.Severity == Severity.Error);
 }

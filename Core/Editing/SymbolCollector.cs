@@ -56,14 +56,14 @@ internal sealed class SymbolCollector(string text, List<Token> tokens, Budget bu
         var skipped = stages is [{ Kind: null, Requirements: [] }, _, ..] ? 1 : 0;
         for (var index = 0; index < stages.Count; index++)
         {
-            var start = index == 0 ? scope.Reach.Start : stages[index].Start.Start;
+            var head = index == 0 ? new(scope.Reach.Start, 0) : stages[index].Start;
             var end = index + 1 < stages.Count ? stages[index + 1].Start.Start : scope.Reach.End;
-            var extent = TextRange.Between(start, Math.Max(start, end));
+            var extent = TextRange.Between(head.Start, Math.Max(head.End, end));
             Stages.Add((extent, stages[index]));
             if (stages.Count > 1 && index >= skipped)
             {
                 var label = FormattableString.Invariant($"stage {index + 1 - skipped} {stages[index].Function?.Text}").TrimEnd();
-                Symbols.Add(new(SymbolKind.Stage, label, index == 0 ? new(start, 0) : stages[index].Start, extent, scope.Reach));
+                Symbols.Add(new(SymbolKind.Stage, label, head, extent, scope.Reach));
             }
 
             AddStage(stages[index], new(scope, extent));

@@ -14,6 +14,9 @@ public enum MendKind
     /// <summary>The text is a directive, and the place is the end of a definition in a string literal.</summary>
     AppendDirective,
 
+    /// <summary>The text is a directive, and the place is the start of a state in a string literal.</summary>
+    InsertDirective,
+
     /// <summary>The place is the last argument of an <c>[SstReplace]</c>.</summary>
     ChooseReadingInAttribute,
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.Text;
 using TransducerGen.Core;
+using TransducerGen.Core.Editing;
 
 namespace TransducerGen.Generator.Diagnostics;
 
@@ -27,11 +28,12 @@ public sealed record TextMap(EquatableArray<TextPiece> Pieces, Place? LastArgume
 
     public static TextMap OfFile(string path, string text) => new([new(PieceKind.File, new(0, text.Length), Place.StartOf(path), text)]);
 
-    public IEnumerable<Fault> Locate(IEnumerable<Finding> findings) =>
+    /// <param name="text">Of the definition.</param>
+    public IEnumerable<Fault> Locate(IEnumerable<Finding> findings, string text) =>
         from finding in findings
         group finding by (finding.File, Piece: finding.File is null ? PieceAt(finding.Range.Start) : 0) into same
         let piece = same.Key.File is null ? Pieces[same.Key.Piece] : Files.First(file => file.Place.Path == same.Key.File)
-        from fault in Locate(piece, same)
+        from fault in Locate(piece, same, text)
         select fault;
 
     private static Func<TextRange, Place> LocatorOf(TextPiece piece)
@@ -53,32 +55,34 @@ public sealed record TextMap(EquatableArray<TextPiece> Pieces, Place? LastArgume
         }
     }
 
-    private IEnumerable<Fault> Locate(TextPiece piece, IEnumerable<Finding> findings)
+    private IEnumerable<Fault> Locate(TextPiece piece, IEnumerable<Finding> findings, string text)
     {
         var placeOf = LocatorOf(piece);
         foreach (var finding in findings)
         {
-            var place = placeOf(finding.Range);
-            yield return new(finding.Kind, place, finding.Message) { Mend = MendOf(finding, piece, place) };
+            // No fix edits an imported file.
+            var repair = finding.File is null ? Repair.For(finding, text).FirstOrDefault() : null;
+            yield return new(finding.Kind, placeOf(finding.Range), finding.Message) { Mend = repair is null ? null : MendOf(repair) };
         }
     }
 
-    private Mend? MendOf(Finding finding, TextPiece piece, Place place)
+    private Mend? MendOf(Repair repair)
     {
-        if (finding.Kind == FindingKind.ReadingUnchosen)
+        if (repair.Kind == RepairKind.AddOption)
         {
-            return LastArgument is null ? ChoiceOfReading(finding.OptionOffsets) : new(MendKind.ChooseReadingInAttribute, LastArgument);
+            return LastArgument is null
+                ? ChoiceOfReading([.. repair.Ranges.Select(range => range.Start)])
+                : new(MendKind.ChooseReadingInAttribute, LastArgument);
         }
 
-        var last = Pieces[Pieces.Count - 1];
-        if (finding.Kind == FindingKind.Periodic && last.Kind == PieceKind.Literal)
+        var kind = repair.Kind switch
         {
-            return new(MendKind.AppendDirective, LocatorOf(last)(new(last.Range.End, 0)), "allow periodic");
-        }
-
-        return finding.Replacement is not null && piece.Kind == PieceKind.Literal && finding.Range.End <= piece.Range.End
-            ? new(MendKind.Replace, place, finding.Replacement)
-            : null;
+            RepairKind.Replace => MendKind.Replace,
+            RepairKind.AppendDirective => MendKind.AppendDirective,
+            _ => MendKind.InsertDirective,
+        };
+        var (edited, piece) = (repair.Ranges[0], Pieces[PieceAt(repair.Ranges[0].Start)]);
+        return piece.Kind == PieceKind.Literal && edited.End <= piece.Range.End ? new(kind, LocatorOf(piece)(edited), repair.Text) : null;
     }
 
     private Mend? ChoiceOfReading(EquatableArray<int> offsets)

@@ -19,6 +19,7 @@ internal static class GeneratorErrors
         return !catalog.AnalyzersRun || errors.Any(error => error.NeedsGenerator) ? [.. errors, .. catalog.Warnings] : catalog.Warnings;
     }
 
-    private static IEnumerable<Fault> ErrorsOf(CatalogEntry entry, JobResult result) =>
-        result.Failure is null ? entry.Map?.Locate(result.Errors) ?? [] : [new(FindingKind.Limit, entry.Place, result.Failure) { NeedsGenerator = true }];
+    private static IEnumerable<Fault> ErrorsOf(CatalogEntry entry, JobResult result) => result.Failure is null
+        ? entry.Map?.Locate(result.Errors, entry.Job.Source?.Text ?? "") ?? []
+        : [new(FindingKind.Limit, entry.Place, result.Failure) { NeedsGenerator = true }];
 }

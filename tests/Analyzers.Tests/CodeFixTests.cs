@@ -31,6 +31,8 @@ public class CodeFixTests
     [InlineData($"\"\"\"{Periodic}\"\"\"", $"\"\"\"{Periodic}; allow periodic\"\"\"")]
     [InlineData($"@\"\n  {Periodic}\"", $"@\"\n  {Periodic}\n  allow periodic\"")]
     [InlineData($"\"\"\"\r\n\t{Periodic}\r\n\t\"\"\"", $"\"\"\"\r\n\t{Periodic}\r\n\tallow periodic\r\n\t\"\"\"")]
+    [InlineData($"\"function F {{ {Periodic} }}; then F\"", $"\"function F {{ allow periodic; {Periodic} }}; then F\"")]
+    [InlineData($"\"{Periodic}; then {Periodic}; allow periodic\"", $"\"allow periodic; {Periodic}; then {Periodic}; allow periodic\"")]
     public Task Allow_periodic_is_added(string before, string after) => AssertFixAsync(new DefinitionFix(), "Add 'allow periodic'", Host(before), Host(after));
 
     [Theory]

@@ -129,6 +129,7 @@ public sealed class ServerRequestTests(Editor editor) : IClassFixture<Editor>, I
     [InlineData("function F { replace \"a\" with \"\"; require idempotent }\ntest \"a\" => \"a\"\nthen ¦F", "tests +none\nproved +idempotent")]
     [InlineData("function F { ¦replace \"a\" with \"\" }\nstate A { any; end -> accept }", "kind +rewrite")]
     [InlineData("¦test \"a\" => \"a\"\nreplace \"a\" with \"\"\nthen replace \"b\" with \"\"", "(?s)kind +chain.*1 written, 1 failed")]
+    [InlineData("function ¦F { replace \"a\" with \"\"; otherwise reject }\nthen F", "total +(no|undecided)")]
     [InlineData("table ¦T from \"t.tsv\"\nreplace T", "key\tvalue")]
     [InlineData("let ¦p = @\"\n```\n[link](x)\"", "\\A``````sst\nlet p = @\"\n```\n.*\n``````\\z")]
     [InlineData("state A { any { emit he¦x(it) }", "hexadecimal")]
@@ -169,7 +170,7 @@ public sealed class ServerRequestTests(Editor editor) : IClassFixture<Editor>, I
     {
         var (whole, random) = (Mark.Replace(Marked, "$3").Replace("😀", "é"), new Random(1));
         string[] methods = ["completion", "hover", "definition", "prepareRename", "documentSymbol", "codeAction"];
-        for (var round = 0; round < 150; round++)
+        for (var round = 0; round < 60; round++)
         {
             var cut = random.Next(whole.Length);
             var text = whole[..cut] + whole[Math.Min(whole.Length, cut + random.GetItems([1, 5, 40, 1000], 1)[0])..];

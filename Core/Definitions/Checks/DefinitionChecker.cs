@@ -31,7 +31,11 @@ public sealed class DefinitionChecker
 
         // The other checks need bounded machines, and this is the one thing to mend first.
         var findings = Finding.InTextOrder(facts is null ? checker._growth : read.Findings.Concat(checker._findings));
-        return new(source, definition, facts ?? checker._ownFacts[definition], findings) { FactsOfParts = checker._ownFacts };
+        return new(source, definition, facts ?? checker._ownFacts[definition], findings)
+        {
+            FactsOfParts = checker._ownFacts,
+            WholeFactsOfParts = checker._wholeFacts,
+        };
     }
 
     /// <summary>False if its machine is unbounded.</summary>
