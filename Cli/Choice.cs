@@ -13,7 +13,7 @@ internal static class Choice
         CustomParser = result =>
         {
             var written = result.Tokens[0].Value;
-            var chosen = Array.Find(choices, choice => choice.Word.Replace("-", "").Equals(written.Replace("-", ""), StringComparison.OrdinalIgnoreCase));
+            var chosen = Array.Find(choices, choice => Bare(choice.Word) == Bare(written));
             if (chosen.Word is null)
             {
                 result.AddError($"{name} takes one of {string.Join(", ", choices.Select(choice => choice.Word))}, not '{written}'.");
@@ -24,4 +24,6 @@ internal static class Choice
     };
 
     public static string NameOf(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static string Bare(string word) => word.Replace("-", "").ToUpperInvariant();
 }

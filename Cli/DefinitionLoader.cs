@@ -46,9 +46,10 @@ internal sealed class DefinitionLoader(Terminal terminal)
         DefaultValueFactory = _ => byDefault,
         CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var value) || value < 1)
+            var written = result.Tokens[0].Value;
+            if (!int.TryParse(written, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var value) || value < 1)
             {
-                result.AddError($"{name} needs a whole number from 1 to {int.MaxValue}, not '{result.Tokens[0].Value}'.");
+                result.AddError($"{name} needs a whole number from 1 to {int.MaxValue}, not '{written}'.");
             }
 
             return value;

@@ -3,8 +3,10 @@ namespace TransducerGen.Cli;
 /// <summary>Opens files so that every failure is an <see cref="IOException"/> that names the path as the user wrote it.</summary>
 internal static class Files
 {
+    private const FileShare Unlocked = FileShare.ReadWrite | FileShare.Delete;
+
     public static FileStream OpenToRead(string path) =>
-        Open("read", path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+        Open("read", path, () => new FileStream(path, FileMode.Open, FileAccess.Read, Unlocked, bufferSize: 0));
 
     public static T Open<T>(string verb, string path, Func<T> open)
     {

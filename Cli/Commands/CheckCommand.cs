@@ -5,7 +5,8 @@ namespace TransducerGen.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "One or more .sst definitions.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files =
+        new("FILE") { Description = "One or more .sst definitions.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a line, one for each file." };
 
     public CheckCommand(DefinitionLoader loader, Terminal terminal)
@@ -16,9 +17,10 @@ internal sealed class CheckCommand : Command
         Validators.Add(result =>
         {
             // The list of files would otherwise swallow a misspelt option.
-            if (result.GetResult(_files)?.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } unknown)
+            var paths = result.GetResult(_files)?.Tokens.Select(token => token.Value) ?? [];
+            if (paths.FirstOrDefault(path => path.StartsWith('-') && !File.Exists(path)) is { } unknown)
             {
-                result.AddError($"Unrecognized option '{unknown.Value}'.");
+                result.AddError($"Unrecognized option '{unknown}'.");
             }
         });
         SetAction(parsed => (int)parsed.GetRequiredValue(_files).Max(path =>

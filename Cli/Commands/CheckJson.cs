@@ -25,7 +25,8 @@ internal static class CheckJson
                 from finding in file.Checked.Findings
                 let holder = file.Imported(finding.File)
                 let start = holder.StartOf(finding.Range)
-                select new { finding.Id, Severity = Choice.NameOf(finding.Severity), File = holder.Path, start.Line, start.Column, finding.Message },
+                let severity = Choice.NameOf(finding.Severity)
+                select new { finding.Id, severity, File = holder.Path, start.Line, start.Column, finding.Message },
         });
 
     private static object StageOf(MachineReport stage) => new

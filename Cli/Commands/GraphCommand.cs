@@ -9,7 +9,9 @@ internal sealed class GraphCommand : DefinitionCommand
     private readonly Terminal _terminal;
 
     private readonly Option<Func<Diagram, string>> _format = Choice.Option<Func<Diagram, string>>(
-        "--format", "The diagram's language: Graphviz's dot (the default) or Mermaid.", ("dot", DotFormat.Write), ("mermaid", MermaidFormat.Write));
+        "--format",
+        "The diagram's language: Graphviz's dot (the default) or Mermaid.",
+        ("dot", DotFormat.Write), ("mermaid", MermaidFormat.Write));
 
     public GraphCommand(DefinitionLoader loader, Terminal terminal)
         : base("graph", "Print the state diagram, with each rule's guard and statements.", loader)

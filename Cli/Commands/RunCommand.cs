@@ -29,7 +29,8 @@ internal sealed class RunCommand : DefinitionCommand
 
     private readonly Option<Encoding> _encoding = new("--encoding")
     {
-        Description = "The encoding of an input with no byte-order mark, such as windows-1252, utf-16le or shift_jis. The default is UTF-8.",
+        Description = "The encoding of an input with no byte-order mark, such as windows-1252, utf-16le or shift_jis. "
+            + "The default is UTF-8.",
         HelpName = "NAME",
         CustomParser = result =>
         {

@@ -34,7 +34,8 @@ internal static class Tool
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command == root ? Name : $"{Name} {parsed.CommandResult.Command.Name}";
-            terminal.Error.WriteLine($"{Name}: error: {string.Join(" ", parsed.Errors.Select(error => error.Message))}\nFor the usage, run '{command} --help'.");
+            var faults = string.Join(" ", parsed.Errors.Select(error => error.Message));
+            terminal.Error.WriteLine($"{Name}: error: {faults}\nFor the usage, run '{command} --help'.");
             return ExitStatus.Unusable;
         }
 

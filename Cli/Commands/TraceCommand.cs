@@ -69,7 +69,8 @@ internal sealed class TraceCommand : DefinitionCommand
         }
 
         var lines = file.Checked.Source.Text.Substring(rule.Start, Math.Min(rule.Length, 4 * WidestColumn)).Split('\r', '\n');
-        var text = DiagnosticText.WithoutControls($"line {file.StartOf(rule).Line}: {string.Join(' ', lines.Select(line => line.Trim()).Where(line => line.Length > 0))}");
+        var joined = string.Join(' ', lines.Select(line => line.Trim()).Where(line => line.Length > 0));
+        var text = DiagnosticText.WithoutControls($"line {file.StartOf(rule).Line}: {joined}");
         return Shortening.To(WidestColumn, text.Replace('\t', ' '));
     }
 
@@ -86,7 +87,8 @@ internal sealed class TraceCommand : DefinitionCommand
                 SymbolAt(input, step.Position),
                 names.StateNames[step.State],
                 step.Rule is { } rule ? RuleAt(file, stage, rule) : "(rejects)",
-                string.Join(" ", step.Registers.Select((value, index) => $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
+                string.Join(" ", step.Registers.Select((value, index) =>
+                    $"{names.Registers[index].Name}={SourceSpelling.OfString(value)}")),
                 step.Emitted.Length == 0 ? "" : SourceSpelling.OfString(step.Emitted),
             ]);
         });

@@ -69,7 +69,8 @@ internal static class Hovers
         async Task<string?> SheetAsync()
         {
             var result = await document.Checked;
-            if (result.Definition is null || choose(result.Definition) is not { } part || !result.FactsOfParts.TryGetValue(part, out var own))
+            var part = result.Definition is null ? null : choose(result.Definition);
+            if (part is null || !result.FactsOfParts.TryGetValue(part, out var own))
             {
                 return null;
             }
@@ -114,7 +115,8 @@ internal static class Hovers
     private static string Excerpt(string language, string text)
     {
         var lines = text.TrimEnd().ReplaceLineEndings("\n").Split('\n', MostLines + 1);
-        return Code(language, string.Join("\n", lines.Select((line, index) => index < MostLines ? Shortening.To(LongestLine, line) : "...")));
+        var shown = lines.Select((line, index) => index < MostLines ? Shortening.To(LongestLine, line) : "...");
+        return Code(language, string.Join("\n", shown));
     }
 
     // The fence is longer than any run of backticks in the text, so the text cannot end it and become Markdown.

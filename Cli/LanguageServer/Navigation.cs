@@ -69,7 +69,8 @@ internal sealed class Navigation(Workspace workspace)
             }
 
             var (extent, head) = (document.Lines.SpanOf(symbol.Extent), document.Lines.SpanOf(symbol.Head));
-            var node = new DocumentSymbol(symbol.Name, symbol.IsNamed ? Choice.NameOf(symbol.Kind) : "", IconOf(symbol.Kind), extent, head, []);
+            var detail = symbol.IsNamed ? Choice.NameOf(symbol.Kind) : "";
+            var node = new DocumentSymbol(symbol.Name, detail, IconOf(symbol.Kind), extent, head, []);
             (open.TryPeek(out var parent) ? parent.Node.Children : roots).Add(node);
             if (symbol.Kind is SymbolKind.Function or SymbolKind.Stage)
             {

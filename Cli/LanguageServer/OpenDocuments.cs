@@ -138,5 +138,6 @@ internal sealed class OpenDocuments(JsonRpc editor, Workspace workspace) : IDisp
         await sent;
     }
 
-    private Task SendAsync(PublishedDiagnostics message) => editor.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", message);
+    private Task SendAsync(PublishedDiagnostics message) =>
+        editor.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", message);
 }

@@ -52,7 +52,8 @@ internal sealed class Problems(Workspace workspace)
         for (var count = 0; count < reached.Count && !reached.Contains(path);)
         {
             count = reached.Count;
-            reached.UnionWith([.. source.Files.Where(file => reached.Contains(file.Path)).SelectMany(file => file.Imports, (_, next) => next.Path)]);
+            var imports = source.Files.Where(file => reached.Contains(file.Path)).SelectMany(file => file.Imports).ToList();
+            reached.UnionWith(imports.Select(next => next.Path));
         }
 
         return reached.Contains(path);

@@ -62,19 +62,22 @@ internal sealed class Workspace(IReadOnlyList<string> roots, Limits limits) : IF
         }
     }
 
-    /// <summary>Where a <c>from</c> is looked for, in order: beside its file, in the folder of its project, and in those of the editor.</summary>
+    /// <summary>Where a <c>from</c> is looked for, in order: beside its file, in its project's folder, and in the editor's.</summary>
     /// <param name="besidePath">Empty for a document that is no file.</param>
     public IEnumerable<string> FoldersFor(string besidePath)
     {
         var beside = Path.GetDirectoryName(besidePath);
         var project = beside;
-        while (project is not null && !(Directory.Exists(project) && Directory.EnumerateFiles(project, "*.csproj", new EnumerationOptions()).Any()))
+        while (project is not null && !HasProject(project))
         {
             project = Path.GetDirectoryName(project);
         }
 
         return new[] { beside, project }.OfType<string>().Concat(roots).DefaultIfEmpty(Environment.CurrentDirectory).Distinct();
     }
+
+    private static bool HasProject(string folder) =>
+        Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.csproj", new EnumerationOptions()).Any();
 
     private string Locate(string written, string besidePath)
     {

@@ -10,7 +10,12 @@ internal static class InputEncoding
 
     // UTF-32's little-endian mark starts with UTF-16's, so it comes first.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8];
+    [
+        Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8,
+    ];
+
+    private static readonly (string Name, int Width, int LowByte)[] WideForms =
+        [("utf-32le", 4, 0), ("utf-32be", 4, 3), ("utf-16le", 2, 0), ("utf-16be", 2, 1)];
 
     static InputEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -19,9 +24,14 @@ internal static class InputEncoding
     {
         try
         {
-            return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, CultureInfo.InvariantCulture, out var page)
-                ? Encoding.GetEncoding(page)
-                : Encoding.GetEncodings().FirstOrDefault(known => Bare(known.Name) == Bare(name))?.GetEncoding() ?? Encoding.GetEncoding(name);
+            var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            if (int.TryParse(number, CultureInfo.InvariantCulture, out var page))
+            {
+                return Encoding.GetEncoding(page);
+            }
+
+            var listed = Encoding.GetEncodings().FirstOrDefault(known => Bare(known.Name) == Bare(name));
+            return listed?.GetEncoding() ?? Encoding.GetEncoding(name);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
@@ -44,7 +54,8 @@ internal static class InputEncoding
         if ((marked ?? named) is null && GuessWideEncoding(head) is { } guess)
         {
             throw new InvalidDataException(
-                $"'{name}' looks like {guess.ToUpperInvariant()} without a byte-order mark. If it is, pass --encoding {guess}; if not, pass --encoding utf-8.");
+                $"'{name}' looks like {guess.ToUpperInvariant()} without a byte-order mark. "
+                + $"If it is, pass --encoding {guess}; if not, pass --encoding utf-8.");
         }
 
         var encoding = marked ?? named ?? Encoding.UTF8;
@@ -74,9 +85,10 @@ internal static class InputEncoding
 
     // In a wide encoding, most text has many ASCII characters, and text in other scripts still has spaces and line ends.
     private static string? GuessWideEncoding(byte[] head) => (
-        from form in new (string Name, int Width, int LowByte)[] { ("utf-32le", 4, 0), ("utf-32be", 4, 3), ("utf-16le", 2, 0), ("utf-16be", 2, 1) }
+        from form in WideForms
         let ascii = head.Chunk(form.Width)
-            .Where(unit => unit.Length == form.Width && unit[form.LowByte] is > 0 and < 0x80 && unit.Count(part => part == 0) == form.Width - 1)
+            .Where(unit => unit.Length == form.Width && unit[form.LowByte] is > 0 and < 0x80)
+            .Where(unit => unit.Count(part => part == 0) == form.Width - 1)
             .Select(unit => (char)unit[form.LowByte]).ToList()
         let units = head.Length / form.Width
         let blanks = ascii.Count(char.IsWhiteSpace)

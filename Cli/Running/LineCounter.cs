@@ -19,7 +19,8 @@ internal readonly record struct LineCounter(long LinesBefore, long CharactersBef
         var carriageReturns = settled.Count((byte)'\r');
         var lineEnds = settled.Count((byte)'\n') + (carriageReturns == 0 ? 0 : carriageReturns - settled.Count("\r\n"u8));
         var lastLine = text[(settled.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)..];
-        return new(start.LinesBefore + lineEnds, (lineEnds == 0 ? start.CharactersBefore : 0) + CountCharacters(lastLine), endsInCarriageReturn);
+        var characters = (lineEnds == 0 ? start.CharactersBefore : 0) + CountCharacters(lastLine);
+        return new(start.LinesBefore + lineEnds, characters, endsInCarriageReturn);
     }
 
     /// <summary>The place of the byte that comes next; -1 for the end of the text.</summary>

@@ -25,7 +25,8 @@ internal sealed class OutputFile : IDisposable
     {
         // Opening what is there changes nothing in it, and finds a folder or a read-only file before any work is done.
         var existing = OpenIfPresent(path);
-        var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        var named = new FileInfo(path);
+        var target = (named.LinkTarget is null ? named : named.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
         if (existing is not null && (!existing.CanSeek || IsDevice(path) || IsDevice(target)))
         {
             // /dev/stdout can lead to a file that the shell has already written to.

@@ -30,16 +30,18 @@ internal sealed class StreamRun(string name, Stream source, Encoding? named, Tex
         }
         catch (DecoderFallbackException exception)
         {
+            var (bytes, line) = (Convert.ToHexString(exception.BytesUnknown ?? []), input.Locate(input.BytesRead)?.LinesBefore + 1);
             throw new InvalidDataException(
-                $"'{name}' is not valid {encoding.WebName}: the bytes {Convert.ToHexString(exception.BytesUnknown ?? [])}, at or soon after line "
-                + $"{input.Locate(input.BytesRead)?.LinesBefore + 1}, are no character. Repair the file, or name its true encoding with --encoding.");
+                $"'{name}' is not valid {encoding.WebName}: the bytes {bytes}, at or soon after line {line}, are no character. "
+                + "Repair the file, or name its true encoding with --encoding.");
         }
         finally
         {
             if (input.FirstIllFormed is { } place)
             {
                 messages.WriteLine(
-                    $"{name}{place}: warning: The input is not valid UTF-8 here. Guards and functions see each such byte as U+FFFD, and 'it' copies it. "
+                    $"{name}{place}: warning: The input is not valid UTF-8 here. "
+                    + "Guards and functions see each such byte as U+FFFD, and 'it' copies it. "
                     + "If the input is in a legacy code page, name it, as in --encoding windows-1252.");
             }
         }

@@ -10,7 +10,7 @@ namespace TransducerGen.Compiler.Views;
 /// </summary>
 internal static class RejectionMessages
 {
-    /// <summary>A machine that copies what a one-pass machine accepts, and rejects the rest at the same place and in the same words.</summary>
+    /// <summary>Copies what a one-pass machine accepts, and rejects the rest at the same place and in the same words.</summary>
     public static Machine GuardOf(StreamingMachine source, bool isTwoWay)
     {
         var copy = Word.Of(CharacterItem.It);

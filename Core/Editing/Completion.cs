@@ -38,7 +38,8 @@ public sealed class Completion
 
     private IEnumerable<Proposal> Callees => [.. Named(SymbolKind.Function, SymbolKind.Table), .. Words(BuiltIns)];
 
-    private IEnumerable<Proposal> Guards => [.. Named(SymbolKind.Guard), .. Words(Keywords.Atoms.Where(atom => atom != "begin" || IsTwoWay))];
+    private IEnumerable<Proposal> Guards =>
+        [.. Named(SymbolKind.Guard), .. Words(Keywords.Atoms.Where(atom => atom != "begin" || IsTwoWay))];
 
     public static Proposals At(SymbolIndex index, int offset) => new Completion(index, offset).Propose();
 
@@ -85,7 +86,8 @@ public sealed class Completion
             return InLiteral(before);
         }
 
-        var typed = last is not null && IsWord(last) && _offset <= last.Range.End ? TextRange.Between(last.Range.Start, _offset) : new(_offset, 0);
+        var isInWord = last is not null && IsWord(last) && _offset <= last.Range.End;
+        var typed = TextRange.Between(isInWord ? last!.Range.Start : _offset, _offset);
         if (typed.Length > 0)
         {
             before.RemoveAt(before.Count - 1);

@@ -30,7 +30,7 @@ public static class Renaming
         var after = SymbolIndex.Of(renamed.Text, limits, cancellation);
         return after.IsComplete && BindingsOf(after).SequenceEqual(BindingsOf(index)) && ErrorsIn(renamed) <= ErrorsIn(source)
             ? (edits, null)
-            : (null, $"Renaming {Names.Quote(symbol.Name)} to {Names.Quote(name)} would clash with another name, or change what one means.");
+            : (null, $"Here {Names.Quote(name)} would clash with another name, or change what one means.");
 
         int ErrorsIn(SstSource text) =>
             DefinitionReader.Read(text, limits, cancellation).Findings.Count(finding => finding.Severity == Severity.Error);

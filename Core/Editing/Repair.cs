@@ -25,7 +25,8 @@ public sealed record Repair(RepairKind Kind, string Text, EquatableArray<TextRan
     private const string AllowPeriodic = "allow periodic";
 
     /// <summary>The choices for <see cref="FindingKind.ReadingUnchosen"/>, without their ranges.</summary>
-    public static IReadOnlyList<Repair> Readings { get; } = [.. Keywords.Readings.Select(option => new Repair(RepairKind.AddOption, option))];
+    public static IReadOnlyList<Repair> Readings { get; } =
+        [.. Keywords.Readings.Select(option => new Repair(RepairKind.AddOption, option))];
 
     public string Title => (Kind, Text) switch
     {

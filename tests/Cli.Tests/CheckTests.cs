@@ -35,7 +35,8 @@ public sealed class CheckTests : IDisposable
         var reports = outcome.Output.TrimEnd().Split('\n').Select(line => JsonDocument.Parse(line).RootElement).ToList();
         Assert.Equal(2, outcome.Status);
         Assert.All(reports, report => Assert.Equal(
-            "file kind states copyless bound aperiodic aperiodicityIndex monoidSize substitutionIndex substitutionMonoidSize witness stages diagnostics",
+            "file kind states copyless bound aperiodic aperiodicityIndex monoidSize "
+                + "substitutionIndex substitutionMonoidSize witness stages diagnostics",
             string.Join(' ', report.EnumerateObject().Select(property => property.Name))));
         Assert.Equal(
             $$"""[{"id":"TGEN002","severity":"error","file":{{reports[0].GetProperty("file").GetRawText()}},"line":2,"column":9,"""
@@ -47,7 +48,8 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public void Json_keeps_a_witness_that_is_a_lone_surrogate() => Assert.Contains(
         @"""witness"":""\uD800""",
-        Sandbox.Run("check", "--json", _sandbox.Write("a.sst", @"state A { '\uD800' -> B; end -> accept }; state B { '\uD800' -> A }")).Output,
+        Sandbox.Run("check", "--json", _sandbox.Write(
+            "a.sst", @"state A { '\uD800' -> B; end -> accept }; state B { '\uD800' -> A }")).Output,
         StringComparison.Ordinal);
 
     [Fact]
@@ -57,7 +59,8 @@ public sealed class CheckTests : IDisposable
         var outcome = Sandbox.Run("check", path);
         Assert.Equal((1, $"{path}: 1 error\n"), (outcome.Status, outcome.Output));
         Assert.Equal(
-            $"{path}(2,9): error TGEN002: There is no state named 'Mian'. Did you mean 'Main'?\n    \t'語' -> Mian // \uFFFD[0m\n    \t        ^~~~\n",
+            $"{path}(2,9): error TGEN002: There is no state named 'Mian'. Did you mean 'Main'?\n"
+                + "    \t'語' -> Mian // \uFFFD[0m\n    \t        ^~~~\n",
             outcome.Error);
     }
 

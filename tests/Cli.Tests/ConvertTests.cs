@@ -36,7 +36,8 @@ public sealed class ConvertTests : IDisposable
         var converted = Sandbox.Run("convert", path, "--to", "copyless").Output;
         Assert.Contains("test \"é@ b\" => \"é é b\"", converted, StringComparison.Ordinal);
         Assert.Contains(@"[\w]", converted, StringComparison.Ordinal);
-        Assert.Equal((0, ""), Sandbox.Run("check", _sandbox.Write("result.sst", converted)) is var check ? (check.Status, check.Error) : default);
+        var check = Sandbox.Run("check", _sandbox.Write("result.sst", converted));
+        Assert.Equal((0, ""), (check.Status, check.Error));
     }
 
     [Theory]

@@ -101,7 +101,8 @@ public sealed class ServerRequestTests(Editor editor) : IClassFixture<Editor>, I
     [InlineData("require output n¦", "matches never")]
     [InlineData("function F { }\nrequire inverse ¦", "F")]
     [InlineData("test \"a\" => ¦", "reject")]
-    [InlineData("function F { }\nthen ¦", "F state registers let require allow test replace sst twoway rewrite then table function otherwise")]
+    [InlineData(
+        "function F { }\nthen ¦", "F state registers let require allow test replace sst twoway rewrite then table function otherwise")]
     [InlineData("table T ¦", "from")]
     [InlineData("table T from \"¦\"", "t.tsv")]
     [InlineData("function F from \"./F¦", "F.sst")]
@@ -123,13 +124,15 @@ public sealed class ServerRequestTests(Editor editor) : IClassFixture<Editor>, I
     }
 
     [Theory]
-    [InlineData("registers X\r\nstate A { '😀' { X += it } -> ¦A; end { emit X } -> accept }", @"(?s)state A \{.*1 state, 1 register.*total +no")]
+    [InlineData("registers X\r\nstate A { '😀' { X += it } -> ¦A; end { emit X } -> accept }",
+        @"(?s)state A \{.*1 state, 1 register.*total +no")]
     [InlineData("replace \"a\" with \"\"\nth¦en twoway; state A { any; end -> accept }", "(?s)Starts a stage.*kind +twoway")]
     [InlineData("let d = 'x'\nthen replace \"a\" with \"\"\nthen state ¦A { any; end -> accept }", "kind +sst")]
-    [InlineData("function F { replace \"a\" with \"\"; require idempotent }\ntest \"a\" => \"a\"\nthen ¦F", "tests +none\nproved +idempotent")]
+    [InlineData("function F { replace \"a\" with \"\"; require idempotent }\ntest \"a\" => \"a\"\nthen ¦F",
+        "tests +none\nproved +idempotent")]
     [InlineData("function F { ¦replace \"a\" with \"\" }\nstate A { any; end -> accept }", "kind +rewrite")]
     [InlineData("¦test \"a\" => \"a\"\nreplace \"a\" with \"\"\nthen replace \"b\" with \"\"", "(?s)kind +chain.*1 written, 1 failed")]
-    [InlineData("function ¦F { replace \"a\" with \"\"; otherwise reject }\nthen F", "total +(no|undecided)")]
+    [InlineData("function ¦F { replace \"a\" with \"\"; otherwise reject }\nthen F", "total +undecided")]
     [InlineData("table ¦T from \"t.tsv\"\nreplace T", "key\tvalue")]
     [InlineData("let ¦p = @\"\n```\n[link](x)\"", "\\A``````sst\nlet p = @\"\n```\n.*\n``````\\z")]
     [InlineData("state A { any { emit he¦x(it) }", "hexadecimal")]

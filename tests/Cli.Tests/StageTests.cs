@@ -23,7 +23,8 @@ public sealed class StageTests : IDisposable
     }
 
     [Fact]
-    public void Run_reads_a_table_that_a_spreadsheet_saved() => Assert.Equal("CAFE *", Sandbox.Run("café 1"u8.ToArray(), "run", _definition).Output);
+    public void Run_reads_a_table_that_a_spreadsheet_saved() =>
+        Assert.Equal("CAFE *", Sandbox.Run("café 1"u8.ToArray(), "run", _definition).Output);
 
     [Fact]
     public void Check_describes_each_stage()
@@ -41,7 +42,8 @@ public sealed class StageTests : IDisposable
 
     [Fact]
     public void Trace_follows_the_text_through_the_stages() => Assert.Matches(
-        "(?s)stage 1\n.*T‹é›.*accepted: \"e1!\"\nstage 2\n.*\"\\*\".*rejected at position 2: too loud\n", Sandbox.Run("trace", _definition, "é1!").Output);
+        "(?s)stage 1\n.*T‹é›.*accepted: \"e1!\"\nstage 2\n.*\"\\*\".*rejected at position 2: too loud\n",
+        Sandbox.Run("trace", _definition, "é1!").Output);
 
     [Fact]
     public void Graph_leads_from_each_stage_to_the_next() =>

@@ -121,7 +121,8 @@ public sealed class TierTests : IDisposable
             written.Add(output.Length);
             return piece;
         }));
-        var outcome = Sandbox.Run(input, terminal => terminal with { Output = output, Thresholds = thresholds, CacheFolder = cache }, "run", path);
+        var outcome = Sandbox.Run(
+            input, terminal => terminal with { Output = output, Thresholds = thresholds, CacheFolder = cache }, "run", path);
         return (new(outcome.Status, Convert.ToHexString(output.ToArray()), outcome.Error), written);
     }
 

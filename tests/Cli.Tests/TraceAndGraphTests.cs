@@ -2,7 +2,8 @@ namespace TransducerGen.Cli.Tests;
 
 public sealed class TraceAndGraphTests : IDisposable
 {
-    private const string Awkward = """state graph { '"' { emit "\\N&lt;<b>`$$#" } -> node; any -> reject }; state node { any; end -> accept }""";
+    private const string Awkward =
+        """state graph { '"' { emit "\\N&lt;<b>`$$#" } -> node; any -> reject }; state node { any; end -> accept }""";
 
     private readonly Sandbox _sandbox = new();
 
@@ -37,8 +38,11 @@ public sealed class TraceAndGraphTests : IDisposable
     }
 
     [Fact]
-    public void A_trace_of_exponential_growth_stops_at_the_limit() =>
-        Assert.Contains("TGEN006", Sandbox.Run("trace", Sandbox.Example("unbounded/Doubling"), new string('a', 100), "--max-states", "50").Error, StringComparison.Ordinal);
+    public void A_trace_of_exponential_growth_stops_at_the_limit()
+    {
+        var outcome = Sandbox.Run("trace", Sandbox.Example("unbounded/Doubling"), new string('a', 100), "--max-states", "50");
+        Assert.Contains("TGEN006", outcome.Error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Text_stays_text_in_dot()

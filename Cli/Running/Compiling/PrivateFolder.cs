@@ -83,7 +83,8 @@ internal static class PrivateFolder
             .Cast<FileSystemAccessRule>()
             .Where(rule => rule.AccessControlType == AccessControlType.Allow && (rule.FileSystemRights & ~Harmless) != 0)
             .Select(rule => rule.IdentityReference);
-        return writers.Append(security.GetOwner(typeof(SecurityIdentifier))).All(writer => writer is SecurityIdentifier id
-            && (id == user.User || id.IsWellKnown(WellKnownSidType.LocalSystemSid) || id.IsWellKnown(WellKnownSidType.BuiltinAdministratorsSid)));
+        WellKnownSidType[] administrators = [WellKnownSidType.LocalSystemSid, WellKnownSidType.BuiltinAdministratorsSid];
+        return writers.Append(security.GetOwner(typeof(SecurityIdentifier)))
+            .All(writer => writer is SecurityIdentifier id && (id == user.User || administrators.Any(id.IsWellKnown)));
     }
 }

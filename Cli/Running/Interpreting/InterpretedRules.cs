@@ -3,13 +3,15 @@ using TransducerGen.Compiler.Planning;
 using TransducerGen.CompilerServices;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
+using TransducerGen.Core.Unicode;
 using CalleeLoader = System.Func<TransducerGen.Core.Machines.Callee, TransducerGen.CompilerServices.Callee>;
 
 namespace TransducerGen.Cli.Running.Interpreting;
 
 /// <summary>Rewrite rules whose matcher gives up at once, so that the runtime's interpreter makes every attempt.</summary>
 internal sealed class InterpretedRules(RulePlan plan, Part[][] replacements) : Rewriter(
-    PlanLoader.NoBound, PlanLoader.NoBound, plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, replacements)
+    PlanLoader.NoBound, PlanLoader.NoBound,
+    plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, replacements)
 {
     // Built before any input is read, as it can pass a limit.
     private readonly RuleProgram _program = ProgramOf(plan);
@@ -47,8 +49,9 @@ internal sealed class InterpretedRules(RulePlan plan, Part[][] replacements) : R
 
     private static RuleProgram ProgramOf(RulePlan plan)
     {
-        var (numbers, aboveAscii, lists) =
-            ProgramBuilder.Build(plan.Pattern, plan.Rules, set => RulePacking.Layout(set, plan.Rules.ReadsCodeUnits, (packed, _) => packed));
+        var (numbers, aboveAscii, lists) = ProgramBuilder.Build(plan.Pattern, plan.Rules, LayoutOf);
         return new(numbers, [.. aboveAscii], [.. lists.Select(words => new WordList(RulePacking.WordList(words)))]);
+
+        SetLayout LayoutOf(CodePointSet set) => RulePacking.Layout(set, plan.Rules.ReadsCodeUnits, aboveAscii: (packed, _) => packed);
     }
 }
