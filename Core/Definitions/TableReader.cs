@@ -47,10 +47,30 @@ internal sealed class TableReader(ImportedFile? file, FindingList findings, Budg
     // A key can be or end in a semicolon, as "&amp;" does, and a comma can be a key.
     private static bool LooksSeparated(string line) => line.IndexOf(',', 1) > 0 || (line.IndexOf(';', 1) is > 0 and var at && at < line.Length - 1);
 
+    private static bool LooksQuoted(string line) => line.Split('\t').All(cell => cell is ['"', .., '"']);
+
+    /// <summary>What is wrong, if every line shows that the file was saved in another layout.</summary>
+    private static string? OtherLayoutOf(string text)
+    {
+        const string InPlace = "If that is meant, write the table in the definition.";
+        var lines = LinesOf(text).Select(line => line.Text);
+        if (!text.Contains('\t') && lines.All(LooksSeparated))
+        {
+            return "has a comma or a semicolon and no tab, as every line does. "
+                + "Save it as tab-separated text. If each line is one key, end one of them with a tab.";
+        }
+
+        return !lines.Skip(1).Any() ? null
+            : lines.All(line => line[0] != '\t' && line.IndexOf('\t') != line.LastIndexOf('\t'))
+                ? $"has a third column, as every line does, which would be part of the value. Keep two columns. {InPlace}"
+            : lines.All(LooksQuoted) ? $"is in quotes, as every line is, which would be part of the text. Save it without. {InPlace}"
+            : null;
+    }
+
     private void ReadLines(string text)
     {
         budget.Spend(text.Length);
-        var hasNoTabs = !text.Contains('\t') && LinesOf(text).All(line => LooksSeparated(line.Text));
+        var otherLayout = OtherLayoutOf(text);
         var hasZeros = text.Contains('\0');
         foreach (var (number, start, line) in LinesOf(text))
         {
@@ -64,10 +84,9 @@ internal sealed class TableReader(ImportedFile? file, FindingList findings, Budg
                 return;
             }
 
-            if (hasNoTabs && !hasZeros)
+            if (otherLayout is not null && !hasZeros)
             {
-                const string Advice = "Save it as tab-separated text. If each line is one key, end one of them with a tab.";
-                Report(FindingKind.Syntax, new(start, line.Length), $"has a comma or a semicolon and no tab, as every line does. {Advice}");
+                Report(FindingKind.Syntax, new(start, line.Length), otherLayout);
                 return;
             }
 

@@ -61,7 +61,7 @@ public sealed record Repair(RepairKind Kind, string Text, EquatableArray<TextRan
     // The directive belongs to a stage, and the end of the text is only in the last one.
     private static IEnumerable<Repair> Allowing(int offset, string text)
     {
-        var index = SymbolIndex.Of(text, new(MaxStates: int.MaxValue), CancellationToken.None);
+        var index = SymbolIndex.Of(text, Limits.Default, CancellationToken.None);
         return index.FirstStateAt(offset) is not { } state ? []
             : state.Reach.End == text.Length ? [new(RepairKind.AppendDirective, AllowPeriodic, [new(text.Length, 0)])]
             : [new(RepairKind.InsertDirective, AllowPeriodic, [new(state.Extent.Start, 0)])];

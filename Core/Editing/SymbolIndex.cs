@@ -70,7 +70,7 @@ public sealed class SymbolIndex
     /// <summary>The innermost stage round an offset. Its extent has the declarations that stand between its states or rules.</summary>
     public TextRange StageAt(int offset) => SyntaxAt(offset).Extent;
 
-    /// <summary>The name of the first state of the stage round an offset, with the <c>state</c> before it.</summary>
+    /// <summary>The first state of the stage round an offset.</summary>
     internal Symbol? FirstStateAt(int offset)
     {
         var stage = StageAt(offset);

@@ -97,11 +97,14 @@ public class StageTests
     [InlineData("é\te\nab\n,\t; \n")]
     [InlineData("\uFEFFé\te\r\n\r\n ab \t\r\n\t\r\n,\t; ")]
     [InlineData("\n  \né \te\rab\r,\t; \ré\te")]
+    [InlineData("é\te\nab\n,\t; \nq\t\t\n\"q\"\t\"\"")]
     public void A_table_gives_the_same_however_it_is_saved(string file) =>
         Assert.Equal("e; b", DefinitionInterpreter.Run(Check(SstText.WithFiles(UsesTable, ("t.tsv", file))).Definition!, "éab,b").Output);
 
     [Theory]
     [InlineData("\na,b\nc,d\n", 2, "tab-separated")]
+    [InlineData("a\tb\tchecked\nc\td\t", 1, "third column")]
+    [InlineData("\"a\"\t\"b\"\r\n\"c\"\t\"\"", 1, "in quotes")]
     [InlineData("a\tb\ncaf\uFFFD\tx", 2, "legacy code page")]
     [InlineData("a\0\t\0b\0", 1, "UTF-16")]
     [InlineData("a\tb\r\n\r\n \tc", 3, "empty key")]
