@@ -26,6 +26,13 @@ internal sealed class FormPlanner(Machine source, MachineFacts facts, PlannerSet
 
         // Offsets in tables are faster than ropes in code.
         var forCode = shaped is not null && FitsInCode(shaped) ? shaped : forTables;
+        if (!settings.PlansCode)
+        {
+            // With too many variables for tables, the shaped plan's machine still emits each piece as early as the code would.
+            var run = ReferenceEquals(forCode, forTables) ? forTables : PlainPlanner.Plan(forCode.Machine, NewBudget(int.MaxValue));
+            return new(run, Code: null, rejections, constructions);
+        }
+
         var code = FitsInCode(forCode) ? CodeFor(forCode) : null;
         return new(code is null ? forTables : forCode, code, rejections, constructions);
     }
@@ -55,7 +62,7 @@ internal sealed class FormPlanner(Machine source, MachineFacts facts, PlannerSet
         }
     }
 
-    private bool FitsInCode(RunPlan run) => settings.PlansCode &&
+    private bool FitsInCode(RunPlan run) =>
         run.Nodes.Sum(node => 1 + node.Steps.Sum(step => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 4.0))) <= settings.MaxArms;
 
     private Budget NewBudget(int maxStates) => new("Planning the generated code", new(maxStates), cancellation);

@@ -17,6 +17,7 @@ public sealed class TierTests : IDisposable
         """twoway; state Go { any; end left -> Back }; state Back { '1' -> reject "one"; any { emit it } left; begin -> End }"""
             + "; state End { any; end -> accept }",
         """registers X; state Main { ' ' { emit X ','; X = "" }; [^<] { X += it }; end { emit X } -> accept }""",
+        ManyRegisters(count: 17),
     ];
 
     private readonly Sandbox _sandbox = new();
@@ -103,6 +104,16 @@ public sealed class TierTests : IDisposable
         var (definition, input) = (Repository.PathOf("examples/recipes/Slug.sst"), _sandbox.Write("title.txt", "Crème Brûlée"));
         using var process = Sandbox.Start(_sandbox.Folder, "run", definition, input);
         Assert.Equal("creme-brulee", await process.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken));
+    }
+
+    // More offsets than a table has room for. The first register always comes next in the output, and so is written at once.
+    private static string ManyRegisters(int count)
+    {
+        var numbers = Enumerable.Range(0, count).ToList();
+        var states = numbers.Select(number => $"state S{number} {{ [^<] {{ R{number} += it }} -> S{number + 1} }}\n");
+        var result = string.Join(" ", numbers.Skip(1).Reverse().Select(number => $"R{number}"));
+        return $"registers {string.Join(", ", numbers.Select(number => $"R{number}"))}\n{string.Concat(states)}"
+            + $"state S{count} {{ any; end {{ emit R0 {result} }} -> accept }}";
     }
 
     private static Seen Run(Stream input, Thresholds thresholds, string path, string? cache = null)
