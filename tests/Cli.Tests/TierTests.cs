@@ -17,7 +17,7 @@ public sealed class TierTests : IDisposable
         """twoway; state Go { any; end left -> Back }; state Back { '1' -> reject "one"; any { emit it } left; begin -> End }"""
             + "; state End { any; end -> accept }",
         """registers X; state Main { ' ' { emit X ','; X = "" }; [^<] { X += it }; end { emit X } -> accept }""",
-        ManyRegisters(count: 17),
+        ManyRegisters(count: 40),
     ];
 
     private readonly Sandbox _sandbox = new();
