@@ -26,7 +26,8 @@ public sealed class AttributeAnalyzer : TransducerAnalyzer
 
         var faults = declaration.Faults
             .Concat(declaration.Attributes.SelectMany(attribute => project.FaultsOf(attribute.Inline, context.CancellationToken)))
-            .Concat(declaration.Attributes.Select(attribute => attribute.File).OfType<FileReference>().Select(project.Lookup.FaultOf).OfType<Fault>());
+            .Concat(declaration.Attributes.Select(attribute => attribute.File).OfType<FileReference>()
+            .Select(project.Lookup.FaultOf).OfType<Fault>());
         var own = faults.Distinct().Where(fault => reporters.GetOrAdd(fault, declaration.MetadataName) == declaration.MetadataName);
         foreach (var fault in own)
         {

@@ -15,7 +15,8 @@ namespace TransducerGen.CodeFixes;
 public sealed class DefinitionFix : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds =>
-        new[] { FindingKind.Syntax, FindingKind.Name, FindingKind.Periodic, FindingKind.UnknownGroup }.Select(Finding.IdOf).ToImmutableArray();
+        new[] { FindingKind.Syntax, FindingKind.Name, FindingKind.Periodic, FindingKind.UnknownGroup }.Select(Finding.IdOf)
+            .ToImmutableArray();
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 

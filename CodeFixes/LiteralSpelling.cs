@@ -11,7 +11,8 @@ internal static class LiteralSpelling
     {
         SyntaxKind.StringLiteralToken when literal.IsVerbatimStringLiteral() => text.Replace("\"", "\"\""),
         SyntaxKind.StringLiteralToken => SymbolDisplay.FormatLiteral(text, quote: true)[1..^1],
-        SyntaxKind.SingleLineRawStringLiteralToken or SyntaxKind.MultiLineRawStringLiteralToken when text.IndexOfAny(['"', '\r', '\n']) < 0 => text,
+        SyntaxKind.SingleLineRawStringLiteralToken or SyntaxKind.MultiLineRawStringLiteralToken
+            when text.IndexOfAny(['"', '\r', '\n']) < 0 => text,
         _ => null,
     };
 
@@ -28,6 +29,8 @@ internal static class LiteralSpelling
 
         // A semicolon would not end a comment.
         var mayEndInComment = literal.ValueText.Contains("//");
-        return literal.IsKind(SyntaxKind.SingleLineRawStringLiteralToken) && mayEndInComment ? null : OfText((mayEndInComment ? "\n" : "; ") + directive, literal);
+        return literal.IsKind(SyntaxKind.SingleLineRawStringLiteralToken) && mayEndInComment
+            ? null
+            : OfText((mayEndInComment ? "\n" : "; ") + directive, literal);
     }
 }

@@ -33,7 +33,8 @@ public sealed class ReadingFix : CodeFixProvider
                 var member = Enum.Parse(typeof(Reading), option, ignoreCase: true).ToString();
                 var action = CodeAction.Create(
                     title,
-                    cancellation => InsertAsync(context.TextDocument.Project, diagnostic, isAttribute ? member : null, option, cancellation),
+                    cancellation =>
+                        InsertAsync(context.TextDocument.Project, diagnostic, isAttribute ? member : null, option, cancellation),
                     title);
                 context.RegisterCodeFix(action, diagnostic);
             }
@@ -43,13 +44,15 @@ public sealed class ReadingFix : CodeFixProvider
     }
 
     /// <param name="member">Of <c>SstCharacters</c>; null to write the option instead.</param>
-    private static async Task<Solution> InsertAsync(Project project, Diagnostic diagnostic, string? member, string option, CancellationToken ct)
+    private static async Task<Solution> InsertAsync(
+        Project project, Diagnostic diagnostic, string? member, string option, CancellationToken ct)
     {
         var solution = project.Solution;
         var documents = project.Documents.Concat(project.AdditionalDocuments);
 
         // By path, because a location in an additional file has no syntax tree.
-        foreach (var places in diagnostic.AdditionalLocations.GroupBy(location => location.GetLineSpan().Path, location => location.SourceSpan.End))
+        var files = diagnostic.AdditionalLocations.GroupBy(location => location.GetLineSpan().Path, location => location.SourceSpan.End);
+        foreach (var places in files)
         {
             if (documents.FirstOrDefault(document => (document.FilePath ?? document.Name) == places.Key) is not { } document)
             {
@@ -62,7 +65,9 @@ public sealed class ReadingFix : CodeFixProvider
             var text = await document.GetTextAsync(ct).ConfigureAwait(false);
             var changes = places.Select(place => new TextChange(new(place, 0), argument ?? Repair.SpellOption(option, text[place])));
             text = text.WithChanges(changes);
-            solution = document is Document ? solution.WithDocumentText(document.Id, text) : solution.WithAdditionalDocumentText(document.Id, text);
+            solution = document is Document
+                ? solution.WithDocumentText(document.Id, text)
+                : solution.WithAdditionalDocumentText(document.Id, text);
         }
 
         return solution;

@@ -18,7 +18,8 @@ public sealed class TransducerGenerator : IIncrementalGenerator
             .Select(static (input, _) => BuildSettings.Read(input.Left).With(input.Right));
         var language = context.ParseOptionsProvider.Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion);
         var assembly = context.CompilationProvider.Select(static (compilation, _) => compilation.AssemblyName ?? "");
-        var declarations = TypesWith(DeclarationReader.SstAttribute, context).Combine(TypesWith(DeclarationReader.ReplaceAttribute, context));
+        var declarations = TypesWith(DeclarationReader.SstAttribute, context)
+            .Combine(TypesWith(DeclarationReader.ReplaceAttribute, context));
         var files = context.AdditionalTextsProvider
             .Where(static file => SstFile.HasExtension(file.Path))
             .Combine(context.AnalyzerConfigOptionsProvider)
@@ -38,7 +39,8 @@ public sealed class TransducerGenerator : IIncrementalGenerator
                 return CatalogBuilder.Build(withSst.Concat(withReplace), files, withOwnInstance, settings, language, assembly);
             })
             .Combine(context.AdditionalTextsProvider.Collect().Combine(context.AnalyzerConfigOptionsProvider))
-            .Select(static (input, cancellation) => new ProjectFiles(input.Right.Left, input.Right.Right).WithImports(input.Left, cancellation))
+            .Select(static (input, cancellation) =>
+                new ProjectFiles(input.Right.Left, input.Right.Right).WithImports(input.Left, cancellation))
             .WithTrackingName("Catalog");
 
         var results = catalog
@@ -68,13 +70,16 @@ public sealed class TransducerGenerator : IIncrementalGenerator
         }
     }
 
-    private static IncrementalValueProvider<ImmutableArray<Declaration>> TypesWith(string attribute, IncrementalGeneratorInitializationContext context) =>
+    private static IncrementalValueProvider<ImmutableArray<Declaration>> TypesWith(
+        string attribute, IncrementalGeneratorInitializationContext context) =>
         context.SyntaxProvider
             .ForAttributeWithMetadataName(
                 attribute,
                 static (node, _) => node is TypeDeclarationSyntax,
                 static (target, cancellation) =>
-                    target.TargetSymbol is INamedTypeSymbol type ? DeclarationReader.Read(type, target.SemanticModel.Compilation, cancellation) : null)
+                    target.TargetSymbol is INamedTypeSymbol type
+                        ? DeclarationReader.Read(type, target.SemanticModel.Compilation, cancellation)
+                        : null)
             .Where(static declaration => declaration is not null)
             .Collect()!;
 }

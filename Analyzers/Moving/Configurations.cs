@@ -15,7 +15,9 @@ internal static class Configurations
     /// <summary>The names that code for other configurations may assign.</summary>
     public static IEnumerable<string> NamesWrittenInDisabledCode(SyntaxNode scope)
     {
-        var disabled = scope.ContainsDirectives ? scope.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.DisabledTextTrivia)) : [];
+        var disabled = scope.ContainsDirectives
+            ? scope.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.DisabledTextTrivia))
+            : [];
         return
             from code in disabled
             let tokens = SyntaxFactory.ParseTokens(code.ToString()).ToList()

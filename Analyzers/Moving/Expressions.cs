@@ -19,7 +19,8 @@ internal static class Expressions
         arguments.FirstOrDefault(argument => argument.Parameter?.Name == name);
 
     /// <summary>As it was written, with any parentheses and <c>!</c>, which operations leave out.</summary>
-    public static ExpressionSyntax? Written(this IArgumentOperation argument) => argument.Syntax.FirstAncestorOrSelf<ArgumentSyntax>()?.Expression;
+    public static ExpressionSyntax? Written(this IArgumentOperation argument) =>
+        argument.Syntax.FirstAncestorOrSelf<ArgumentSyntax>()?.Expression;
 
     public static bool HasDirectiveInside(this SyntaxNode node) =>
         node.ContainsDirectives && node.DescendantTrivia().Any(trivia => trivia.IsDirective && node.Span.Contains(trivia.SpanStart));

@@ -14,7 +14,8 @@ internal static class LambdaReader
             evaluator = conversion.Operand;
         }
 
-        if (evaluator is not IDelegateCreationOperation { Target: IAnonymousFunctionOperation { Syntax: AnonymousFunctionExpressionSyntax syntax } lambda }
+        if (evaluator is not IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda }
+            || lambda.Syntax is not AnonymousFunctionExpressionSyntax syntax
             || lambda.Symbol.Parameters is not [{ DeclaringSyntaxReferences: [var declaration] } match]
             || declaration.GetSyntax() is not ParameterSyntax parameter)
         {
@@ -30,12 +31,14 @@ internal static class LambdaReader
     }
 
     private static bool IsInInnerFunction(IOperation part, IOperation lambda) =>
-        part != lambda && (part is IAnonymousFunctionOperation or ILocalFunctionOperation or INameOfOperation || IsInInnerFunction(part.Parent!, lambda));
+        part != lambda
+        && (part is IAnonymousFunctionOperation or ILocalFunctionOperation or INameOfOperation || IsInInnerFunction(part.Parent!, lambda));
 
     private static MatchUse? UseOf(IOperation reference)
     {
         var match = reference.Syntax.ToString();
-        if (reference.Parent is IPropertyReferenceOperation { Property.Name: "Groups", Parent: IPropertyReferenceOperation { Arguments: [var key] } group })
+        if (reference.Parent is IPropertyReferenceOperation { Property.Name: "Groups" } groups
+            && groups.Parent is IPropertyReferenceOperation { Arguments: [var key] } group)
         {
             return (MemberUsed(group), key.Written()) switch
             {

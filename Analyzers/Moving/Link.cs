@@ -27,7 +27,9 @@ internal sealed record Link(StatementSyntax Statement, string Head, ISymbol? Tar
             return null;
         }
 
-        var symbol = target is null ? null : model.GetDeclaredSymbol(target, cancellation) ?? model.GetSymbolInfo(target, cancellation).Symbol;
+        var symbol = target is null
+            ? null
+            : model.GetDeclaredSymbol(target, cancellation) ?? model.GetSymbolInfo(target, cancellation).Symbol;
         return new(statement!, head, symbol, value, chain);
     }
 

@@ -58,5 +58,7 @@ public sealed record ChainStep(InvocationExpressionSyntax Call, ExpressionSyntax
 /// <param name="Uses">Every use of its parameter.</param>
 public sealed record MovedLambda(AnonymousFunctionExpressionSyntax Syntax, ParameterSyntax Parameter, IReadOnlyList<MatchUse> Uses);
 
-/// <summary>An expression on a <c>Match</c>, and the same on a <c>TransducerMatch</c>: two texts round the group's name or number, if any.</summary>
+/// <summary>
+/// An expression on a <c>Match</c>, and the same on a <c>TransducerMatch</c>: two texts round the group's name or number, if any.
+/// </summary>
 public sealed record MatchUse(ExpressionSyntax Syntax, string Before, ExpressionSyntax? Group, string After);

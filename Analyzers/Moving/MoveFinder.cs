@@ -6,7 +6,9 @@ using TransducerGen.Generator.Discovery;
 
 namespace TransducerGen.Analyzers.Moving;
 
-/// <summary>Finds what can be moved in one file, for the analyzer and the fix alike. It binds only code that calls a <c>Replace</c>.</summary>
+/// <summary>
+/// Finds what can be moved in one file, for the analyzer and the fix alike. It binds only code that calls a <c>Replace</c>.
+/// </summary>
 public sealed class MoveFinder
 {
     private const string InvariantCaseOption = "transducergen_allow_invariant_case";
@@ -134,7 +136,8 @@ public sealed class MoveFinder
 
     /// <summary>Whether nothing else reads the values on the way.</summary>
     private bool CanJoin(List<Link> links) =>
-        links.Take(links.Count - 1).Where(link => !Same(link.Target, links[^1].Target)).GroupBy(link => link.Target, SymbolEqualityComparer.Default)
+        links.Take(links.Count - 1).Where(link => !Same(link.Target, links[^1].Target))
+            .GroupBy(link => link.Target, SymbolEqualityComparer.Default)
             .All(stores => stores.First().Declares ? IsNamedOnlyIn(links, stores.First()) : IsSpentInput(links, stores.Key!));
 
     private static bool IsNamedOnlyIn(List<Link> links, Link declaration) =>
@@ -148,7 +151,8 @@ public sealed class MoveFinder
     {
         var (first, last) = (links[0].Statement, links[^1].Statement);
         return first.Parent is BlockSyntax
-            && links[0].Steps[0].Input.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Any(name => name.Identifier.ValueText == variable.Name)
+            && links[0].Steps[0].Input.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>()
+                .Any(name => name.Identifier.ValueText == variable.Name)
             && Same(variable.ContainingSymbol, _model.GetEnclosingSymbol(first.SpanStart, _cancellation))
             && !first.Ancestors().OfType<TryStatementSyntax>().Any()
             && !first.Ancestors().OfType<BlockSyntax>().Last().DescendantNodes().OfType<RefExpressionSyntax>().Any()

@@ -34,7 +34,12 @@ internal static class NullInputs
     {
         IfStatementSyntax { Else: null, Statement: var body } test =>
             (body is BlockSyntax { Statements: [.., var last] } ? last : body) is ReturnStatementSyntax or ThrowStatementSyntax
-            && IsAny(test.Condition, $"{name} == null", $"{name} is null", $"string.IsNullOrEmpty({name})", $"string.IsNullOrWhiteSpace({name})"),
+            && IsAny(
+                test.Condition,
+                $"{name} == null",
+                $"{name} is null",
+                $"string.IsNullOrEmpty({name})",
+                $"string.IsNullOrWhiteSpace({name})"),
         ExpressionStatementSyntax check => IsAny(check.Expression, $"ArgumentNullException.ThrowIfNull({name})"),
         _ => false,
     };

@@ -17,7 +17,8 @@ internal sealed class RegexCallReader(ValueReader values, bool allowsInvariantCa
 
     private static readonly Regex InlineIgnoreCase = new(@"\(\?[a-zA-Z+-]*[iI][a-zA-Z+-]*[:)]");
 
-    public static bool IsRegex(ITypeSymbol? type) => type is { Name: nameof(Regex) } && type.ToDisplayString().TrimEnd('?') == typeof(Regex).FullName;
+    public static bool IsRegex(ITypeSymbol? type) =>
+        type is { Name: nameof(Regex) } && type.ToDisplayString().TrimEnd('?') == typeof(Regex).FullName;
 
     /// <summary>Null if a transducer could not take its place.</summary>
     public ChainStep? Read(IInvocationOperation call)
@@ -40,7 +41,12 @@ internal sealed class RegexCallReader(ValueReader values, bool allowsInvariantCa
         }
 
         var source = new ReplaceSource(regex.Pattern, replacement ?? "", (int)regex.Options) { HasEvaluator = evaluator is not null };
-        var step = new ChainStep((InvocationExpressionSyntax)call.Syntax, input, source) { IsRegex = true, Evaluator = evaluator, Origins = origins };
+        var step = new ChainStep((InvocationExpressionSyntax)call.Syntax, input, source)
+        {
+            IsRegex = true,
+            Evaluator = evaluator,
+            Origins = origins,
+        };
         if (Parse(step.Rule) is not { } parsed)
         {
             return null;

@@ -78,7 +78,8 @@ internal sealed class StepReader
             return null;
         }
 
-        var step = call is { Instance: not null, TargetMethod.ContainingType.SpecialType: SpecialType.System_String } ? _stringCalls.Read(call)
+        var isOnString = call is { Instance: not null, TargetMethod.ContainingType.SpecialType: SpecialType.System_String };
+        var step = isOnString ? _stringCalls.Read(call)
             : RegexCallReader.IsRegex(call.TargetMethod.ContainingType) ? _regexCalls.Read(call)
             : null;
         return step is null || step.Origins.Any(origin => Configurations.MayDeclareOtherwise(origin, syntax, _cancellation)) ? null : step;

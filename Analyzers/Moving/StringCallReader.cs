@@ -9,7 +9,8 @@ namespace TransducerGen.Analyzers.Moving;
 /// <summary>Reads the methods of <see cref="string"/> that a chain can take in.</summary>
 internal sealed class StringCallReader(ValueReader values)
 {
-    public static bool Knows(string? method) => method is "Replace" or "Trim" or "TrimStart" or "TrimEnd" or "ToLowerInvariant" or "ToUpperInvariant";
+    public static bool Knows(string? method) =>
+        method is "Replace" or "Trim" or "TrimStart" or "TrimEnd" or "ToLowerInvariant" or "ToUpperInvariant";
 
     /// <summary>Null if a rule could not take its place.</summary>
     public ChainStep? Read(IInvocationOperation call)
@@ -27,13 +28,16 @@ internal sealed class StringCallReader(ValueReader values)
         return source is null ? null : new(syntax, input, source) { Function = function, Origins = origins };
     }
 
-    private static string Escape(string text) => string.Concat(text.Select(unit => @"\*+?|{[()^$.".Contains(unit) ? $@"\{unit}" : $"{unit}"));
+    private static string Escape(string text) =>
+        string.Concat(text.Select(unit => @"\*+?|{[()^$.".Contains(unit) ? $@"\{unit}" : $"{unit}"));
 
     private static string InClass(char unit) => unit == '-' ? @"\x2D" : @"\[]^".Contains(unit) ? $@"\{unit}" : $"{unit}";
 
     private ReplaceSource? Replace(ImmutableArray<IArgumentOperation> arguments, List<ISymbol> origins)
     {
-        var constants = arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => values.ConstantOf(argument.Value, origins)).ToList();
+        var constants = arguments.OrderBy(argument => argument.Parameter!.Ordinal)
+            .Select(argument => values.ConstantOf(argument.Value, origins))
+            .ToList();
         var isOrdinal = constants is [_, _] or [_, _, { Value: (int)StringComparison.Ordinal }];
         return isOrdinal && constants[1].HasValue && $"{constants[0].Value}" is { Length: > 0 } old
             ? new(Escape(old), $"{constants[1].Value}".Replace("$", "$$"), 0)

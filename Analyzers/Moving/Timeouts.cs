@@ -43,7 +43,8 @@ internal static class Timeouts
         _ => false,
     };
 
-    private static bool AreConstant(ImmutableArray<IArgumentOperation> arguments) => arguments.All(argument => argument.Value.ConstantValue.HasValue);
+    private static bool AreConstant(ImmutableArray<IArgumentOperation> arguments) =>
+        arguments.All(argument => argument.Value.ConstantValue.HasValue);
 
     private static bool CatchesTimeout(TryStatementSyntax statement) => statement.Catches
         .SelectMany(clause => clause.DescendantTokens())

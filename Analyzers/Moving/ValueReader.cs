@@ -71,8 +71,8 @@ internal sealed class ValueReader(SemanticModel model, CancellationToken cancell
         ILocalReferenceOperation { Local.IsRef: false } reference => reference.Local,
         IMemberReferenceOperation { Instance: not (null or IInstanceReferenceOperation) } => null,
         IMemberReferenceOperation { Member: { IsStatic: false, ContainingType.IsValueType: true } } => null,
-        IFieldReferenceOperation { Field: { IsReadOnly: true } or { IsConst: true } or { DeclaredAccessibility: Accessibility.Private } } field =>
-            field.Field.OriginalDefinition,
+        IFieldReferenceOperation { Field: var field }
+            when field.IsReadOnly || field.IsConst || field.DeclaredAccessibility == Accessibility.Private => field.OriginalDefinition,
         IPropertyReferenceOperation { Property: { IsReadOnly: true, IsVirtual: false, IsOverride: false, IsIndexer: false } property } =>
             property.OriginalDefinition,
         _ => null,
@@ -107,7 +107,8 @@ internal sealed class ValueReader(SemanticModel model, CancellationToken cancell
             VariableDeclaratorSyntax { Parent.Parent: LocalDeclarationStatementSyntax or FieldDeclarationSyntax } declarator =>
                 declarator.Initializer?.Value,
             PropertyDeclarationSyntax { ExpressionBody: { } body } => body.Expression,
-            PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } property => property.Initializer?.Value,
+            PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } property =>
+                property.Initializer?.Value,
             _ => null,
         };
         if (initializer is null)

@@ -41,7 +41,8 @@ internal static class AgreedMoves
 
     private static bool AreAlike(Move left, Move right) =>
         left.Head == right.Head
-        && left.Steps.Select(step => (step.Call.Span, step.Source)).SequenceEqual(right.Steps.Select(step => (step.Call.Span, step.Source)));
+        && left.Steps.Select(step => (step.Call.Span, step.Source))
+            .SequenceEqual(right.Steps.Select(step => (step.Call.Span, step.Source)));
 
     private sealed record Reading(Document Document, SemanticModel Model, Dictionary<TextSpan, Move> Moves);
 }

@@ -38,16 +38,20 @@ internal sealed record CheckedMove(Document Document, SemanticModel Model, Move 
     }
 
     /// <summary>Whether text reads best between <c>@"</c> and <c>"</c>, in C# and in a definition.</summary>
-    public static bool SuitsVerbatim(string text) => text.Contains('\\') && text.All(unit => unit is >= ' ' and <= '~' || char.IsLetter(unit));
+    public static bool SuitsVerbatim(string text) =>
+        text.Contains('\\') && text.All(unit => unit is >= ' ' and <= '~' || char.IsLetter(unit));
 
     // A change of case takes a surrogate pair as one character, in string's methods too.
-    private static bool NeedsCodeUnits(ChainStep step, Budget budget) => step.Function is null && !RuleReader.ReadingsAgree(step.Rule, budget);
+    private static bool NeedsCodeUnits(ChainStep step, Budget budget) =>
+        step.Function is null && !RuleReader.ReadingsAgree(step.Rule, budget);
 
     private static string StageOf(ChainStep step, Budget budget)
     {
         var options = (RegexOptions)step.Source.Options;
         var inline = If(RegexOptions.ExplicitCapture, "(?n)") + If(RegexOptions.IgnorePatternWhitespace, "(?x)");
-        var words = If(RegexOptions.IgnoreCase, " ignorecase") + If(RegexOptions.Multiline, " multiline") + If(RegexOptions.Singleline, " singleline");
+        var words = If(RegexOptions.IgnoreCase, " ignorecase")
+            + If(RegexOptions.Multiline, " multiline")
+            + If(RegexOptions.Singleline, " singleline");
         var reading = NeedsCodeUnits(step, budget) ? " codeunits" : "";
         var replacement = step.Function is null ? Spell(step.Source.Replacement) : $"{step.Function}({Spell(step.Source.Replacement)})";
         return $"replace {Spell(inline + step.Source.Pattern)}{words}{reading} with {replacement}";

@@ -10,13 +10,16 @@ internal sealed class FileEdits(IEnumerable<SyntaxNode> roots, SourceText text)
 {
     private readonly List<TextChange> _changes = [];
 
-    public string NewLine { get; } = text.Lines is [var first, _, ..] ? text.ToString(TextSpan.FromBounds(first.End, first.EndIncludingLineBreak)) : "\n";
+    public string NewLine { get; } = text.Lines is [var first, _, ..]
+        ? text.ToString(TextSpan.FromBounds(first.End, first.EndIncludingLineBreak))
+        : "\n";
 
     public bool IsEmpty => _changes.Count == 0;
 
     public SourceText Result => text.WithChanges(_changes.OrderBy(change => change.Span.Start).ThenBy(change => change.Span.Length));
 
-    public string IndentationAt(int position) => string.Concat(text.Lines.GetLineFromPosition(position).ToString().TakeWhile(char.IsWhiteSpace));
+    public string IndentationAt(int position) =>
+        string.Concat(text.Lines.GetLineFromPosition(position).ToString().TakeWhile(char.IsWhiteSpace));
 
     public bool StartsLine(int position) => text.Lines.GetLineFromPosition(position).Start == position;
 
@@ -46,7 +49,8 @@ internal sealed class FileEdits(IEnumerable<SyntaxNode> roots, SourceText text)
     {
         var documentation = declaration.GetLeadingTrivia().Reverse().TakeWhile(trivia => !trivia.IsDirective)
             .LastOrDefault(trivia => trivia.HasStructure);
-        var span = TextSpan.FromBounds(documentation == default ? declaration.SpanStart : documentation.FullSpan.Start, declaration.FullSpan.End);
+        var start = documentation == default ? declaration.SpanStart : documentation.FullSpan.Start;
+        var span = TextSpan.FromBounds(start, declaration.FullSpan.End);
         var (line, indentation) = (text.Lines.GetLineFromPosition(span.Start), IndentationAt(span.Start));
         var comments = string.Concat(CommentsIn(span).Select(comment => indentation + comment + NewLine));
         var next = text.Lines.GetLineFromPosition(span.End);

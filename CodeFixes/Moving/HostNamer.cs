@@ -26,7 +26,8 @@ internal sealed class HostNamer(IReadOnlyList<FileView> views, HashSet<string> g
             .Select(number => FormattableString.Invariant($"{stem}Transducer{(number == 1 ? null : (int?)number)}"))
             .First(name => views.All(view => IsFree(name, view)) && given.Add(name));
 
-        bool IsFree(string name, FileView view) => !view.Names.Contains(name) && view.Model.LookupSymbols(call.SpanStart, name: name).IsEmpty;
+        bool IsFree(string name, FileView view) =>
+            !view.Names.Contains(name) && view.Model.LookupSymbols(call.SpanStart, name: name).IsEmpty;
     }
 
     // "Text" would give the name of the runtime's own class.
@@ -43,6 +44,7 @@ internal sealed class HostNamer(IReadOnlyList<FileView> views, HashSet<string> g
         _ => null,
     };
 
-    private static string ToStem(string name) => string.Concat(Trimmings.Replace(name, "").Split(['_'], StringSplitOptions.RemoveEmptyEntries)
+    private static string ToStem(string name) => string.Concat(Trimmings.Replace(name, "")
+        .Split(['_'], StringSplitOptions.RemoveEmptyEntries)
         .Select(word => char.ToUpperInvariant(word[0]) + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant())));
 }

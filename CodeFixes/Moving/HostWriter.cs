@@ -8,7 +8,8 @@ using TransducerGen.Core.Patterns;
 namespace TransducerGen.CodeFixes.Moving;
 
 /// <summary>
-/// Declares the hosts of one file. Each follows the outermost type of its call, so no type has to become partial, and a generic one has only one.
+/// Declares the hosts of one file.
+/// Each follows the outermost type of its call, so no type has to become partial, and a generic one has only one.
 /// </summary>
 internal sealed class HostWriter
 {
@@ -42,7 +43,9 @@ internal sealed class HostWriter
         }
 
         name = _hosts[key] = _namer.NameFor(move);
-        var attribute = move.Definition is ReplaceSource rule ? ReplaceAttribute(rule, after.SpanStart) : ChainAttribute(move.Definition.Text);
+        var attribute = move.Definition is ReplaceSource rule
+            ? ReplaceAttribute(rule, after.SpanStart)
+            : ChainAttribute(move.Definition.Text);
         var heading = $"internal static partial class {name}";
 
         var declaration = _language >= LanguageVersion.CSharp12 ? $"{heading};" : $"{heading}\n{{\n}}";
@@ -68,7 +71,8 @@ internal sealed class HostWriter
 
     private static string Verbatim(string text) => $"@\"{text.Replace("\"", "\"\"")}\"";
 
-    private static string Literal(string text) => CheckedMove.SuitsVerbatim(text) ? Verbatim(text) : SymbolDisplay.FormatLiteral(text, quote: true);
+    private static string Literal(string text) =>
+        CheckedMove.SuitsVerbatim(text) ? Verbatim(text) : SymbolDisplay.FormatLiteral(text, quote: true);
 
     private bool TryImport()
     {
@@ -98,7 +102,8 @@ internal sealed class HostWriter
         var options = (RegexOptions)rule.Options & ~(RegexOptions.Compiled | RegexOptions.CultureInvariant | (RegexOptions)1024);
         var spellings =
             from view in _views
-            select view.Names.Compilation.GetTypeByMetadataName(typeof(RegexOptions).FullName)?.ToMinimalDisplayString(view.Model, position);
+            let symbol = view.Names.Compilation.GetTypeByMetadataName(typeof(RegexOptions).FullName)
+            select symbol?.ToMinimalDisplayString(view.Model, position);
         var type = spellings.OrderByDescending(spelling => spelling?.Length).First();
         string?[] arguments =
         [

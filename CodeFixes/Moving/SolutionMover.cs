@@ -15,7 +15,8 @@ internal static class SolutionMover
             var hosts = new HostWriter(inFile.Key, new(inFile.Key.Views, hostNames));
 
             // Outer calls first, as two may start at one place.
-            foreach (var move in inFile.OrderBy(move => move.Move.Replaced.SpanStart).ThenByDescending(move => move.Move.Replaced.Span.Length))
+            var ordered = inFile.OrderBy(move => move.Move.Replaced.SpanStart).ThenByDescending(move => move.Move.Replaced.Span.Length);
+            foreach (var move in ordered)
             {
                 CallWriter.Write(inFile.Key.Edits, move.Move, hosts.Declare(move), hosts.Qualifier);
             }

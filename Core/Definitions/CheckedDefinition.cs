@@ -3,7 +3,8 @@ namespace TransducerGen.Core.Definitions;
 /// <summary>A definition after every check that the build makes.</summary>
 /// <param name="Definition">Null if the text could not be read. It may be present along with errors.</param>
 /// <param name="Findings">In the order of the text.</param>
-public sealed record CheckedDefinition(DefinitionSource Source, Definition? Definition, MachineFacts Facts, EquatableArray<Finding> Findings)
+public sealed record CheckedDefinition(
+    DefinitionSource Source, Definition? Definition, MachineFacts Facts, EquatableArray<Finding> Findings)
 {
     /// <summary>For each stage and function. Those of a stage with calls speak of its machine, which only marks them.</summary>
     public IReadOnlyDictionary<Definition, MachineFacts> FactsOfParts { get; init; } = new Dictionary<Definition, MachineFacts>();

@@ -43,7 +43,9 @@ public sealed record Definition(
     /// <summary>Whether one machine or one pass of rules does all, with no call and no <c>otherwise</c>.</summary>
     public bool IsPlain => Kind != DefinitionKind.Chain && Rules?.Otherwise is null && !Callees.Any();
 
-    /// <summary>The stages that run in turn, with those of the functions among them. It is its own only stage unless it is a chain.</summary>
+    /// <summary>
+    /// The stages that run in turn, with those of the functions among them. It is its own only stage unless it is a chain.
+    /// </summary>
     public IEnumerable<Definition> SingleStages => Stages.IsEmpty ? [this] : Stages.SelectMany(stage => stage.Definition.SingleStages);
 
     /// <summary>
@@ -51,10 +53,12 @@ public sealed record Definition(
     /// Unless the definition <see cref="IsPlain"/>, its output has the marks of <see cref="MarksWithin"/>.
     /// </summary>
     /// <exception cref="LimitExceededException">The machine of the rules is too large.</exception>
-    public Machine MachineWithin(Limits limits, CancellationToken cancellation) => Machine ?? Rules!.LowerWithin(limits, cancellation).Machine;
+    public Machine MachineWithin(Limits limits, CancellationToken cancellation) =>
+        Machine ?? Rules!.LowerWithin(limits, cancellation).Machine;
 
     /// <inheritdoc cref="MachineWithin"/>
-    public CallMarks? MarksWithin(Limits limits, CancellationToken cancellation) => Calls?.Marks ?? Rules?.LowerWithin(limits, cancellation).Marks;
+    public CallMarks? MarksWithin(Limits limits, CancellationToken cancellation) =>
+        Calls?.Marks ?? Rules?.LowerWithin(limits, cancellation).Marks;
 
     /// <summary>Null for a chain, and if the machine of the rules is too large.</summary>
     public Machine? TryMachineWithin(Limits limits, CancellationToken cancellation)
@@ -73,7 +77,8 @@ public sealed record Definition(
     public OutputBound OutputBound(bool utf8, CancellationToken cancellation) =>
         Rules is not null ? RuleOutputBound.Of(Rules, utf8)
         : Machine is not null ? MachineOutputBound.Of(Machine, utf8, cancellation).Then(Calls?.Marks.Growth(utf8) ?? 1, 0)
-        : Stages.Select(stage => stage.Definition.OutputBound(utf8, cancellation)).Aggregate((bound, next) => bound.Then(next.PerUnit, next.Constant));
+        : Stages.Select(stage => stage.Definition.OutputBound(utf8, cancellation))
+            .Aggregate((bound, next) => bound.Then(next.PerUnit, next.Constant));
 
     // Functions share definitions, so comparing by content could take exponential time.
     public bool Equals(Definition? other) => ReferenceEquals(this, other);
@@ -85,7 +90,8 @@ public sealed record Definition(
 public sealed record Stage(Definition Definition, Function? Function = null)
 {
     /// <summary>As a rejection names it.</summary>
-    public string Describe(int index) => FormattableString.Invariant($"stage {index + 1}{(Function is null ? "" : $" ('{Function.Name}')")}");
+    public string Describe(int index) =>
+        FormattableString.Invariant($"stage {index + 1}{(Function is null ? "" : $" ('{Function.Name}')")}");
 }
 
 /// <param name="Written">The machine with its calls in place, for the interpreter and for people.</param>

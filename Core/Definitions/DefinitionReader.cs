@@ -65,7 +65,8 @@ public sealed class DefinitionReader
 
         if (FindCycle(file, text) is { } cycle)
         {
-            var message = $"The imports go round in a cycle: {string.Join(" imports ", cycle.Select(step => $"'{step.Name}'"))}. Remove one of them.";
+            var message =
+                $"The imports go round in a cycle: {string.Join(" imports ", cycle.Select(step => $"'{step.Name}'"))}. Remove one of them.";
             text.Findings.Add(new(FindingKind.Name, function.File!.Range, message));
             return null;
         }
@@ -88,7 +89,8 @@ public sealed class DefinitionReader
     private static DefinitionSyntax SyntaxOf(ReplaceSource source)
     {
         var template = new Template(LocatedText.At(source.Replacement, source.ReplacementOffset), CharacterFunction.Identity);
-        var rule = new RewriteRule(LocatedText.At(source.Pattern, 0), source.Options, [template], new(0, source.Pattern.Length), source.Reading);
+        var place = new TextRange(0, source.Pattern.Length);
+        var rule = new RewriteRule(LocatedText.At(source.Pattern, 0), source.Options, [template], place, source.Reading);
         rule = rule with { HasEvaluator = source.HasEvaluator };
         return new([]) { Stages = { new(default) { Kind = DefinitionKind.Rewrite, Replacements = { rule } } } };
     }
@@ -141,7 +143,9 @@ public sealed class DefinitionReader
     {
         var name = written.Literal!.Value;
         var import = ((SstSource)text.Source).Imports.FirstOrDefault(import => import.Written == name && import.IsTable == isTable);
-        return import?.Path is { } path ? _files[path] : Missing(written, import?.Fault ?? $"No file was found for {SourceSpelling.OfString(name)}.", text);
+        return import?.Path is { } path
+            ? _files[path]
+            : Missing(written, import?.Fault ?? $"No file was found for {SourceSpelling.OfString(name)}.", text);
     }
 
     // A text that is in a cycle has been gathered as a file too, so it is known by its content and its imports.

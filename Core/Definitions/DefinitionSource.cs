@@ -6,7 +6,9 @@ namespace TransducerGen.Core.Definitions;
 public abstract record DefinitionSource(string Text);
 
 /// <summary>Text in the <c>.sst</c> language.</summary>
-/// <param name="MayBeMisread">False if any U+FFFD in it is known to be meant, as when a C# escape spelt it, and is no damage from decoding.</param>
+/// <param name="MayBeMisread">
+/// False if any U+FFFD in it is known to be meant, as when a C# escape spelt it, and is no damage from decoding.
+/// </param>
 public sealed record SstSource(string Text, bool MayBeMisread = true) : DefinitionSource(Text)
 {
     /// <summary>What each <c>from</c> in the text leads to. <see cref="Imports.Gather"/> fills in this and the files.</summary>

@@ -19,7 +19,8 @@ internal sealed class GuardBinder
     private readonly Budget _budget;
 
     /// <param name="outer">That of the definition round a function.</param>
-    public GuardBinder(DefinitionSyntax syntax, GuardBinder? outer, Func<string, LocatedText?> patternNamed, FindingList findings, Budget budget)
+    public GuardBinder(
+        DefinitionSyntax syntax, GuardBinder? outer, Func<string, LocatedText?> patternNamed, FindingList findings, Budget budget)
     {
         (_outer, _patternNamed, _findings, _budget) = (outer, patternNamed, findings, budget);
         _names = new(NameTable.Guards, [.. syntax.Lets.Select(let => let.Name)], syntax.DoubtfulNames, findings, budget);
@@ -56,7 +57,8 @@ internal sealed class GuardBinder
     {
         if (OwnerOf(name) is null && _patternNamed(name.Text) is not null)
         {
-            const string Advice = "A guard takes one character, so write it in single quotes or as a set. Longer text needs a 'replace' rule.";
+            const string Advice =
+                "A guard takes one character, so write it in single quotes or as a set. Longer text needs a 'replace' rule.";
             _findings.Add(new(FindingKind.Name, name.Range, $"{name.Describe()} is a pattern, and not a guard. {Advice}"));
             return null;
         }
@@ -91,7 +93,10 @@ internal sealed class GuardBinder
             {
                 if (entered[used])
                 {
-                    findings.Add(new(FindingKind.Name, atom.Range, $"The guard {atom.Describe()} is defined in terms of itself. Spell out its characters."));
+                    findings.Add(new(
+                        FindingKind.Name,
+                        atom.Range,
+                        $"The guard {atom.Describe()} is defined in terms of itself. Spell out its characters."));
                 }
                 else
                 {

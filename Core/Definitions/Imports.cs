@@ -22,7 +22,9 @@ public interface IFileSource
     (ImportedFile? File, string? Fault) Find(string written, bool isTable, string besidePath);
 }
 
-/// <summary>Collects the files that a definition needs before it is read, so that reading does no I/O and its result can be cached.</summary>
+/// <summary>
+/// Collects the files that a definition needs before it is read, so that reading does no I/O and its result can be cached.
+/// </summary>
 public static class Imports
 {
     private const int MaxFiles = 1_000;
@@ -39,14 +41,18 @@ public static class Imports
             found[file.Path] = file with { Imports = ImportsOf(file.Text, file.Path) };
         }
 
-        return own.IsEmpty ? source : source with { Imports = own, Files = [.. found.Values.OrderBy(file => file.Path, StringComparer.Ordinal)] };
+        return own.IsEmpty
+            ? source
+            : source with { Imports = own, Files = [.. found.Values.OrderBy(file => file.Path, StringComparer.Ordinal)] };
 
         EquatableArray<Import> ImportsOf(string text, string besidePath) =>
             [.. NamedIn(text, limits, cancellation).Distinct().Select(named => Resolve(named.Written, named.IsTable, besidePath))];
 
         Import Resolve(string written, bool isTable, string besidePath)
         {
-            var (file, fault) = found.Count < MaxFiles ? files.Find(written, isTable, besidePath) : (null, "A definition can import 1,000 files at most.");
+            var (file, fault) = found.Count < MaxFiles
+                ? files.Find(written, isTable, besidePath)
+                : (null, "A definition can import 1,000 files at most.");
             if (file is not null && !found.ContainsKey(file.Path))
             {
                 found[file.Path] = file;
@@ -75,7 +81,8 @@ public static class Imports
         try
         {
             var findings = new FindingList();
-            return [.. NamedIn(DefinitionParser.Parse(new Lexer(text, findings, new("Reading", sizes.Work, cancellation)).ReadAll(), findings))];
+            var tokens = new Lexer(text, findings, new("Reading", sizes.Work, cancellation)).ReadAll();
+            return [.. NamedIn(DefinitionParser.Parse(tokens, findings))];
         }
         catch (LimitExceededException)
         {
@@ -87,6 +94,7 @@ public static class Imports
     private static IEnumerable<(string, bool)> NamedIn(DefinitionSyntax syntax) =>
     [
         .. syntax.Tables.Where(table => table.File is not null).Select(table => (table.File!.Literal!.Value, true)),
-        .. syntax.Functions.SelectMany(function => function.Body is null ? [(function.File!.Literal!.Value, false)] : NamedIn(function.Body)),
+        .. syntax.Functions.SelectMany(
+            function => function.Body is null ? [(function.File!.Literal!.Value, false)] : NamedIn(function.Body)),
     ];
 }

@@ -10,7 +10,8 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
     private const int NoRule = -1;
     private const int WorkPerCell = 3;
 
-    private readonly Alphabet _alphabet = Alphabet.Separating(states.SelectMany(state => state.Rules).Select(rule => rule.Guard.Characters), budget);
+    private readonly Alphabet _alphabet =
+        Alphabet.Separating(states.SelectMany(state => state.Rules).Select(rule => rule.Guard.Characters), budget);
     private readonly Dictionary<CodePointSet, int[]> _classesOf = [];
 
     public Machine Build(StageSyntax syntax, HashSet<int> temporaries)
@@ -20,7 +21,10 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
         foreach (var name in states.Where((_, index) => !numberOf.ContainsKey(index)).Select(state => state.Name))
         {
             findings.Add(new(
-                FindingKind.Unused, name.Range, $"State {name.Describe()} cannot be reached from {states[0].Name.Describe()}, the first state. Add a rule that goes to it, or remove it."));
+                FindingKind.Unused,
+                name.Range,
+                $"State {name.Describe()} cannot be reached from {states[0].Name.Describe()}, the first state. "
+                + "Add a rule that goes to it, or remove it."));
         }
 
         EquatableArray<Refusal> refusals = [.. rows.SelectMany(RefusalsOf)];
@@ -28,7 +32,8 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
             ? new TwoWayMachine(_alphabet, rows.Select(row => TwoWayStateOf(row, numberOf)).ToEquatableArray()) { Refusals = refusals }
             : new StreamingMachine(
                 _alphabet,
-                syntax.Registers.Select((name, index) => new Register(name.Text, name.Range, temporaries.Contains(index))).ToEquatableArray(),
+                syntax.Registers.Select((name, index) => new Register(name.Text, name.Range, temporaries.Contains(index)))
+                    .ToEquatableArray(),
                 rows.Select(row => StreamingStateOf(row, numberOf)).ToEquatableArray())
             { Refusals = refusals };
     }
@@ -84,7 +89,8 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
                 rule.Syntax.Range,
                 rule.Guard is { Begin: false, End: false, Characters.IsEmpty: true }
                     ? "This rule never fires: its guard takes no character. Change the guard, or remove the rule."
-                    : $"This rule never fires: earlier rules of state {states[state].Name.Describe()} take all that it takes. Move it up, or remove it."));
+                    : $"This rule never fires: earlier rules of state {states[state].Name.Describe()} take all that it takes. "
+                        + "Move it up, or remove it."));
         }
 
         return row;
@@ -104,7 +110,8 @@ internal sealed class MachineBuilder(List<BoundState> states, FindingList findin
     private StreamingState StreamingStateOf(Row row, Dictionary<int, int> numberOf)
     {
         var name = states[row.State].Name;
-        var onClass = row.OnClass(rule => rule.Target is { } target ? new StreamingTransition(rule.Emit, rule.Update, numberOf[target], rule.Syntax.Range) : null);
+        var onClass = row.OnClass(rule =>
+            rule.Target is { } target ? new StreamingTransition(rule.Emit, rule.Update, numberOf[target], rule.Syntax.Range) : null);
         return new(name.Text, onClass, row.AtEnd is { Syntax.Accepts: true } end ? new(end.Emit, end.Syntax.Range) : null, name.Range);
     }
 

@@ -49,7 +49,8 @@ public sealed record MachineReport
         if (result.Definition is { Kind: DefinitionKind.Chain } chain)
         {
             var reports = chain.SingleStages.Distinct()
-                .ToDictionary(stage => stage, stage => Of(result with { Definition = stage, Facts = result.FactsOfParts[stage] }, limits, ct));
+                .ToDictionary(
+                    stage => stage, stage => Of(result with { Definition = stage, Facts = result.FactsOfParts[stage] }, limits, ct));
             return new() { Kind = chain.Kind, Stages = [.. chain.SingleStages.Select(stage => reports[stage])] };
         }
 
@@ -78,14 +79,22 @@ public sealed record MachineReport
             var substitutions = TransitionMonoid.OfSubstitutions(streaming, MonoidExtent.Whole, limits, ct);
             report = report with
             {
-                Bound = report.Copyless == true ? 1 : result.Facts.Bound ?? Boundedness.FindLeastBound(streaming, new("Finding the least bound", limits, ct)).Exactly,
+                Bound = report.Copyless == true
+                    ? 1
+                    : result.Facts.Bound ?? Boundedness.FindLeastBound(streaming, new("Finding the least bound", limits, ct)).Exactly,
                 SubstitutionIndex = substitutions.Index,
                 SubstitutionMonoidSize = substitutions.Size,
             };
         }
 
         var monoid = TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, ct);
-        return report with { Aperiodic = monoid.Aperiodic, AperiodicityIndex = monoid.Index, MonoidSize = monoid.Size, Witness = monoid.Periodicity?.Word.Text };
+        return report with
+        {
+            Aperiodic = monoid.Aperiodic,
+            AperiodicityIndex = monoid.Index,
+            MonoidSize = monoid.Size,
+            Witness = monoid.Periodicity?.Word.Text,
+        };
     }
 
     // A machine that only the share has kept from being reduced is not the one that the other commands show.

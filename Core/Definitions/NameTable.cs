@@ -21,7 +21,10 @@ internal sealed class NameTable
             var name = declared[index];
             if (_indexOf.ContainsKey(name.Text))
             {
-                findings.Add(new(FindingKind.Name, name.Range, $"There is already a {role.Noun} named {name.Describe()}. Rename or remove one of them."));
+                findings.Add(new(
+                    FindingKind.Name,
+                    name.Range,
+                    $"There is already a {role.Noun} named {name.Describe()}. Rename or remove one of them."));
             }
             else
             {
@@ -34,7 +37,8 @@ internal sealed class NameTable
 
     public static Role Registers { get; } = new("register", ["it"], "Declare it with 'registers', or put text in double quotes.");
 
-    public static Role Guards { get; } = new("guard", Keywords.Atoms, "Declare it with 'let', put a character in single quotes, or write 'any' for every character.");
+    public static Role Guards { get; } = new(
+        "guard", Keywords.Atoms, "Declare it with 'let', put a character in single quotes, or write 'any' for every character.");
 
     public int? Find(Token name) => _indexOf.TryGetValue(name.Text, out var index) ? index : null;
 
@@ -49,7 +53,9 @@ internal sealed class NameTable
             var wrongCase = name.Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
             var known = NearestDeclared(name.Text);
             var nearest = wrongCase || known is null || (keyword is not null && !Names.IsSlipFor(name.Text, known)) ? keyword : known;
-            var advice = nearest is null ? _role.HowToDeclare : $"Did you mean {Names.Quote(nearest)}?{(wrongCase ? " Keywords are lower case." : "")}";
+            var advice = nearest is null
+                ? _role.HowToDeclare
+                : $"Did you mean {Names.Quote(nearest)}?{(wrongCase ? " Keywords are lower case." : "")}";
             var replacement = nearest is not null && nearest != keyword && Keywords.Contains(nearest) ? "@" + nearest : nearest;
             _findings.Add(new(FindingKind.Name, name.Range, $"There is no {_role.Noun} named {name.Describe()}. {advice}", replacement));
         }
@@ -58,7 +64,9 @@ internal sealed class NameTable
     }
 
     private string? NearestDeclared(string name) =>
-        _nearest.TryGetValue(name, out var nearest) ? nearest : _nearest[name] = EditDistance.Nearest(name, _declared.Select(token => token.Text), _budget);
+        _nearest.TryGetValue(name, out var nearest)
+            ? nearest
+            : _nearest[name] = EditDistance.Nearest(name, _declared.Select(token => token.Text), _budget);
 
     /// <param name="Keywords">Those that can stand where such a name is read.</param>
     public sealed record Role(string Noun, string[] Keywords, string HowToDeclare);

@@ -36,11 +36,14 @@ internal static class ReadingAdvice
             var (units, points) = scope.Reader.IsAttribute
                 ? ("Characters = SstCharacters.CodeUnits", "SstCharacters.CodePoints")
                 : ("'codeunits' after the pattern", "'codepoints'");
-            var message = $"This speaks of surrogates, but by default a pair is one character here. So {SourceSpelling.OfString(input)} gives "
-                + $"{ResultOf(rules)}, where Regex gives {ResultOf(byUnits)}. Write {units} for the result of Regex, or {points} to keep this one.";
+            var message =
+                $"This speaks of surrogates, but by default a pair is one character here. So {SourceSpelling.OfString(input)} gives "
+                + $"{ResultOf(rules)}, where Regex gives {ResultOf(byUnits)}. "
+                + $"Write {units} for the result of Regex, or {points} to keep this one.";
             return new(FindingKind.ReadingUnchosen, mention, message) { OptionOffsets = [.. written.Select(rule => rule.OptionOffset)] };
 
-            string ResultOf(RuleSet reading) => RuleInterpreter.Run(reading, input, budget) is { } output ? SourceSpelling.OfString(output) : "reject";
+            string ResultOf(RuleSet reading) =>
+                RuleInterpreter.Run(reading, input, budget) is { } output ? SourceSpelling.OfString(output) : "reject";
         }
         catch (LimitExceededException)
         {
@@ -55,7 +58,8 @@ internal static class ReadingAdvice
             // The rule alone must differ too, or the fault would be another's.
             var (alone, unitsAlone) = (byPoints with { Rules = [rule] }, byUnits with { Rules = [unitRule] });
             if (rule.SurrogateMention is { } mention
-                && Samples(rule, unitRule).FirstOrDefault(input => Differ(alone, unitsAlone, input) && Differ(byPoints, byUnits, input)) is { } found)
+                && Samples(rule, unitRule)
+                    .FirstOrDefault(input => Differ(alone, unitsAlone, input) && Differ(byPoints, byUnits, input)) is { } found)
             {
                 return (mention, found);
             }
@@ -63,13 +67,15 @@ internal static class ReadingAdvice
 
         return null;
 
-        bool Differ(RuleSet left, RuleSet right, string input) => RuleInterpreter.Run(left, input, budget) != RuleInterpreter.Run(right, input, budget);
+        bool Differ(RuleSet left, RuleSet right, string input) =>
+            RuleInterpreter.Run(left, input, budget) != RuleInterpreter.Run(right, input, budget);
     }
 
     private static IEnumerable<string> Samples(ParsedRule rule, ParsedRule unitRule)
     {
         var random = new Random(0);
-        var drawn = Enumerable.Range(0, SamplesPerRule).Select(index => PatternSampler.Next(index % 2 == 0 ? unitRule : rule, random, Preferred));
+        var drawn = Enumerable.Range(0, SamplesPerRule)
+            .Select(index => PatternSampler.Next(index % 2 == 0 ? unitRule : rule, random, Preferred));
         return drawn.Where(text => text.Length <= LongestSample).Select(WellFormed).Prepend($"a{Emoji}b");
     }
 

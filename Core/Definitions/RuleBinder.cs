@@ -25,7 +25,12 @@ internal sealed class RuleBinder
     {
         (_syntax, _findings, _budget, _guards) = (syntax, scope.Findings, scope.Reader.Budget, scope.Guards);
         _states = new(NameTable.States, [.. syntax.States.Select(state => state.Name)], scope.DoubtfulNames, _findings, _budget);
-        _composer = new(new(NameTable.Registers, syntax.Registers, scope.DoubtfulNames, _findings, _budget), scope, _findings, scope.Reader.Sizes, _budget);
+        _composer = new(
+            new(NameTable.Registers, syntax.Registers, scope.DoubtfulNames, _findings, _budget),
+            scope,
+            _findings,
+            scope.Reader.Sizes,
+            _budget);
 
         // The parser has reported the registers of a two-way definition.
         _reportedWrongKind = IsTwoWay && syntax.Registers.Count > 0;
@@ -38,7 +43,8 @@ internal sealed class RuleBinder
 
     /// <summary>The result is complete only if no error has been found.</summary>
     public List<BoundState> Bind() =>
-        [.. _syntax.States.Select((state, index) => new BoundState(state.Name, [.. state.Rules.Select(rule => Bind(rule, index)).OfType<BoundRule>()]))];
+        [.. _syntax.States.Select((state, index) =>
+            new BoundState(state.Name, [.. state.Rules.Select(rule => Bind(rule, index)).OfType<BoundRule>()]))];
 
     private static IEnumerable<ItemSyntax> ItemsOf(StatementSyntax statement) => statement switch
     {
@@ -112,10 +118,14 @@ internal sealed class RuleBinder
 
     private void CheckUseOfCharacter(RuleSyntax rule, Guard guard)
     {
-        if ((guard.Begin || guard.End) && rule.Statements.SelectMany(ItemsOf).FirstOrDefault(item => item.Head.Kind == TokenKind.Keyword) is { } use)
+        if ((guard.Begin || guard.End)
+            && rule.Statements.SelectMany(ItemsOf).FirstOrDefault(item => item.Head.Kind == TokenKind.Keyword) is { } use)
         {
             var marker = guard.End ? "end" : "begin";
-            _findings.AddSyntax(use.Range, $"'it' cannot be used in a rule that takes '{marker}', where there is no character. Give '{marker}' a rule of its own, without 'it'.");
+            _findings.AddSyntax(
+                use.Range,
+                $"'it' cannot be used in a rule that takes '{marker}', where there is no character. "
+                + $"Give '{marker}' a rule of its own, without 'it'.");
         }
     }
 
@@ -123,7 +133,9 @@ internal sealed class RuleBinder
     {
         if (rule.Accepts && guard is not { End: true, Begin: false, Characters.IsEmpty: true })
         {
-            _findings.AddSyntax(rule.Target!.Range, "Only a rule whose whole guard is 'end' may go to 'accept'. Go to a state that reads the rest and accepts at 'end'.");
+            _findings.AddSyntax(
+                rule.Target!.Range,
+                "Only a rule whose whole guard is 'end' may go to 'accept'. Go to a state that reads the rest and accepts at 'end'.");
         }
         else if (guard.Begin && move == Move.Left)
         {
@@ -131,11 +143,15 @@ internal sealed class RuleBinder
         }
         else if (guard.End && goesOn && !IsTwoWay)
         {
-            _findings.AddSyntax(rule.Target?.Range ?? AtomOf(rule, "end"), "Expected '-> accept' or '-> reject' in a rule that takes 'end': there is nothing more to read.");
+            _findings.AddSyntax(
+                rule.Target?.Range ?? AtomOf(rule, "end"),
+                "Expected '-> accept' or '-> reject' in a rule that takes 'end': there is nothing more to read.");
         }
         else if (guard.End && goesOn && move == Move.Right)
         {
-            _findings.AddSyntax(rule.Move?.Range ?? AtomOf(rule, "end"), "A rule that takes 'end' cannot move right. Expected 'left', 'stay', '-> accept' or '-> reject'.");
+            _findings.AddSyntax(
+                rule.Move?.Range ?? AtomOf(rule, "end"),
+                "A rule that takes 'end' cannot move right. Expected 'left', 'stay', '-> accept' or '-> reject'.");
         }
     }
 

@@ -29,7 +29,9 @@ internal sealed class Scope : IRuleNames
         (_syntax, _parent, Text, Reader) = (syntax, parent, text, reader);
         foreach (var table in syntax.Tables.Where(table => IsNew(table.Name, _tables.ContainsKey)))
         {
-            _tables[table.Name.Text] = table.File is null ? TableReader.InPlace(table, Findings, reader.Budget) : reader.ReadTable(table, text);
+            _tables[table.Name.Text] = table.File is null
+                ? TableReader.InPlace(table, Findings, reader.Budget)
+                : reader.ReadTable(table, text);
         }
 
         foreach (var pattern in syntax.Patterns.Where(pattern => IsNew(pattern.Name, _patterns.ContainsKey)))
@@ -75,7 +77,9 @@ internal sealed class Scope : IRuleNames
         _patterns.TryGetValue(name, out var pattern) ? pattern : _tables.ContainsKey(name) ? null : _parent?.PatternNamed(name);
 
     public Table? TableNamed(string name) =>
-        _tables.TryGetValue(name, out var table) ? table : _parent?.TableNamed(name) ?? (DoubtfulNames.Contains(name) ? new(name, []) : null);
+        _tables.TryGetValue(name, out var table)
+            ? table
+            : _parent?.TableNamed(name) ?? (DoubtfulNames.Contains(name) ? new(name, []) : null);
 
     public Callee? CalleeNamed(string name, TextRange use) =>
         _declared.TryGetValue(name, out var function) ? Bind(function, use) ?? (Callee)new Table(name, [])
@@ -107,7 +111,10 @@ internal sealed class Scope : IRuleNames
             NameUse.PatternOrTable => ("pattern or table", patterns.Concat(tables), "'let' or 'table'"),
             NameUse.Table => ("table", tables, "'table'"),
             NameUse.Function => ("function", functions, "'function'"),
-            _ => ("function or table", [.. functions, .. tables, .. Keywords.Functions, .. Decoders.Select(decoder => decoder.Name)], "'function' or 'table'"),
+            _ => (
+                "function or table",
+                [.. functions, .. tables, .. Keywords.Functions, .. Decoders.Select(decoder => decoder.Name)],
+                "'function' or 'table'"),
         };
         var otherUse = patterns.Contains(name) ? $"That is a pattern, which a rule uses as \"(?&{name})\"."
             : tables.Contains(name) ? $"That is a table, which a stage uses as 'replace {name}'."
@@ -116,7 +123,9 @@ internal sealed class Scope : IRuleNames
         var nearest = otherUse is null ? EditDistance.Nearest(name, candidates, Reader.Budget) : null;
         nearest = nearest is not null && EditDistance.Between(name, nearest) <= Math.Max(name.Length, nearest.Length) / 2 ? nearest : null;
         var advice = otherUse ?? (nearest is null ? $"Declare it with {keyword}." : $"Did you mean {Names.Quote(nearest)}?");
-        advice += nearest is not null && Keywords.Contains(nearest) && EditDistance.Between(name, nearest) == 0 ? " Keywords are lower case." : "";
+        advice += nearest is not null && Keywords.Contains(nearest) && EditDistance.Between(name, nearest) == 0
+            ? " Keywords are lower case."
+            : "";
         return new(FindingKind.Name, range, $"There is no {noun} named {Names.Quote(name)}. {advice}", nearest);
     }
 
@@ -141,7 +150,10 @@ internal sealed class Scope : IRuleNames
 
         if (!_open.Add(name))
         {
-            Findings.Add(new(FindingKind.Name, use, $"The function {syntax.Name.Describe()} is defined in terms of itself, which a transducer cannot be."));
+            Findings.Add(new(
+                FindingKind.Name,
+                use,
+                $"The function {syntax.Name.Describe()} is defined in terms of itself, which a transducer cannot be."));
             return null;
         }
 

@@ -9,7 +9,8 @@ namespace TransducerGen.Core.Definitions;
 /// <summary>Makes a machine or a set of rules of each stage, and a chain of several.</summary>
 internal sealed class StageBinder(Scope scope)
 {
-    public const string TooDeep = "Functions that use each other pass the limit of 16 deep, which is fixed. Write some of them as stages in a row.";
+    public const string TooDeep =
+        "Functions that use each other pass the limit of 16 deep, which is fixed. Write some of them as stages in a row.";
 
     // A function that uses another twice doubles the work, and the stack of a run grows with the depth.
     private const int MaxStages = 1_000;
@@ -30,7 +31,9 @@ internal sealed class StageBinder(Scope scope)
             return null;
         }
 
-        var origin = stages[0]!.Function is null ? stages[0]!.Definition.Origin : written.First(stage => stage.Function is not null).Function!.Range;
+        var origin = stages[0]!.Function is null
+            ? stages[0]!.Definition.Origin
+            : written.First(stage => stage.Function is not null).Function!.Range;
         var whole = stages is [{ Function: null } only]
             ? only.Definition
             : new(DefinitionKind.Chain, null, [], [], AllowsPeriodic: false, origin) { Stages = [.. stages.OfType<Stage>()] };
@@ -66,7 +69,9 @@ internal sealed class StageBinder(Scope scope)
 
         if (stage.Requirements is [var misplaced, ..])
         {
-            _findings.AddSyntax(misplaced.Origin, $"This requirement belongs to a stage, and this one is the function {name.Describe()}. Move it into that.");
+            _findings.AddSyntax(
+                misplaced.Origin,
+                $"This requirement belongs to a stage, and this one is the function {name.Describe()}. Move it into that.");
         }
 
         return scope.FunctionNamed(name) is { } function ? new(function.Definition, function) : null;
@@ -80,8 +85,12 @@ internal sealed class StageBinder(Scope scope)
         }
 
         // The value of a literal with a fault in it is a guess, and so would be what is said about its pattern.
-        var faults = _findings.InTextOrder().Where(finding => finding is { Severity: Severity.Error, File: null }).Select(fault => fault.Range.Start).ToList();
-        var sound = stage.Replacements.FindAll(rule => !faults.Exists(at => at >= rule.Origin.Start && at < rule.Origin.End) && Fits(rule.Replacement));
+        var faults = _findings.InTextOrder()
+            .Where(finding => finding is { Severity: Severity.Error, File: null })
+            .Select(fault => fault.Range.Start)
+            .ToList();
+        var sound = stage.Replacements.FindAll(
+            rule => !faults.Exists(at => at >= rule.Origin.Start && at < rule.Origin.End) && Fits(rule.Replacement));
         var found = new List<Finding>();
         var rules = sound.Count == 0 ? null : RuleReader.Read(sound, found, _budget, scope);
         found.ForEach(_findings.Add);
@@ -95,14 +104,16 @@ internal sealed class StageBinder(Scope scope)
             _findings.Add(advice);
         }
 
-        return Assemble(stage, null, sound[0].Origin) with { Rules = rules with { Otherwise = stage.Otherwise is { } message ? new(message) : null } };
+        var whole = rules with { Otherwise = stage.Otherwise is { } message ? new(message) : null };
+        return Assemble(stage, null, sound[0].Origin) with { Rules = whole };
     }
 
     private bool Fits(EquatableArray<Template> templates) => templates.All(template =>
     {
         if (template.Digits > _sizes.Digits)
         {
-            _findings.Add(DefinitionLimits.Passed(template.Text.Locate(new(0, template.Text.Value.Length)), "The padding", _sizes.Digits, "digits"));
+            _findings.Add(
+                DefinitionLimits.Passed(template.Text.Locate(new(0, template.Text.Value.Length)), "The padding", _sizes.Digits, "digits"));
         }
 
         return template.Digits <= _sizes.Digits && Fits(template.Arguments);
@@ -125,7 +136,8 @@ internal sealed class StageBinder(Scope scope)
 
         if (stage.Registers.Count > _sizes.Registers)
         {
-            _findings.Add(DefinitionLimits.Passed(stage.Registers[(int)_sizes.Registers].Range, "The definition", _sizes.Registers, "registers"));
+            _findings.Add(
+                DefinitionLimits.Passed(stage.Registers[(int)_sizes.Registers].Range, "The definition", _sizes.Registers, "registers"));
             return null;
         }
 

@@ -5,7 +5,9 @@ using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions;
 
-/// <summary>Composes a rule's statements, which run in order, into one output and one substitution over the registers' earlier values.</summary>
+/// <summary>
+/// Composes a rule's statements, which run in order, into one output and one substitution over the registers' earlier values.
+/// </summary>
 internal sealed class StatementComposer(NameTable registers, IRuleNames names, FindingList findings, DefinitionLimits limits, Budget budget)
 {
     // Each statement can double a value. An item is charged for the copies that later stages keep of it.
@@ -62,7 +64,8 @@ internal sealed class StatementComposer(NameTable registers, IRuleNames names, F
             _values[register] = value;
             if (!assigned.Add(register))
             {
-                findings.Add(new(FindingKind.Name, name.Range, $"Register {name.Describe()} is assigned twice in one statement. Keep one of the values."));
+                var message = $"Register {name.Describe()} is assigned twice in one statement. Keep one of the values.";
+                findings.Add(new(FindingKind.Name, name.Range, message));
             }
         }
     }

@@ -45,7 +45,8 @@ internal sealed class TableReader(ImportedFile? file, FindingList findings, Budg
     }
 
     // A key can be or end in a semicolon, as "&amp;" does, and a comma can be a key.
-    private static bool LooksSeparated(string line) => line.IndexOf(',', 1) > 0 || (line.IndexOf(';', 1) is > 0 and var at && at < line.Length - 1);
+    private static bool LooksSeparated(string line) =>
+        line.IndexOf(',', 1) > 0 || (line.IndexOf(';', 1) is > 0 and var at && at < line.Length - 1);
 
     private static bool LooksQuoted(string line) => line.Split('\t').All(cell => cell is ['"', .., '"']);
 
@@ -112,7 +113,8 @@ internal sealed class TableReader(ImportedFile? file, FindingList findings, Budg
             {
                 var place = file is null ? "an earlier entry" : $"line {Wording.Number(earlier.Line)}";
                 var (spelt, first, second) = (Wording.Text(key), Wording.Text(earlier.Value), Wording.Text(value));
-                Report(FindingKind.Name, range, $"gives the key {spelt} the value {second}, but {place} gives it {first}. Keep one of them.");
+                Report(
+                    FindingKind.Name, range, $"gives the key {spelt} the value {second}, but {place} gives it {first}. Keep one of them.");
             }
         }
         else if (_entries.Count == MaxEntries)

@@ -33,7 +33,8 @@ internal static class Wording
 
         var start = Boundary(Math.Max(0, Math.Min(around - (MostCharacters / 8), text.Length - (MostCharacters / 4))));
         var end = Boundary(Math.Min(start + (MostCharacters / 4), text.Length));
-        return $"{(start > 0 ? "..." : "")}{SourceSpelling.OfString(text[start..end])}{(end < text.Length ? "..." : "")} (length {Number(text.Length)})";
+        var (before, after) = (start > 0 ? "..." : "", end < text.Length ? "..." : "");
+        return $"{before}{SourceSpelling.OfString(text[start..end])}{after} (length {Number(text.Length)})";
 
         int Boundary(int offset) => offset > 0 && char.IsSurrogatePair(text, offset - 1) ? offset - 1 : offset;
     }
@@ -44,7 +45,8 @@ internal static class Wording
     public static string State(Machine machine, int state) =>
         $"'{(machine is StreamingMachine streaming ? streaming.States[state].Name : ((TwoWayMachine)machine).States[state].Name)}'";
 
-    public static string States(Machine machine, IEnumerable<int> states) => Listed("state", [.. states.Select(state => State(machine, state))]);
+    public static string States(Machine machine, IEnumerable<int> states) =>
+        Listed("state", [.. states.Select(state => State(machine, state))]);
 
     public static string Register(StreamingMachine machine, int register) => $"'{machine.Registers[register].Name}'";
 

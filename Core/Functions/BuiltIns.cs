@@ -47,12 +47,14 @@ public sealed class NumberCallee : Callee
     {
         budget.Spend(units.Length);
         var isNumber = units.Length > 0 && units.Select(DigitOf).All(digit => digit >= 0 && digit < Radix);
-        var number = units.Aggregate(0, (value, digit) => Math.Max(0, Math.Min((value * Radix) + DigitOf(digit), CodePointSet.MaxCodePoint + 1)));
+        const int TooLarge = CodePointSet.MaxCodePoint + 1;
+        var number = units.Aggregate(0, (value, digit) => Math.Max(0, Math.Min((value * Radix) + DigitOf(digit), TooLarge)));
         var character = isNumber && number <= CodePointSet.MaxCodePoint ? number : 0xFFFD;
 
         // A half stays a surrogate in UTF-8 too, as the other may follow.
         var text = CodePoints.ToText(character);
-        return RunResult.Accepted(utf8 && !CodePoints.IsSurrogate(character) ? InterpreterTape.UnitsOf(Encoding.UTF8.GetBytes(text)) : text);
+        var asBytes = utf8 && !CodePoints.IsSurrogate(character);
+        return RunResult.Accepted(asBytes ? InterpreterTape.UnitsOf(Encoding.UTF8.GetBytes(text)) : text);
     }
 }
 
@@ -85,7 +87,8 @@ public sealed class Utf8Callee : Callee
         return RunResult.Accepted(utf8 ? InterpreterTape.UnitsOf(Encoding.UTF8.GetBytes(text)) : text);
     }
 
-    // One U+FFFD for each longest start of a character, as Unicode recommends. .NET Framework, on which a compiler may run, counts otherwise.
+    // One U+FFFD for each longest start of a character, as Unicode recommends.
+    // .NET Framework, on which a compiler may run, counts otherwise.
     private static string Decode(List<byte> bytes)
     {
         var text = new StringBuilder();
@@ -94,8 +97,16 @@ public sealed class Utf8Callee : Callee
             int lead = bytes[next++];
             var missing = lead switch { < 0x80 => 0, < 0xC2 => -1, < 0xE0 => 1, < 0xF0 => 2, < 0xF5 => 3, _ => -1 };
             var value = missing > 0 ? lead & (0x3F >> missing) : lead;
-            var (least, most) = lead switch { 0xE0 => (0xA0, 0xBF), 0xED => (0x80, 0x9F), 0xF0 => (0x90, 0xBF), 0xF4 => (0x80, 0x8F), _ => (0x80, 0xBF) };
-            for (; missing > 0 && next < bytes.Count && bytes[next] >= least && bytes[next] <= most; missing--, (least, most) = (0x80, 0xBF))
+            var (least, most) = lead switch
+            {
+                0xE0 => (0xA0, 0xBF),
+                0xED => (0x80, 0x9F),
+                0xF0 => (0x90, 0xBF),
+                0xF4 => (0x80, 0x8F),
+                _ => (0x80, 0xBF),
+            };
+            for (; missing > 0 && next < bytes.Count && bytes[next] >= least && bytes[next] <= most;
+                missing--, (least, most) = (0x80, 0xBF))
             {
                 value = (value << 6) | (bytes[next++] & 0x3F);
             }

@@ -29,7 +29,8 @@ public sealed class CallMarks
     /// <summary>By their numbers.</summary>
     public IReadOnlyList<MarkedCall> Calls => _calls.Values;
 
-    public static string Opening(int number) => $"{Escape}{(char)(FirstLetter + (number / Letters))}{(char)(FirstLetter + (number % Letters))}";
+    public static string Opening(int number) =>
+        $"{Escape}{(char)(FirstLetter + (number / Letters))}{(char)(FirstLetter + (number % Letters))}";
 
     /// <summary>Gives the escape character a class of its own, in which each copy of it is escaped.</summary>
     public static Machine EscapeCopies(Machine machine, Budget budget) => machine.Split([CodePointSet.Of(Escape)], budget, EscapeCopies);
@@ -38,13 +39,15 @@ public sealed class CallMarks
     public Machine Mark(Machine machine, Budget budget)
     {
         // Most characters are no key of a table, and need no call.
-        var keysOf = machine.Words().SelectMany(word => word.Calls).Where(IsOnCharacter).Select(call => call.Callee).OfType<Table>().Distinct()
+        var keysOf = machine.Words().SelectMany(word => word.Calls).Where(IsOnCharacter)
+            .Select(call => call.Callee).OfType<Table>().Distinct()
             .ToDictionary(table => (Callee)table, SingleKeys);
         return machine.Split([CodePointSet.Of(Escape), .. keysOf.Values], budget, (word, character) =>
             EscapeCopies(Mark(Word.Of(word.Items.Select(item => IsIdle(item, character) ? CharacterItem.It : item))), character));
 
         bool IsIdle(Item item, int? character) =>
-            item is CallItem call && IsOnCharacter(call) && keysOf.TryGetValue(call.Callee, out var keys) && !keys.Contains(character!.Value);
+            item is CallItem call && IsOnCharacter(call)
+            && keysOf.TryGetValue(call.Callee, out var keys) && !keys.Contains(character!.Value);
     }
 
     /// <summary>Puts marks in the place of calls, and escapes the literals.</summary>
@@ -71,17 +74,21 @@ public sealed class CallMarks
 
     /// <summary>A marked text of n code units gives at most this many times n.</summary>
     public double Growth(bool utf8) => Calls.GroupBy(call => call.Height, call => call.Callee.Growth(utf8))
-        .Aggregate(1.0, (product, level) => product * level.Max(growth => Math.Max(1, Math.Max(growth.PerUnit, Math.Ceiling(growth.Constant / 5.0)))));
+        .Select(level => level.Max(growth => Math.Max(1, Math.Max(growth.PerUnit, Math.Ceiling(growth.Constant / 5.0)))))
+        .Aggregate(1.0, (product, factor) => product * factor);
 
     private static bool IsOnCharacter(CallItem call) => call.Argument.Items is [var only] && only == CharacterItem.It;
 
     private static CodePointSet SingleKeys(Table table) => CodePointSet.FromCodePoints(
-        table.Entries.Where(entry => entry.Key.Length == CodePoints.Utf16Length(CodePoints.At(entry.Key, 0))).Select(entry => CodePoints.At(entry.Key, 0)));
+        table.Entries.Where(entry => entry.Key.Length == CodePoints.Utf16Length(CodePoints.At(entry.Key, 0)))
+            .Select(entry => CodePoints.At(entry.Key, 0)));
 
     private static int HeightOf(CallItem call) => 1 + call.Argument.Items.OfType<CallItem>().Select(HeightOf).DefaultIfEmpty().Max();
 
     private static Word EscapeCopies(Word word, int? character) => character != Escape ? word : Word.Of(word.Items.Select(item =>
-        item is CharacterItem { Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower } ? new LiteralItem(Escaped) : item));
+        item is CharacterItem { Function: CharacterFunction.Identity or CharacterFunction.Upper or CharacterFunction.Lower }
+            ? new LiteralItem(Escaped)
+            : item));
 
     private int NumberOf(CallItem call)
     {
@@ -91,6 +98,7 @@ public sealed class CallMarks
             : _mappings[(mapping.Item, height)] = mapping;
         return _calls.NumberOf(new(callee, height)) is var number && number < Letters * Letters
             ? number
-            : throw new LimitExceededException("The stage passes the limit of 4,096 different calls, which is fixed. Split it into stages.");
+            : throw new LimitExceededException(
+                "The stage passes the limit of 4,096 different calls, which is fixed. Split it into stages.");
     }
 }

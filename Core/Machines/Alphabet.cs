@@ -62,7 +62,8 @@ public sealed class Alphabet
     }
 
     /// <summary>The classes that make up a set, which must be a union of classes.</summary>
-    public IEnumerable<int> ClassesIn(CodePointSet set) => IntervalsOf(set, _starts).Select(interval => _classOfInterval[interval]).Distinct();
+    public IEnumerable<int> ClassesIn(CodePointSet set) =>
+        IntervalsOf(set, _starts).Select(interval => _classOfInterval[interval]).Distinct();
 
     public CodePointSet UnionOf(IEnumerable<int> classes) => CodePointSet.UnionOf(classes.Select(index => Classes[index]));
 

@@ -7,13 +7,16 @@ namespace TransducerGen.Core.Machines;
 /// <param name="Looped">Whether it is rejected because a two-way run would never end.</param>
 public sealed record RunResult(string? Output, int RejectedAt, bool Looped)
 {
-    /// <summary>For a rejection: the author's message, after the stage or the function that it comes from. Null if there is neither.</summary>
+    /// <summary>
+    /// For a rejection: the author's message, after the stage or the function that it comes from. Null if there is neither.
+    /// </summary>
     public string? Reason { get; init; }
 
     public static RunResult Accepted(string output) => new(output, -1, Looped: false);
 
     /// <summary>The same, as a rejection by a part of a definition, such as "stage 2".</summary>
-    public RunResult Within(string part) => Output is null ? this with { Reason = Reason is null ? $"in {part}" : $"in {part}: {Reason}" } : this;
+    public RunResult Within(string part) =>
+        Output is null ? this with { Reason = Reason is null ? $"in {part}" : $"in {part}: {Reason}" } : this;
 }
 
 /// <summary>As <see cref="RunResult"/>, in bytes.</summary>
@@ -104,7 +107,8 @@ public sealed class Interpreter
         for (long steps = 1; ; steps++)
         {
             var row = machine.States[state];
-            if ((head < 0 ? row.AtBegin : head == _tape.Count ? row.AtEnd : row.OnClass[machine.Alphabet.ClassOf(_tape[head])]) is not { } transition)
+            var rule = head < 0 ? row.AtBegin : head == _tape.Count ? row.AtEnd : row.OnClass[machine.Alphabet.ClassOf(_tape[head])];
+            if (rule is not { } transition)
             {
                 return Rejected(machine, head, state);
             }
@@ -148,7 +152,8 @@ public sealed class Interpreter
     }
 
     private void Observe(int head, int state, TextRange? rule, InterpreterRope emitted) =>
-        _observe?.Invoke(new(head < 0 ? -1 : _tape.OffsetOf(head), state, rule, _registers.Select(TextOf).ToEquatableArray(), TextOf(emitted)));
+        _observe?.Invoke(new(
+            head < 0 ? -1 : _tape.OffsetOf(head), state, rule, _registers.Select(TextOf).ToEquatableArray(), TextOf(emitted)));
 
     private InterpreterRope Evaluate(Word word, int head)
     {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransducerGen.Core.Machines;
 
-/// <summary>Text that is joined and shared in constant time. No part of a join is empty, so writing it out is linear in its length.</summary>
+/// <summary>
+/// Text that is joined and shared in constant time. No part of a join is empty, so writing it out is linear in its length.
+/// </summary>
 internal sealed class InterpreterRope
 {
     // Lengths stop growing here, past every budget, so that doubling cannot overflow.

@@ -5,7 +5,10 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Core.Machines;
 
 /// <summary>An input split into characters. Code units are held in strings for both encodings: in UTF-8, one byte to a char.</summary>
-/// <remarks>Where pairs are split, and where a decoder gives one, a half stays a surrogate in UTF-8 too, until <see cref="BytesOf"/> sees what stands beside it.</remarks>
+/// <remarks>
+/// Where pairs are split, and where a decoder gives one, a half stays a surrogate in UTF-8 too,
+/// until <see cref="BytesOf"/> sees what stands beside it.
+/// </remarks>
 internal sealed class InterpreterTape
 {
     private const int Replacement = 0xFFFD;
@@ -50,7 +53,8 @@ internal sealed class InterpreterTape
 
     /// <summary>The bytes of an output in UTF-8. Two halves side by side are one character, and a half left alone is U+FFFD.</summary>
     public static byte[] BytesOf(string units) =>
-        [.. CodePoints.Of(units).SelectMany(unit => unit <= byte.MaxValue ? [(byte)unit] : Encoding.UTF8.GetBytes(CodePoints.ToText(unit)))];
+        [.. CodePoints.Of(units).SelectMany(unit =>
+            unit <= byte.MaxValue ? [(byte)unit] : Encoding.UTF8.GetBytes(CodePoints.ToText(unit)))];
 
     /// <summary>All its characters, as a string.</summary>
     public string Decode() => string.Concat(_characters.Select(character => CodePoints.ToText(character.CodePoint)));
@@ -60,7 +64,8 @@ internal sealed class InterpreterTape
     /// <summary>The code units of some text. In UTF-8, a lone surrogate becomes U+FFFD.</summary>
     public string Encode(string text) =>
         !_isUtf8 ? text
-        : _splitsPairs ? string.Concat(text.Select(unit => char.IsSurrogate(unit) ? unit.ToString() : UnitsOf(Encoding.UTF8.GetBytes([unit]))))
+        : _splitsPairs ? string.Concat(text.Select(unit =>
+            char.IsSurrogate(unit) ? unit.ToString() : UnitsOf(Encoding.UTF8.GetBytes([unit]))))
         : UnitsOf(Encoding.UTF8.GetBytes(text));
 
     /// <summary>The code units that a function gives for one character of the input.</summary>
@@ -74,7 +79,8 @@ internal sealed class InterpreterTape
             CharacterFunction.Hex => codePoint.ToString("X", CultureInfo.InvariantCulture).PadLeft(item.Digits, '0'),
             CharacterFunction.Dec => codePoint.ToString(CultureInfo.InvariantCulture).PadLeft(item.Digits, '0'),
             CharacterFunction.Percent =>
-                string.Concat(Encoding.UTF8.GetBytes(CodePoints.ToText(codePoint)).Select(unit => "%" + unit.ToString("X2", CultureInfo.InvariantCulture))),
+                string.Concat(Encoding.UTF8.GetBytes(CodePoints.ToText(codePoint))
+                    .Select(unit => "%" + unit.ToString("X2", CultureInfo.InvariantCulture))),
             _ => Mapped(codePoint),
         };
 
@@ -113,6 +119,7 @@ internal sealed class InterpreterTape
             codePoint = (codePoint << 6) | (_units[next] & 0x3F);
         }
 
-        return codePoint < least || codePoint > CodePointSet.MaxCodePoint || CodePoints.IsSurrogate(codePoint) ? (Replacement, 1) : (codePoint, length);
+        var isInvalid = codePoint < least || codePoint > CodePointSet.MaxCodePoint || CodePoints.IsSurrogate(codePoint);
+        return isInvalid ? (Replacement, 1) : (codePoint, length);
     }
 }

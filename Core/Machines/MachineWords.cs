@@ -10,11 +10,14 @@ public static class MachineWords
     /// <summary>All that its rules emit.</summary>
     public static IEnumerable<Word> Words(this Machine machine) => (machine is StreamingMachine streaming
         ? streaming.States.SelectMany(state => state.OnClass.Select(rule => rule?.Emit).Append(state.AtEnd?.Emit))
-        : ((TwoWayMachine)machine).States.SelectMany(state => state.OnClass.Concat([state.AtBegin, state.AtEnd]).Select(rule => rule?.Emit)))
+        : ((TwoWayMachine)machine).States
+            .SelectMany(state => state.OnClass.Concat([state.AtBegin, state.AtEnd]).Select(rule => rule?.Emit)))
         .OfType<Word>().Distinct(SameInstance<Word>.Comparer);
 
     /// <summary>The same machine over an alphabet that also tells some sets apart, with each word changed.</summary>
-    /// <param name="change">Gets a word and a character of the class, or null on a marker. It may ask only which of the sets have it.</param>
+    /// <param name="change">
+    /// Gets a word and a character of the class, or null on a marker. It may ask only which of the sets have it.
+    /// </param>
     public static Machine Split(this Machine machine, IReadOnlyList<CodePointSet> sets, Budget budget, Func<Word, int?, Word> change)
     {
         var alphabet = Alphabet.Separating([.. machine.Alphabet.Classes, .. sets], budget);
@@ -38,12 +41,14 @@ public static class MachineWords
         })];
         return new TwoWayMachine(alphabet, rows) { Refusals = machine.Refusals };
 
-        TwoWayTransition? ChangeEmit(TwoWayTransition? rule, int? character) => rule is null ? null : rule with { Emit = change(rule.Emit, character) };
+        TwoWayTransition? ChangeEmit(TwoWayTransition? rule, int? character) =>
+            rule is null ? null : rule with { Emit = change(rule.Emit, character) };
 
         StreamingTransition? ChangeUpdate(StreamingTransition? rule, int? character) => rule is null ? null : rule with
         {
             Emit = change(rule.Emit, character),
-            Update = Substitution.Of(rule.Update.Assignments.Select(assignment => assignment with { Value = change(assignment.Value, character) })),
+            Update = Substitution.Of(
+                rule.Update.Assignments.Select(assignment => assignment with { Value = change(assignment.Value, character) })),
         };
 
         // The classes of one rule still share one instance.
@@ -51,7 +56,8 @@ public static class MachineWords
             where TRule : class
         {
             var row = new TRule?[alphabet.Count];
-            var byRule = Enumerable.Range(0, row.Length).GroupBy(index => onClass[machine.Alphabet.ClassOf(Member(index))], SameInstance<TRule?>.Comparer);
+            var byRule = Enumerable.Range(0, row.Length)
+                .GroupBy(index => onClass[machine.Alphabet.ClassOf(Member(index))], SameInstance<TRule?>.Comparer);
             foreach (var classes in byRule)
             {
                 var parts = classes.GroupBy(index => bySets.ClassOf(Member(index)));

@@ -4,7 +4,8 @@ namespace TransducerGen.Core.Machines;
 /// A streaming string transducer. The hidden output register O is not among <see cref="Registers"/>:
 /// a transition's <see cref="StreamingTransition.Emit"/> stands for O = O Emit.
 /// </summary>
-public sealed class StreamingMachine(Alphabet alphabet, EquatableArray<Register> registers, EquatableArray<StreamingState> states) : Machine(alphabet)
+public sealed class StreamingMachine(Alphabet alphabet, EquatableArray<Register> registers, EquatableArray<StreamingState> states)
+    : Machine(alphabet)
 {
     public EquatableArray<Register> Registers { get; } = registers;
 
@@ -19,7 +20,8 @@ public sealed record Register(string Name, TextRange Origin = default, bool IsTe
 
 /// <param name="OnClass">The transition for each class of the alphabet; null rejects. The classes of one rule share one instance.</param>
 /// <param name="AtEnd">The paper's output function; null rejects.</param>
-public sealed record StreamingState(string Name, EquatableArray<StreamingTransition?> OnClass, FinalOutput? AtEnd, TextRange Origin = default);
+public sealed record StreamingState(
+    string Name, EquatableArray<StreamingTransition?> OnClass, FinalOutput? AtEnd, TextRange Origin = default);
 
 /// <param name="Emit">Like the update, it reads the registers as they were before the transition.</param>
 /// <param name="Origin">The rule that it comes from.</param>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransducerGen.Core.Machines;
 
-/// <summary>A concatenation of items: the right side of an update, or an output. Neighbouring literals are joined and none is empty.</summary>
+/// <summary>
+/// A concatenation of items: the right side of an update, or an output. Neighbouring literals are joined and none is empty.
+/// </summary>
 public sealed record Word
 {
     // Computed on first use. A literal can be long, and one word is hashed for every class and state that shares it.

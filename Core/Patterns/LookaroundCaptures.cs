@@ -99,7 +99,8 @@ internal sealed class LookaroundCaptures
                 var index = parts.TakeWhile(part => !HasCapture(part)).Count();
                 var rest = new SequenceNode([.. parts.Skip(index + 1)]);
                 var after = isLast && DependsOnTextAlone(rest) ? new AtomicNode(rest) : (PatternNode)rest;
-                return new SequenceNode([.. parts.Take(index).Select(Loosened), Through(parts[index], isLast && rest.Parts.IsEmpty), Loosened(after)]);
+                return new SequenceNode(
+                    [.. parts.Take(index).Select(Loosened), Through(parts[index], isLast && rest.Parts.IsEmpty), Loosened(after)]);
             case LoopNode { Max: not 1 } loop:
                 var others = Repeated(Loosened(loop.Body), 0);
                 return new SequenceNode([others, Through(loop.Body, isLast: false), others]);

@@ -3,7 +3,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns;
 
-/// <summary>Writes texts in which a pattern is likely to match, by random walks through its tree. Only a run can tell whether it does.</summary>
+/// <summary>
+/// Writes texts in which a pattern is likely to match, by random walks through its tree. Only a run can tell whether it does.
+/// </summary>
 public sealed class PatternSampler
 {
     private const int MaxSteps = 100_000;
@@ -19,7 +21,8 @@ public sealed class PatternSampler
     private int _position;
     private int _steps;
 
-    private PatternSampler(GroupTable groups, Random random, CodePointSet preferred) => (_groups, _random, _preferred) = (groups, random, preferred);
+    private PatternSampler(GroupTable groups, Random random, CodePointSet preferred) =>
+        (_groups, _random, _preferred) = (groups, random, preferred);
 
     /// <param name="preferred">The characters to take where the pattern allows them; by default, printable ASCII.</param>
     public static string Next(ParsedRule rule, Random random, CodePointSet? preferred = null)
@@ -53,7 +56,9 @@ public sealed class PatternSampler
                 Write(choice.Branches[_random.Next(choice.Branches.Count)]);
                 break;
             case LoopNode loop:
-                for (var count = Math.Min((long)loop.Min + _random.Next(3), loop.Max ?? int.MaxValue); count > 0 && _steps < MaxSteps; count--)
+                for (var count = Math.Min((long)loop.Min + _random.Next(3), loop.Max ?? int.MaxValue);
+                    count > 0 && _steps < MaxSteps;
+                    count--)
                 {
                     Write(loop.Body);
                 }

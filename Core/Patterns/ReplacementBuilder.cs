@@ -5,7 +5,8 @@ using TransducerGen.Core.Patterns.Parsing;
 namespace TransducerGen.Core.Patterns;
 
 /// <summary>Joins the templates of one rule into a word. A fault is added to <paramref name="findings"/>.</summary>
-internal sealed class ReplacementBuilder(GroupTable groups, bool isEcmaScript, bool codeUnits, IRuleNames? names, List<Finding> findings, Budget budget)
+internal sealed class ReplacementBuilder(
+    GroupTable groups, bool isEcmaScript, bool codeUnits, IRuleNames? names, List<Finding> findings, Budget budget)
 {
     private readonly Numbering<Slot> _slots = new();
 
@@ -21,7 +22,8 @@ internal sealed class ReplacementBuilder(GroupTable groups, bool isEcmaScript, b
     {
         if (groups.Numbers.Count() - 1 > RuleSet.MostNotedGroups)
         {
-            var message = FormattableString.Invariant($"An evaluator can be given at most {RuleSet.MostNotedGroups} groups, a fixed limit. ");
+            var message = FormattableString.Invariant(
+                $"An evaluator can be given at most {RuleSet.MostNotedGroups} groups, a fixed limit. ");
             Fail(new(FindingKind.Limit, origin, message + "Write (?:...) for those that it does not read."));
         }
 
@@ -44,8 +46,12 @@ internal sealed class ReplacementBuilder(GroupTable groups, bool isEcmaScript, b
     private List<Item> Call(Template call)
     {
         var range = call.Text.Locate(new(0, call.Text.Value.Length));
-        var callee = call.Function == CharacterFunction.Identity ? names!.CalleeNamed(call.Text.Value, range) : new MappingCallee(call.Function, call.Digits);
-        return callee is null ? Fail(names!.Unknown(call.Text.Value, NameUse.FunctionOrTable, range)) : [new CallItem(callee, Build(call.Arguments))];
+        var callee = call.Function == CharacterFunction.Identity
+            ? names!.CalleeNamed(call.Text.Value, range)
+            : new MappingCallee(call.Function, call.Digits);
+        return callee is null
+            ? Fail(names!.Unknown(call.Text.Value, NameUse.FunctionOrTable, range))
+            : [new CallItem(callee, Build(call.Arguments))];
     }
 
     private List<Item> Plain(Template template)
@@ -53,7 +59,8 @@ internal sealed class ReplacementBuilder(GroupTable groups, bool isEcmaScript, b
         try
         {
             var items = new List<Item>();
-            foreach (var (text, group) in ReplacementParser.Parse(template.Text.Value, groups, isEcmaScript, warning => findings.Add(Located(warning)), budget))
+            foreach (var (text, group) in ReplacementParser.Parse(template.Text.Value, groups, isEcmaScript, warning =>
+                findings.Add(Located(warning)), budget))
             {
                 items.Add(new LiteralItem(template.Function == CharacterFunction.Identity ? text : Mapped(text, template)));
                 if (group is not null)

@@ -24,12 +24,17 @@ public static class RewriteCompiler
     {
         var budget = new Budget("Building the one-pass machine of the rules", limits, cancellation);
         var marks = rules.Otherwise is not null || rules.Callees.Any() ? new CallMarks() : null;
-        var parsed = marks is null ? rules.Rules : [.. rules.Rules.Select(rule => rule with { Replacement = marks.Mark(rule.Replacement) })];
-        var unmatched = rules.Otherwise is null ? Word.Of(CharacterItem.It) : marks!.Mark(Word.Of(new CallItem(rules.Otherwise, Word.Empty)));
+        var parsed = marks is null
+            ? rules.Rules
+            : [.. rules.Rules.Select(rule => rule with { Replacement = marks.Mark(rule.Replacement) })];
+        var unmatched = rules.Otherwise is null
+            ? Word.Of(CharacterItem.It)
+            : marks!.Mark(Word.Of(new CallItem(rules.Otherwise, Word.Empty)));
         if (parsed.Any(rule => !rule.OutsideCaptures.IsEmpty))
         {
             throw new LimitExceededException(
-                "The one-pass machine of rules keeps only text that they match, which is a fixed limit, and a replacement here uses a group "
+                "The one-pass machine of rules keeps only text that they match, which is a fixed limit, "
+                + "and a replacement here uses a group "
                 + "inside lookaround. Such a rule runs with SstBackend.Auto; for anything else, match the text and put it back.");
         }
 
@@ -39,13 +44,16 @@ public static class RewriteCompiler
         }
 
         var nfa = NfaBuilder.Build(parsed, budget);
-        nfa = marks is null ? nfa : nfa with { Alphabet = Alphabet.Separating([.. nfa.Alphabet.Classes, CodePointSet.Of(CallMarks.Escape)], budget) };
+        nfa = marks is null
+            ? nfa
+            : nfa with { Alphabet = Alphabet.Separating([.. nfa.Alphabet.Classes, CodePointSet.Of(CallMarks.Escape)], budget) };
         var draft = Determinizer.Run(nfa, parsed, unmatched, budget);
         var built = new RegisterAllocator(draft, nfa, parsed).Build(parsed[0].Origin);
         built = marks is null ? built : (StreamingMachine)CallMarks.EscapeCopies(built, budget);
         var reduced = ReduceIfCheap(built, limits, cancellation);
         var (machine, newStateOf) = reduced ?? (built, [.. Enumerable.Range(0, built.StateCount)]);
-        HashSet<int> idle = [.. newStateOf.Where((_, state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node))];
+        bool IsIdle(int state) => draft.States[state].Configuration.Threads is [var only] && nfa.IsStart(only.Node);
+        HashSet<int> idle = [.. newStateOf.Where((_, state) => IsIdle(state))];
         var named = StateNames.Apply(machine, idle);
         var joined = rules.ReadsCodeUnits ? PairJoiner.Join(named, budget) : named;
         return new(joined, draft.MatchingRules, marks) { IsReduced = reduced is not null };

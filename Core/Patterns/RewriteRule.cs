@@ -13,7 +13,9 @@ public sealed record RewriteRule(
     /// <summary>For <c>replace Name</c>, that name. The pattern is then <c>(?&amp;Name)</c>, and there is no replacement.</summary>
     public string? TableName { get; init; }
 
-    /// <summary>Whether an evaluator takes the place of the replacement. It may read any group, so the rule is planned as if it wrote all.</summary>
+    /// <summary>
+    /// Whether an evaluator takes the place of the replacement. It may read any group, so the rule is planned as if it wrote all.
+    /// </summary>
     public bool HasEvaluator { get; init; }
 }
 
@@ -27,5 +29,7 @@ public enum Reading
 }
 
 /// <summary>A replacement in .NET's syntax. If it has <paramref name="Arguments"/> it is a call, and its text is the name.</summary>
-/// <param name="Function">Applied to each character of the result. For a call, it is given in place of the name unless it is Identity.</param>
+/// <param name="Function">
+/// Applied to each character of the result. For a call, it is given in place of the name unless it is Identity.
+/// </param>
 public sealed record Template(LocatedText Text, CharacterFunction Function, int Digits = 1, EquatableArray<Template> Arguments = default);

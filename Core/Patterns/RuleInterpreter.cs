@@ -4,7 +4,9 @@ using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Core.Patterns;
 
-/// <summary>The meaning of rewrite rules, written to be plainly right: generated code and the one-pass machine are compared with it.</summary>
+/// <summary>
+/// The meaning of rewrite rules, written to be plainly right: generated code and the one-pass machine are compared with it.
+/// </summary>
 public static class RuleInterpreter
 {
     /// <summary>Null if the input is rejected.</summary>
@@ -28,7 +30,9 @@ public static class RuleInterpreter
         var result = rules.Callees.Any()
             ? RunUnits(rules, InterpreterTape.OfUnits(units, isUtf8: true).Decode(), utf8: false, budget)
             : Run(rules, InterpreterTape.OfUnits(units, isUtf8: true, splitsPairs: true), budget, null);
-        var bytes = result.Output is null ? null : rules.Callees.Any() ? Encoding.UTF8.GetBytes(result.Output) : InterpreterTape.BytesOf(result.Output);
+        var bytes = result.Output is null
+            ? null
+            : rules.Callees.Any() ? Encoding.UTF8.GetBytes(result.Output) : InterpreterTape.BytesOf(result.Output);
         return bytes is null ? result : RunResult.Accepted(InterpreterTape.UnitsOf(bytes));
     }
 
@@ -81,7 +85,8 @@ public static class RuleInterpreter
                 var result = item switch
                 {
                     LiteralItem literal => RunResult.Accepted(text.Encode(literal.Text)),
-                    CallItem call => Write(call.Argument, rule, match, argument) ?? call.Callee.Apply(argument.ToString(), text.IsUtf8, budget),
+                    CallItem call =>
+                        Write(call.Argument, rule, match, argument) ?? call.Callee.Apply(argument.ToString(), text.IsUtf8, budget),
                     _ => RunResult.Accepted(TextOf(rule.Slots[((RegisterItem)item).Register], match)),
                 };
                 if (result.Output is null)
@@ -100,7 +105,8 @@ public static class RuleInterpreter
         {
             var captured = match(slot.Group) ?? default;
             budget.Spend((long)captured.Length * (slot.Digits - 1));
-            return string.Concat(Enumerable.Range(captured.Start, captured.Length).Select(index => text.Apply(new(slot.Function, slot.Digits), index)));
+            return string.Concat(
+                Enumerable.Range(captured.Start, captured.Length).Select(index => text.Apply(new(slot.Function, slot.Digits), index)));
         }
     }
 }

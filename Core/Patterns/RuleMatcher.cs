@@ -100,7 +100,9 @@ internal sealed class RuleMatcher
             case SetNode single:
                 return Read(after, single.Set);
             case SequenceNode { Parts: var parts }:
-                return done == parts.Count ? after : Enter(parts[at.IsBackwards ? parts.Count - 1 - done : done], Then(node, done + 1, rest));
+                return done == parts.Count
+                    ? after
+                    : Enter(parts[at.IsBackwards ? parts.Count - 1 - done : done], Then(node, done + 1, rest));
             case ChoiceNode { Branches: var branches }:
                 var keys = at.IsBackwards ? null : ((ChoiceNode)node).Keys;
                 var branch = keys is null ? done : keys.FirstMatch(done, length => TextAt(at.Position, length), _budget) ?? branches.Count;
@@ -175,7 +177,8 @@ internal sealed class RuleMatcher
             return "";
         }
 
-        var open = captures.Take(_rule.Groups.Declarations.Count).Where((_, index) => _referencedGroups.Contains(_rule.Groups.NumberOfCapture(index)));
+        var open = captures.Take(_rule.Groups.Declarations.Count)
+            .Where((_, index) => _referencedGroups.Contains(_rule.Groups.NumberOfCapture(index)));
         var texts = _referencedGroups.Select(group => captures[PlaceOf(group)] is { } text
             ? string.Join(" ", Enumerable.Range(text.Start, text.Length).Select(index => _text[index]))
             : "none");
@@ -190,7 +193,9 @@ internal sealed class RuleMatcher
 
     // Spares a long list of words most of its steps.
     private bool FailsAtOnce(PatternNode branch, Path at) =>
-        !at.IsBackwards && branch is SequenceNode { Parts: [SetNode first, ..] } && !(at.Position < _text.Count && first.Set.Contains(_text[at.Position]));
+        !at.IsBackwards
+            && branch is SequenceNode { Parts: [SetNode first, ..] }
+            && !(at.Position < _text.Count && first.Set.Contains(_text[at.Position]));
 
     private Path? Read(Path path, CodePointSet set)
     {

@@ -82,7 +82,8 @@ public sealed class RuleOutputBound
             else if (item is CallItem call)
             {
                 // Where pairs are split, a call works on UTF-16, of which a unit can take three bytes.
-                var ((perUnit, added), width) = utf8 && _bands.Contains(Utf8Half) ? (call.Callee.Growth(false), 3) : (call.Callee.Growth(utf8), 1);
+                var ((perUnit, added), width) =
+                    utf8 && _bands.Contains(Utf8Half) ? (call.Callee.Growth(false), 3) : (call.Callee.Growth(utf8), 1);
                 constant += (scale * width * added) + Count(call.Argument, Math.Min(scale * width * perUnit, OutputBound.Ceiling), utf8);
             }
             else

@@ -43,7 +43,8 @@ internal static class RuleParser
             CheckAnchorsBehind(pattern, references);
             CheckSituations(pattern, references, new(0, source.Length));
 
-            var builder = new ReplacementBuilder(pattern.Groups, (options & RegexOptions.ECMAScript) != 0, codeUnits, names, findings, budget);
+            var isEcmaScript = (options & RegexOptions.ECMAScript) != 0;
+            var builder = new ReplacementBuilder(pattern.Groups, isEcmaScript, codeUnits, names, findings, budget);
             var replacement = rule.HasEvaluator ? builder.EveryGroup(rule.Origin)
                 : table is null ? builder.Build(rule.Replacement)
                 : builder.LookUp((options & RegexOptions.IgnoreCase) != 0 ? table.IgnoringCase : table, rule.Origin);
@@ -54,7 +55,9 @@ internal static class RuleParser
                 SurrogateMention = pattern.SurrogateMention is { } mention ? source.Locate(mention) : null,
             };
             var capturesOutside = builder.Slots.Count > 0 && pattern.Groups.Declarations.Any(group => group.IsInLookaround);
-            return builder.HasFailed ? null : capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed, budget) } : parsed;
+            return builder.HasFailed
+                ? null
+                : capturesOutside ? parsed with { OutsideCaptures = LookaroundCaptures.Of(parsed, budget) } : parsed;
         }
         catch (PatternException exception)
         {
@@ -65,7 +68,8 @@ internal static class RuleParser
 
     private static string? FaultIn(RegexOptions options) =>
         (options & RegexOptions.RightToLeft) != 0
-            ? "RegexOptions.RightToLeft is not supported: matches are looked for from the start of the text. Remove it, or keep Regex for this pattern."
+            ? "RegexOptions.RightToLeft is not supported: matches are looked for from the start of the text. "
+                + "Remove it, or keep Regex for this pattern."
         : (options & ~SupportedOptions) is not RegexOptions.None and var unknown
             ? FormattableString.Invariant($"The RegexOptions value 0x{(int)unknown:X} is not supported. Remove it.")
         : (options & RegexOptions.ECMAScript) != 0 && (options & ~EcmaScriptOptions) != 0
@@ -75,7 +79,9 @@ internal static class RuleParser
     private static void CheckAnchorsBehind(ParsedPattern pattern, EquatableArray<GroupValues> references)
     {
         // A lookbehind under a count of zero is in no tree, and its back-references are not listed.
-        var kept = pattern.AnchorsBehind.Count == 0 ? null : new HashSet<PatternNode>(pattern.Root.Descendants(), SameInstance<PatternNode>.Comparer);
+        var kept = pattern.AnchorsBehind.Count == 0
+            ? null
+            : new HashSet<PatternNode>(pattern.Root.Descendants(), SameInstance<PatternNode>.Comparer);
         foreach (var (body, range) in pattern.AnchorsBehind)
         {
             if (kept!.Contains(body) && double.IsInfinity(body.MaxLength(references)))

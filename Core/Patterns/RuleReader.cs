@@ -14,7 +14,8 @@ public static class RuleReader
         {
             if ((rule.Reading == Reading.CodeUnits) != (reading == Reading.CodeUnits))
             {
-                const string Message = "The rules of one stage share one reading. Write 'codeunits' after each of their patterns, or after none.";
+                const string Message =
+                    "The rules of one stage share one reading. Write 'codeunits' after each of their patterns, or after none.";
                 findings.Add(new(FindingKind.Syntax, rule.Origin, Message));
             }
             else if (RuleParser.Parse(rule, reading == Reading.CodeUnits, findings, budget, names) is { } sound)
@@ -23,10 +24,14 @@ public static class RuleReader
             }
         }
 
-        return parsed.Count < rules.Count ? null : new(parsed, reading == Reading.CodeUnits && parsed.Exists(CodeUnitReading.CanChangeResult));
+        return parsed.Count < rules.Count
+            ? null
+            : new(parsed, reading == Reading.CodeUnits && parsed.Exists(CodeUnitReading.CanChangeResult));
     }
 
-    /// <summary>Whether a rule is sure to give the same results in either reading, and so those of <c>Regex</c> in the default one.</summary>
+    /// <summary>
+    /// Whether a rule is sure to give the same results in either reading, and so those of <c>Regex</c> in the default one.
+    /// </summary>
     public static bool ReadingsAgree(RewriteRule rule, Budget budget) =>
         RuleParser.Parse(rule, codeUnits: true, [], budget) is { } byUnit
         && !CodeUnitReading.CanChangeResult(byUnit)

@@ -51,7 +51,8 @@ internal sealed class DefinitionParser
             if (_cursor.Lost)
             {
                 _cursor.Recover(token => (token.IsSeparator && !_cursor.Next.Is("{") && !_cursor.Next.Is("with")) || AtEndOfBody);
-                _definition.DoubtfulNames.UnionWith(_cursor.TokensFrom(start).Where(token => token.Kind == TokenKind.Name).Select(token => token.Text));
+                _definition.DoubtfulNames.UnionWith(
+                    _cursor.TokensFrom(start).Where(token => token.Kind == TokenKind.Name).Select(token => token.Text));
             }
         }
 
@@ -63,7 +64,9 @@ internal sealed class DefinitionParser
         var insideState = _cursor.Current.Is("}") || (StateParser.StartsAtom(_cursor.Current) && _cursor.Current.Kind != TokenKind.Name);
         _cursor.Fail(
             "'state', 'registers', 'replace', 'then', 'table', 'function', 'let', 'require', 'allow' or 'test'",
-            insideState ? "Rules go between the braces of a state: check that the braces above match." : AtStateName ? "A state starts with 'state'." : "");
+            insideState
+                ? "Rules go between the braces of a state: check that the braces above match."
+                : AtStateName ? "A state starts with 'state'." : "");
         while (insideState && !_cursor.AtEnd && !_cursor.AtDeclaration)
         {
             _cursor.Advance();
@@ -131,7 +134,8 @@ internal sealed class DefinitionParser
         };
         var message = (Stage.Kind, keyword.Text) switch
         {
-            _ when shown is not null && Stage.Function is { } name => $"The stage {name.Describe()} is a function. Start another with 'then'.",
+            _ when shown is not null && Stage.Function is { } name =>
+                $"The stage {name.Describe()} is a function. Start another with 'then'.",
             (not null, "sst" or "twoway" or "rewrite") => $"The kind '{keyword.Text}' must come first in its stage, and only once.",
             (DefinitionKind.Sst or DefinitionKind.TwoWay, "replace" or "otherwise") =>
                 $"A stage with states cannot have '{keyword.Text}'. Start a 'rewrite' stage with 'then'.",
@@ -139,7 +143,8 @@ internal sealed class DefinitionParser
                 $"A 'rewrite' stage cannot have '{keyword.Text}'. Expected 'replace' rules, or 'then' to start another stage.",
             (DefinitionKind.Rewrite, "replace" or "otherwise") when Stage.Otherwise is not null =>
                 "'otherwise reject' comes last among the rules of a stage. Move it down, or start another stage with 'then'.",
-            (DefinitionKind.TwoWay, "registers") => "A 'twoway' definition has no registers. Move the head back and read the text again, or make it an 'sst'.",
+            (DefinitionKind.TwoWay, "registers") =>
+                "A 'twoway' definition has no registers. Move the head back and read the text again, or make it an 'sst'.",
             _ => null,
         };
         if (message is not null && _misplaced.Add(keyword.Text))
@@ -176,7 +181,9 @@ internal sealed class DefinitionParser
 
         if (_depth == TokenCursor.MaxNesting || !_cursor.TakeOnThisOrNextLine("{"))
         {
-            _cursor.Fail(_depth == TokenCursor.MaxNesting ? "a function that is nested less than 16 deep" : "'{' or 'from' after the name of the function");
+            _cursor.Fail(_depth == TokenCursor.MaxNesting
+                ? "a function that is nested less than 16 deep"
+                : "'{' or 'from' after the name of the function");
             return;
         }
 
@@ -246,7 +253,9 @@ internal sealed class DefinitionParser
     {
         var input = _cursor.ExpectText("the test's input, a string in double quotes");
         _cursor.Expect("=>", "after the test's input");
-        var expected = _cursor.TakeKeyword("reject") is null ? _cursor.ExpectText("the test's result, a string in double quotes or 'reject'") : null;
+        var expected = _cursor.TakeKeyword("reject") is null
+            ? _cursor.ExpectText("the test's result, a string in double quotes or 'reject'")
+            : null;
         if (!_cursor.Lost)
         {
             _definition.Tests.Add(new(input!.Value, expected?.Value, _cursor.RangeFrom(keyword)));

@@ -67,7 +67,8 @@ internal sealed record StateSyntax(Token Name, List<RuleSyntax> Rules);
 
 /// <param name="Guard">Its atoms.</param>
 /// <param name="IsWhole">False if a syntax error may have hidden its move or its target.</param>
-internal sealed record RuleSyntax(List<Token> Guard, List<StatementSyntax> Statements, Token? Move, Token? Target, TextRange Range, bool IsWhole)
+internal sealed record RuleSyntax(
+    List<Token> Guard, List<StatementSyntax> Statements, Token? Move, Token? Target, TextRange Range, bool IsWhole)
 {
     /// <summary>The string after <c>reject</c>.</summary>
     public string? Message { get; init; }

@@ -16,7 +16,9 @@ internal sealed class FindingList
     public void Add(Finding finding)
     {
         var hasRoom = finding.Severity == Severity.Error ? !IsFull : _findings.Count - ErrorCount < MostOfEach;
-        if (hasRoom && !_findings.Contains(finding) && !_unreliable.Exists(range => finding.File is null && range.Start <= finding.Range.Start && finding.Range.Start < range.End))
+        if (hasRoom
+            && !_findings.Contains(finding)
+            && !_unreliable.Exists(range => finding.File is null && range.Start <= finding.Range.Start && finding.Range.Start < range.End))
         {
             _findings.Add(finding);
             ErrorCount += finding.Severity == Severity.Error ? 1 : 0;
@@ -34,7 +36,8 @@ internal sealed class FindingList
         ErrorCount = 1;
     }
 
-    public void AddSyntax(TextRange range, string message, string? replacement = null) => Add(new(FindingKind.Syntax, range, message, replacement));
+    public void AddSyntax(TextRange range, string message, string? replacement = null) =>
+        Add(new(FindingKind.Syntax, range, message, replacement));
 
     public EquatableArray<Finding> InTextOrder() => Finding.InTextOrder(_findings);
 }

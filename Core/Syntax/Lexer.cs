@@ -48,7 +48,8 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
     public static int EndOfLine(string text, int start) => text.IndexOfAny(LineEnds, start) is >= 0 and var end ? end : text.Length;
 
     // Zero-width spaces and stray byte-order marks come along when text is pasted; Ctrl+Z ends files from DOS.
-    private static bool IsBlank(char c) => c is not ('\r' or '\n') && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060' or '\u001A');
+    private static bool IsBlank(char c) =>
+        c is not ('\r' or '\n') && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u2060' or '\u001A');
 
     private bool SkipTrivia()
     {
@@ -99,7 +100,8 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         return first == '[' ? _sets.Scan(_position) : Symbol() ?? _literals.Scan(_position) ?? Stray();
     }
 
-    private Token? Symbol() => Array.Find(Symbols, LooksAt) is { } symbol ? new(TokenKind.Symbol, new(_position, symbol.Length), symbol) : null;
+    private Token? Symbol() =>
+        Array.Find(Symbols, LooksAt) is { } symbol ? new(TokenKind.Symbol, new(_position, symbol.Length), symbol) : null;
 
     private Token Stray()
     {
@@ -108,9 +110,11 @@ internal sealed class Lexer(string text, FindingList findings, Budget budget)
         {
             '-' or '>' or '\u2013' or '\u2014' or '\u2192' => "A target follows '->', typed as a hyphen and '>'.",
             '\u21D2' => "A test's result follows '=>', typed as '=' and '>'.",
-            '+' or '*' or '?' when _position > 0 && text[_position - 1] == ']' => "A guard takes one character. A rule with no target stays in its state, and so repeats.",
+            '+' or '*' or '?' when _position > 0 && text[_position - 1] == ']' =>
+                "A guard takes one character. A rule with no target stays in its state, and so repeats.",
             '.' when LooksAt("..") => "A range is a set, such as [a-z].",
-            '.' when _position > 0 && Names.CanContinue(text[_position - 1]) => "A register has no methods. Append with 'X += it', and clear with 'X = \"\"'.",
+            '.' when _position > 0 && Names.CanContinue(text[_position - 1]) =>
+                "A register has no methods. Append with 'X += it', and clear with 'X = \"\"'.",
             '!' => "The guard for all other characters is a set, such as [^,].",
             '$' => "A substitution goes in double quotes: \"$1\".",
             '+' => "Items are joined by writing one after the other, and '+=' appends.",

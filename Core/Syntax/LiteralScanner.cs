@@ -34,7 +34,8 @@ internal sealed class LiteralScanner(string text, FindingList findings)
             '"' => Escaped(TokenKind.Text, '"'),
             '\'' => Escaped(TokenKind.Character, '\''),
             '@' when start + 1 < text.Length && text[start + 1] == '"' => Verbatim(),
-            '@' when start + 1 < text.Length && CurlyDoubleQuotes.Contains(text[start + 1]) => Curly(TokenKind.Text, CurlyDoubleQuotes, '"'),
+            '@' when start + 1 < text.Length && CurlyDoubleQuotes.Contains(text[start + 1]) =>
+                Curly(TokenKind.Text, CurlyDoubleQuotes, '"'),
             var c when CurlyDoubleQuotes.Contains(c) => Curly(TokenKind.Text, CurlyDoubleQuotes, '"'),
             var c when CurlySingleQuotes.Contains(c) => Curly(TokenKind.Character, CurlySingleQuotes, '\''),
             _ => null,
@@ -70,7 +71,10 @@ internal sealed class LiteralScanner(string text, FindingList findings)
         }
         else if (kind == TokenKind.Character && CodePoints.Of(token.Literal!.Value).Take(2).Count() != 1)
         {
-            findings.AddSyntax(Scanned, @"Expected exactly one character between single quotes. Text to emit goes in double quotes, a guard takes one character, and a single quote is '\''.");
+            findings.AddSyntax(
+                Scanned,
+                @"Expected exactly one character between single quotes. Text to emit goes in double quotes, "
+                + @"a guard takes one character, and a single quote is '\''.");
         }
 
         return token;
@@ -105,10 +109,12 @@ internal sealed class LiteralScanner(string text, FindingList findings)
 
         if (_position - digits < fewest)
         {
-            return Error(FormattableString.Invariant($@"Expected {(fewest == most ? "" : "1 to ")}{most} hexadecimal digits after \{letter}."));
+            var range = fewest == most ? "" : "1 to ";
+            return Error(FormattableString.Invariant($@"Expected {range}{most} hexadecimal digits after \{letter}."));
         }
 
-        var codePoint = uint.Parse(text.Substring(digits, _position - digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        var hex = text.Substring(digits, _position - digits);
+        var codePoint = uint.Parse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
         if (codePoint > CodePointSet.MaxCodePoint)
         {
             return Error(@"Expected a code point no greater than \U0010FFFF.");
@@ -166,7 +172,8 @@ internal sealed class LiteralScanner(string text, FindingList findings)
     private Token Curly(TokenKind kind, string curlyQuotes, char straight)
     {
         _position += text[_position] == '@' ? 1 : 0;
-        var message = $"Expected a straight quote ({straight}), but found a curly quote ({text[_position]}), as word processors write them.";
+        var message = $"Expected a straight quote ({straight}), but found a curly quote ({text[_position]}), "
+            + "as word processors write them.";
         for (_position++; !AtLineEnd;)
         {
             if (text[_position] == straight || curlyQuotes.Contains(text[_position]))

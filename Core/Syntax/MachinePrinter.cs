@@ -25,7 +25,9 @@ public static class MachinePrinter
         var nameOfGuard = lets.ToDictionary(let => let.Guard, let => let.Name);
 
         var text = new StringBuilder(machine is TwoWayMachine ? "twoway\n" : "sst\n");
-        IEnumerable<string> registers = spelling.Registers.IsEmpty ? [] : [$"registers {string.Join(", ", spelling.Registers.Select(register => register.Name))}"];
+        IEnumerable<string> registers = spelling.Registers.IsEmpty
+            ? []
+            : [$"registers {string.Join(", ", spelling.Registers.Select(register => register.Name))}"];
         foreach (var line in directives.Concat(registers).Concat(lets.Select(let => $"let {let.Name} = {let.Guard}")))
         {
             text.Append(line).Append('\n');

@@ -7,7 +7,8 @@ namespace TransducerGen.Core.Syntax;
 internal static class MisreadText
 {
     /// <summary>The first damage within a token. Comments are not tokens: damage there changes no result.</summary>
-    public static Finding? In(string text, List<Token> tokens) => tokens.Select(token => In(text, token)).FirstOrDefault(finding => finding is not null);
+    public static Finding? In(string text, List<Token> tokens) =>
+        tokens.Select(token => In(text, token)).FirstOrDefault(finding => finding is not null);
 
     private static Finding? In(string text, Token token)
     {
@@ -17,7 +18,8 @@ internal static class MisreadText
             return new(
                 FindingKind.File,
                 new(token.Range.Start, 1),
-                $"The definition holds U+0000, so it is probably saved as {encoding} without a byte-order mark, or is not text. Save it as UTF-8.");
+                $"The definition holds U+0000, so it is probably saved as {encoding} without a byte-order mark, or is not text. "
+                + "Save it as UTF-8.");
         }
 
         var damaged = text.IndexOf('\uFFFD', token.Range.Start, token.Range.Length);

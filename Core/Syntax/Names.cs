@@ -17,7 +17,8 @@ public static class Names
 
     private static readonly UnicodeCategory[] Continuations =
     [
-        UnicodeCategory.DecimalDigitNumber, UnicodeCategory.ConnectorPunctuation, UnicodeCategory.NonSpacingMark, UnicodeCategory.SpacingCombiningMark,
+        UnicodeCategory.DecimalDigitNumber, UnicodeCategory.ConnectorPunctuation,
+        UnicodeCategory.NonSpacingMark, UnicodeCategory.SpacingCombiningMark,
     ];
 
     public static bool CanStart(char c) => c < 0x80 ? c is '_' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') : IsIn(Letters, c);
@@ -32,5 +33,6 @@ public static class Names
 
     private static string Cut(string name) => name.Length > LongestShown ? name.Substring(0, LongestShown) : name;
 
-    private static bool IsIn(UnicodeCategory[] categories, char c) => categories.Any(category => UnicodeTables.Category(category).Contains(c));
+    private static bool IsIn(UnicodeCategory[] categories, char c) =>
+        categories.Any(category => UnicodeTables.Category(category).Contains(c));
 }

@@ -54,14 +54,16 @@ internal sealed class ReplaceParser(TokenCursor cursor, FindingList findings)
         return pattern is null ? null : new(pattern, (int)options, [], cursor.RangeFrom(keyword), reading) { OptionOffset = optionOffset };
     }
 
-    private static LocatedText Spanning(string text, Token token) => new(text, [.. Enumerable.Repeat(token.Range.Start, text.Length), token.Range.End]);
+    private static LocatedText Spanning(string text, Token token) =>
+        new(text, [.. Enumerable.Repeat(token.Range.Start, text.Length), token.Range.End]);
 
     private RewriteRule? TableRule(Token keyword, Token table)
     {
         var rule = WithOptions(keyword, Spanning($"(?&{table.Text})", table));
         if (cursor.Current.Is("with"))
         {
-            cursor.Fail("a line end after the table", $"A pattern goes in double quotes. For any key of a table, write \"(?&{table.Text})\".");
+            cursor.Fail(
+                "a line end after the table", $"A pattern goes in double quotes. For any key of a table, write \"(?&{table.Text})\".");
         }
 
         return cursor.Lost ? null : rule! with { TableName = table.Text };
@@ -81,7 +83,8 @@ internal sealed class ReplaceParser(TokenCursor cursor, FindingList findings)
 
     private IEnumerable<Template> Template(int depth)
     {
-        if (cursor.Take(token => token.IsAny(Keywords.Functions) || (token.Kind == TokenKind.Name && cursor.Next.Is("("))) is not { } function)
+        if (cursor.Take(token => token.IsAny(Keywords.Functions) || (token.Kind == TokenKind.Name && cursor.Next.Is("(")))
+            is not { } function)
         {
             var plain = cursor.ExpectText("a replacement: a string in double quotes, or a call such as upper(\"$1\")");
             return plain is null ? [] : [new(plain, CharacterFunction.Identity)];

@@ -30,8 +30,11 @@ public sealed class RuleSpelling
     {
         (_machine, _refusals) = (machine, machine.Refusals.ToLookup(refusal => refusal.State));
         var streaming = machine as StreamingMachine;
-        StateNames = Distinct(streaming?.States.Select(state => state.Name) ?? ((TwoWayMachine)machine).States.Select(state => state.Name), "S");
-        Registers = Distinct(streaming?.Registers.Select(register => register.Name) ?? [], "R").Select(name => new Register(name)).ToEquatableArray();
+        StateNames = Distinct(
+            streaming?.States.Select(state => state.Name) ?? ((TwoWayMachine)machine).States.Select(state => state.Name), "S");
+        Registers = Distinct(streaming?.Registers.Select(register => register.Name) ?? [], "R")
+            .Select(name => new Register(name))
+            .ToEquatableArray();
     }
 
     public EquatableArray<string> StateNames { get; }
@@ -49,7 +52,8 @@ public sealed class RuleSpelling
     private static SpeltRule RuleOf(Refusal refusal)
     {
         string?[] atoms =
-            [refusal.AtBegin ? "begin" : null, refusal.Characters.IsEmpty ? null : SourceSpelling.OfSet(refusal.Characters), refusal.AtEnd ? "end" : null];
+            [refusal.AtBegin ? "begin" : null, refusal.Characters.IsEmpty ? null : SourceSpelling.OfSet(refusal.Characters),
+                refusal.AtEnd ? "end" : null];
         return Rejection with { Guard = string.Join(" | ", atoms.OfType<string>()), Message = SourceSpelling.OfString(refusal.Message) };
     }
 
@@ -57,7 +61,9 @@ public sealed class RuleSpelling
     {
         if (_machine is StreamingMachine streaming)
         {
-            var atEnd = streaming.States[state].AtEnd is { } final ? new("", Statements(final.Emit, Substitution.Identity), "", SpeltRule.Accept) : Rejection;
+            var atEnd = streaming.States[state].AtEnd is { } final
+                ? new("", Statements(final.Emit, Substitution.Identity), "", SpeltRule.Accept)
+                : Rejection;
             return OnCharacters(streaming.States[state].OnClass, ActionOf).Concat(OnMarker("end", atEnd, Rejection));
         }
 
@@ -67,7 +73,8 @@ public sealed class RuleSpelling
             .Concat(OnMarker("end", ActionOf(row.AtEnd), Rejection));
     }
 
-    private static IEnumerable<SpeltRule> OnMarker(string marker, SpeltRule action, SpeltRule implied) => action == implied ? [] : [action with { Guard = marker }];
+    private static IEnumerable<SpeltRule> OnMarker(string marker, SpeltRule action, SpeltRule implied) =>
+        action == implied ? [] : [action with { Guard = marker }];
 
     // The guard that is longest to spell comes last, as 'any', or is left out if it rejects.
     private IEnumerable<SpeltRule> OnCharacters<TTransition>(EquatableArray<TTransition?> onClass, Func<TTransition?, SpeltRule> actionOf)
@@ -75,7 +82,9 @@ public sealed class RuleSpelling
     {
         var rules = Enumerable.Range(0, onClass.Count)
             .GroupBy(index => onClass[index], SameInstance<TTransition?>.Comparer)
-            .GroupBy(classes => actionOf(classes.Key), (action, groups) => action with { Guard = GuardOf(groups.SelectMany(classes => classes)) })
+            .GroupBy(
+                classes => actionOf(classes.Key),
+                (action, groups) => action with { Guard = GuardOf(groups.SelectMany(classes => classes)) })
             .ToList();
         var rest = rules.OrderByDescending(rule => rule.Guard.Length + (rule.Target == SpeltRule.Reject ? RejectRule.Length : 0)).First();
         rules.Remove(rest);

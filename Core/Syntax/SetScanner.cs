@@ -3,7 +3,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Syntax;
 
-/// <summary>Reads the sets of a definition with the class parser. One like <c>[\w]</c> is costly, so each spelling is parsed once.</summary>
+/// <summary>
+/// Reads the sets of a definition with the class parser. One like <c>[\w]</c> is costly, so each spelling is parsed once.
+/// </summary>
 internal sealed class SetScanner(string text, FindingList findings, Budget budget)
 {
     // Each of \w, \p{L} and the like brings up to some hundreds of ranges to sort.

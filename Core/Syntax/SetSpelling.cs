@@ -13,7 +13,8 @@ internal static class SetSpelling
     private static readonly Lazy<(string Spelling, CodePointSet Set)[]> Named = new(() =>
     [
         .. @"\w \d \s".Split(' ')
-            .Concat("L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Cf Cn".Split(' ').Select(name => $@"\p{{{name}}}"))
+            .Concat("L M N P S Z C Lu Ll Lt Lm Lo Mn Mc Me Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Cf Cn".Split(' ')
+                .Select(name => $@"\p{{{name}}}"))
             .Select(spelling => (spelling, CharacterClassParser.Parse($"[{spelling}]", 0).Set!)),
     ]);
 
@@ -63,5 +64,7 @@ internal static class SetSpelling
 
     // Written as \uXXXX, a high and a low surrogate side by side would be read as one character.
     private static string Member(int codePoint) =>
-        CodePoints.IsSurrogate(codePoint) ? @"\U" + codePoint.ToString("X8", CultureInfo.InvariantCulture) : SourceSpelling.Escape(codePoint, "[]^-");
+        CodePoints.IsSurrogate(codePoint)
+            ? @"\U" + codePoint.ToString("X8", CultureInfo.InvariantCulture)
+            : SourceSpelling.Escape(codePoint, "[]^-");
 }

@@ -13,7 +13,8 @@ public static class SourceSpelling
     private static readonly Lazy<CodePointSet> Visible = new(() => CodePointSet.UnionOf(
         new[]
         {
-            UnicodeCategory.Control, UnicodeCategory.Format, UnicodeCategory.Surrogate, UnicodeCategory.PrivateUse, UnicodeCategory.OtherNotAssigned,
+            UnicodeCategory.Control, UnicodeCategory.Format, UnicodeCategory.Surrogate,
+            UnicodeCategory.PrivateUse, UnicodeCategory.OtherNotAssigned,
             UnicodeCategory.SpaceSeparator, UnicodeCategory.LineSeparator, UnicodeCategory.ParagraphSeparator,
             UnicodeCategory.NonSpacingMark, UnicodeCategory.SpacingCombiningMark, UnicodeCategory.EnclosingMark,
         }.Select(UnicodeTables.Category).Append(CodePointSet.Of(0xFFFD))).Complement());
@@ -33,7 +34,9 @@ public static class SourceSpelling
 
     /// <summary>As a guard: <c>any</c>, a character or a set.</summary>
     public static string OfSet(CodePointSet set) =>
-        set == CodePointSet.All ? "any" : set.Ranges is [var only] && only.First == only.Last ? OfCharacter(only.First) : SetSpelling.Of(set);
+        set == CodePointSet.All ? "any"
+            : set.Ranges is [var only] && only.First == only.Last ? OfCharacter(only.First)
+            : SetSpelling.Of(set);
 
     public static string OfWord(Word word, EquatableArray<Register> registers) => OfItems(word.Items, registers);
 

@@ -5,7 +5,8 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
 {
     private readonly StatementParser _statements = new(cursor, findings);
 
-    public static bool StartsAtom(Token token) => token.Kind is TokenKind.Character or TokenKind.Set or TokenKind.Name || token.IsAny(Keywords.Atoms);
+    public static bool StartsAtom(Token token) =>
+        token.Kind is TokenKind.Character or TokenKind.Set or TokenKind.Name || token.IsAny(Keywords.Atoms);
 
     /// <summary>Parses what follows the keyword <c>state</c>.</summary>
     public StateSyntax? State()
@@ -51,7 +52,10 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             }
             else
             {
-                var advice = cursor.Current.Kind == TokenKind.Text ? "A guard takes one character, so write it in single quotes. Longer text needs a state for each character, or a 'replace' rule." : "";
+                var advice = cursor.Current.Kind == TokenKind.Text
+                    ? "A guard takes one character, so write it in single quotes. "
+                        + "Longer text needs a state for each character, or a 'replace' rule."
+                    : "";
                 cursor.Fail("a guard: a character, a set, a name, 'any', 'begin' or 'end'", advice);
             }
         }
@@ -66,7 +70,9 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
         var statements = cursor.TakeOnThisOrNextLine("{") ? _statements.Block() : [];
         var move = cursor.TakeKeyword(Keywords.Moves);
         var target = cursor.TakeOnThisOrNextLine("->")
-            ? cursor.Expect(token => token.Kind == TokenKind.Name || token.IsAny(Keywords.Verdicts), "a state, 'accept' or 'reject' after '->'")
+            ? cursor.Expect(
+                token => token.Kind == TokenKind.Name || token.IsAny(Keywords.Verdicts),
+                "a state, 'accept' or 'reject' after '->'")
             : null;
         var message = target?.Is("reject") == true ? cursor.Take(token => token.Kind == TokenKind.Text)?.Literal!.Value : null;
         var range = cursor.RangeFrom(first);
@@ -97,11 +103,15 @@ internal sealed class StateParser(TokenCursor cursor, FindingList findings)
             : found.Is("{") || found.IsAny(Keywords.Moves) ? "The order in a rule is: guard, statements, move, target."
             : !hasBlock && !hasTarget && found.Kind is TokenKind.Character or TokenKind.Set ? "Guards are joined with '|'."
             : "";
-        cursor.Fail(hasTarget ? "a line end or ';' after the rule" : hasBlock ? "'->', a line end or ';'" : "'{', '->', a line end or ';'", advice);
+        var expected = hasTarget ? "a line end or ';' after the rule"
+            : hasBlock ? "'->', a line end or ';'"
+            : "'{', '->', a line end or ';'";
+        cursor.Fail(expected, advice);
     }
 
     private bool RuleGoesOn() => cursor.Next.Is("{") || StatementParser.Starts(cursor.Next, cursor.Ahead(2));
 
     // In a broken rule, a closing brace with no partner is the state's only if no more rules follow.
-    private bool ClosesState() => cursor.AfterSeparators() is var next && (next.Kind == TokenKind.EndOfText || next.IsAny(Keywords.TopLevel));
+    private bool ClosesState() =>
+        cursor.AfterSeparators() is var next && (next.Kind == TokenKind.EndOfText || next.IsAny(Keywords.TopLevel));
 }

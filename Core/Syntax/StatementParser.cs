@@ -6,9 +6,11 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
     private static readonly string[] AfterRegister = ["=", "+=", ","];
     private static readonly string[] AfterGuard = ["{", "|", "->", .. Keywords.Moves];
 
-    private bool AtMoveOrTarget => cursor.Current.Is("->") || (cursor.Current.IsAny(Keywords.Moves) && (cursor.Next.IsSeparator || cursor.Next.Is("->")));
+    private bool AtMoveOrTarget =>
+        cursor.Current.Is("->") || (cursor.Current.IsAny(Keywords.Moves) && (cursor.Next.IsSeparator || cursor.Next.Is("->")));
 
-    public static bool Starts(Token first, Token second) => first.Is("emit") || (first.Kind == TokenKind.Name && second.IsAny(AfterRegister));
+    public static bool Starts(Token first, Token second) =>
+        first.Is("emit") || (first.Kind == TokenKind.Name && second.IsAny(AfterRegister));
 
     /// <summary>Parses what follows the opening brace.</summary>
     public List<StatementSyntax> Block()
@@ -51,7 +53,8 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
     // At the rest of this rule, the next rule or the next declaration. A lone character that opens the block is rather a forgotten 'emit'.
     private bool IsPastTheBlock(bool atFirstStatement) => cursor.AtEnd || cursor.AtDeclaration || AtMoveOrTarget
         || (StateParser.StartsAtom(cursor.Current)
-            && (cursor.Next.IsAny(AfterGuard) || !(atFirstStatement || cursor.Current.Kind == TokenKind.Name || cursor.Next.IsAny(AfterRegister))));
+            && (cursor.Next.IsAny(AfterGuard)
+                || !(atFirstStatement || cursor.Current.Kind == TokenKind.Name || cursor.Next.IsAny(AfterRegister))));
 
     private StatementSyntax? Statement()
     {
@@ -64,7 +67,9 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
         var registers = new List<Token>();
         do
         {
-            if (cursor.Expect(token => token.Kind == TokenKind.Name, registers.Count == 0 ? "a statement: 'emit' or a register" : "a register") is { } register)
+            var expected = registers.Count == 0 ? "a statement: 'emit' or a register" : "a register";
+            if (cursor.Expect(token => token.Kind == TokenKind.Name, expected)
+                is { } register)
             {
                 registers.Add(register);
             }
@@ -106,7 +111,9 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
 
         if (items.Count == 0)
         {
-            cursor.Fail("a value: a string, a character, a register, 'it' or a function of 'it'", cursor.Current.Is("}") ? "The empty text is \"\"." : "");
+            cursor.Fail(
+                "a value: a string, a character, a register, 'it' or a function of 'it'",
+                cursor.Current.Is("}") ? "The empty text is \"\"." : "");
         }
 
         return items;
@@ -127,21 +134,26 @@ internal sealed class StatementParser(TokenCursor cursor, FindingList findings)
 
         if (cursor.Current.Kind == TokenKind.Name)
         {
-            cursor.Fail("one of the functions 'upper', 'lower', 'percent', 'hex' and 'dec'", "Other functions and tables can be called in 'emit'.");
+            cursor.Fail(
+                "one of the functions 'upper', 'lower', 'percent', 'hex' and 'dec'", "Other functions and tables can be called in 'emit'.");
         }
 
         return Plain();
     }
 
     private ItemSyntax? Plain() =>
-        cursor.Take(token => token.Kind is TokenKind.Text or TokenKind.Character or TokenKind.Name || token.Is("it")) is { } head ? new(head, head.Range) : null;
+        cursor.Take(token => token.Kind is TokenKind.Text or TokenKind.Character or TokenKind.Name || token.Is("it")) is { } head
+            ? new(head, head.Range)
+            : null;
 
     private ItemSyntax Call(Token function, int? depth)
     {
         cursor.Expect("(", $"after '{function.Text}'");
         cursor.CheckCallDepth(depth ?? 0);
         var arguments = depth is null ? null : Value(depth + 1);
-        _ = arguments is not null ? null : cursor.TakeKeyword("it") ?? cursor.Fail("'it'", "Outside 'emit', a function applies only to the character under the head.");
+        _ = arguments is not null
+            ? null
+            : cursor.TakeKeyword("it") ?? cursor.Fail("'it'", "Outside 'emit', a function applies only to the character under the head.");
         var digits = cursor.TakeDigits(function);
         cursor.Expect(")", $"to close '{function.Text}('");
         var isOnCharacter = function.Kind == TokenKind.Keyword && arguments is [var only] && only.Head.Is("it");

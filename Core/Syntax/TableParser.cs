@@ -9,7 +9,9 @@ internal static class TableParser
         var name = cursor.ExpectNewName("a name for the table");
         if (cursor.TakeKeyword("from") is not null)
         {
-            return cursor.Expect(token => token.Kind == TokenKind.Text, "the name of a file, in double quotes") is { } file ? new(name!, [], file) : null;
+            return cursor.Expect(token => token.Kind == TokenKind.Text, "the name of a file, in double quotes") is { } file
+                ? new(name!, [], file)
+                : null;
         }
 
         if (!cursor.TakeOnThisOrNextLine("{"))

@@ -31,7 +31,8 @@ internal sealed record Token(TokenKind Kind, TextRange Range, string Text = "", 
 
     public bool Is(string keywordOrSymbol) => Kind is TokenKind.Keyword or TokenKind.Symbol && Text == keywordOrSymbol;
 
-    public bool IsAny(string[] keywordsOrSymbols) => Kind is TokenKind.Keyword or TokenKind.Symbol && Array.IndexOf(keywordsOrSymbols, Text) >= 0;
+    public bool IsAny(string[] keywordsOrSymbols) =>
+        Kind is TokenKind.Keyword or TokenKind.Symbol && Array.IndexOf(keywordsOrSymbols, Text) >= 0;
 
     public string Describe() => Kind switch
     {

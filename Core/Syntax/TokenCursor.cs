@@ -35,7 +35,8 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
 
     public Token Advance() => tokens[AtEnd ? Index : Index++];
 
-    public TextRange RangeFrom(Token first) => TextRange.Between(first.Range.Start, Math.Max(first.Range.End, tokens[Math.Max(Index - 1, 0)].Range.End));
+    public TextRange RangeFrom(Token first) =>
+        TextRange.Between(first.Range.Start, Math.Max(first.Range.End, tokens[Math.Max(Index - 1, 0)].Range.End));
 
     public IEnumerable<Token> TokensFrom(int index) => tokens.GetRange(index, Index - index);
 
@@ -61,7 +62,9 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
         return Take(symbol);
     }
 
-    /// <summary>Where no name can stand: takes one of the keywords, or reports a misspelling of one and takes it as if it were right.</summary>
+    /// <summary>
+    /// Where no name can stand: takes one of the keywords, or reports a misspelling of one and takes it as if it were right.
+    /// </summary>
     public Token? TakeKeyword(params string[] keywords)
     {
         if (Lost || Current.Kind != TokenKind.Name)
@@ -111,12 +114,15 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
     public int ExpectNumber(string expected)
     {
         var value = 0;
-        Expect(token => token.Kind == TokenKind.Number && int.TryParse(token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out value), expected);
+        Expect(
+            token => token.Kind == TokenKind.Number && int.TryParse(token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out value),
+            expected);
         return value;
     }
 
     /// <summary>The second argument of <c>hex</c> or <c>dec</c>, or else 1.</summary>
-    public int TakeDigits(Token function) => function.IsAny(["hex", "dec"]) && Take(",") ? ExpectNumber("the number of digits, such as 4") : 1;
+    public int TakeDigits(Token function) =>
+        function.IsAny(["hex", "dec"]) && Take(",") ? ExpectNumber("the number of digits, such as 4") : 1;
 
     public void CheckCallDepth(int depth)
     {
@@ -152,7 +158,9 @@ internal sealed class TokenCursor(List<Token> tokens, FindingList findings)
         return null;
     }
 
-    /// <summary>Passes tokens, and whole pairs of braces, up to the first place that is <paramref name="sure"/> or starts a declaration.</summary>
+    /// <summary>
+    /// Passes tokens, and whole pairs of braces, up to the first place that is <paramref name="sure"/> or starts a declaration.
+    /// </summary>
     public void Recover(Func<Token, bool> sure)
     {
         for (var depth = 0; !AtEnd && !AtDeclaration && !(depth == 0 && sure(Current)); Advance())

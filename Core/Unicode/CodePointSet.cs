@@ -118,5 +118,6 @@ public sealed record CodePointSet
         return new(gaps.ToEquatableArray());
     }
 
-    public override string ToString() => string.Join(" ", Ranges.Select(range => FormattableString.Invariant($"{range.First:X}-{range.Last:X}")));
+    public override string ToString() =>
+        string.Join(" ", Ranges.Select(range => FormattableString.Invariant($"{range.First:X}-{range.Last:X}")));
 }

@@ -9,7 +9,8 @@ public static class CodePoints
 
     public static bool IsSurrogate(int codePoint) => codePoint is >= 0xD800 and <= 0xDFFF;
 
-    public static string ToText(int codePoint) => codePoint > char.MaxValue ? char.ConvertFromUtf32(codePoint) : ((char)codePoint).ToString();
+    public static string ToText(int codePoint) =>
+        codePoint > char.MaxValue ? char.ConvertFromUtf32(codePoint) : ((char)codePoint).ToString();
 
     public static IEnumerable<int> Of(string text)
     {

@@ -18,7 +18,8 @@ public static class UnicodeTables
     /// <summary><c>\w</c></summary>
     public static CodePointSet Word { get; } = CategoriesOf(
         UnicodeCategory.UppercaseLetter, UnicodeCategory.LowercaseLetter, UnicodeCategory.TitlecaseLetter, UnicodeCategory.ModifierLetter,
-        UnicodeCategory.OtherLetter, UnicodeCategory.NonSpacingMark, UnicodeCategory.DecimalDigitNumber, UnicodeCategory.ConnectorPunctuation);
+        UnicodeCategory.OtherLetter, UnicodeCategory.NonSpacingMark, UnicodeCategory.DecimalDigitNumber,
+        UnicodeCategory.ConnectorPunctuation);
 
     /// <summary>What <c>\b</c> takes for part of a word: <c>\w</c> and the two zero-width joiners.</summary>
     public static CodePointSet BoundaryWord { get; } = Word.Union(CodePointSet.Range(0x200C, 0x200D));
@@ -41,7 +42,9 @@ public static class UnicodeTables
 
     /// <summary>The block with a name such as IsGreek; null if there is none.</summary>
     public static CodePointSet? Block(string name) =>
-        Entries(UnicodeData.Blocks).FirstOrDefault(fields => fields[0] == name) is [_, var first, var last] ? CodePointSet.Range(Hex(first), Hex(last)) : null;
+        Entries(UnicodeData.Blocks).FirstOrDefault(fields => fields[0] == name) is [_, var first, var last]
+            ? CodePointSet.Range(Hex(first), Hex(last))
+            : null;
 
     /// <summary>The least of the characters that a case-insensitive regular expression takes for the same as this one.</summary>
     public static int Fold(int codePoint)
@@ -59,7 +62,10 @@ public static class UnicodeTables
     public static CodePointSet WithCaseEquivalents(CodePointSet set)
     {
         var added = new List<int>();
-        foreach (var member in set.Count < NextEquivalent.Count ? set.CodePoints.Where(NextEquivalent.ContainsKey) : NextEquivalent.Keys.Where(set.Contains))
+        var cased = set.Count < NextEquivalent.Count
+            ? set.CodePoints.Where(NextEquivalent.ContainsKey)
+            : NextEquivalent.Keys.Where(set.Contains);
+        foreach (var member in cased)
         {
             for (var other = NextEquivalent[member]; !set.Contains(other); other = NextEquivalent[other])
             {
@@ -79,7 +85,8 @@ public static class UnicodeTables
         var entries = Entries(UnicodeData.Categories).ToList();
         for (var i = 0; i < entries.Count; i++)
         {
-            ranges[Hex(entries[i][1])].Add(new(Hex(entries[i][0]), i + 1 < entries.Count ? Hex(entries[i + 1][0]) - 1 : CodePointSet.MaxCodePoint));
+            var last = i + 1 < entries.Count ? Hex(entries[i + 1][0]) - 1 : CodePointSet.MaxCodePoint;
+            ranges[Hex(entries[i][1])].Add(new(Hex(entries[i][0]), last));
         }
 
         return [.. ranges.Select(CodePointSet.FromRanges)];

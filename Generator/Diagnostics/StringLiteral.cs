@@ -48,7 +48,8 @@ public static class StringLiteral
                 'x' => 2 + spelling.Substring(at + 2, Math.Min(4, spelling.Length - at - 2)).TakeWhile(Uri.IsHexDigit).Count(),
                 _ => 2,
             };
-            if (length == 10 && int.Parse(spelling.Substring(at + 2, 8), NumberStyles.HexNumber, CultureInfo.InvariantCulture) > char.MaxValue)
+            if (length == 10
+                && int.Parse(spelling.Substring(at + 2, 8), NumberStyles.HexNumber, CultureInfo.InvariantCulture) > char.MaxValue)
             {
                 offsets.Add(at);
             }

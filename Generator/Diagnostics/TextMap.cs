@@ -88,7 +88,8 @@ public sealed record TextMap(EquatableArray<TextPiece> Pieces, Place? LastArgume
     private Mend? ChoiceOfReading(EquatableArray<int> offsets)
     {
         var byPiece = offsets.GroupBy(offset => Pieces[PieceAt(offset - 1)]).ToList();
-        List<Place> places = [.. byPiece.SelectMany(inPiece => inPiece.Select(offset => new TextRange(offset, 0)).Select(LocatorOf(inPiece.Key)))];
+        List<Place> places =
+            [.. byPiece.SelectMany(inPiece => inPiece.Select(offset => new TextRange(offset, 0)).Select(LocatorOf(inPiece.Key)))];
         return byPiece.Exists(inPiece => inPiece.Key.Kind == PieceKind.Opaque)
             ? null
             : new(MendKind.ChooseReadingInText, places[0]) { MorePlaces = [.. places.Skip(1)] };

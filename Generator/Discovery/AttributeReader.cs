@@ -25,10 +25,12 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
     {
         var place = Place.Of(Property("Backend").Syntax ?? _syntax.Name);
         if (attribute.AttributeConstructor is null
-            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value)).Any(value => value.Kind == TypedConstantKind.Error))
+            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value))
+                .Any(value => value.Kind == TypedConstantKind.Error))
         {
             // A constant that another generator writes is an error here, yet valid by the time C# and the analyzers look.
-            const string Message = "The attribute's arguments cannot be read. Give constants, and none that another source generator declares.";
+            const string Message =
+                "The attribute's arguments cannot be read. Give constants, and none that another source generator declares.";
             faults.Add(new(FindingKind.Host, Place.Of(_syntax), Message) { NeedsGenerator = true });
             return new(null, null, Backend.Auto, place);
         }
@@ -36,7 +38,8 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         var backend = (Backend)(Property("Backend").Value as int? ?? 0);
         if (!Enum.IsDefined(typeof(Backend), backend))
         {
-            faults.Add(new(FindingKind.Host, place, "This is not a back end. Use SstBackend.Auto, SstBackend.TwoWay or SstBackend.Copyless."));
+            const string Message = "This is not a back end. Use SstBackend.Auto, SstBackend.TwoWay or SstBackend.Copyless.";
+            faults.Add(new(FindingKind.Host, place, Message));
         }
         else if (backend != Backend.Auto && TakesEvaluator(attribute))
         {
@@ -49,7 +52,9 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
     private AttributeArguments ReadSst(Backend backend, Place place)
     {
         var inline = Parameter(0) is (string text, { } literal)
-            ? new LocatedDefinition(new SstSource(text, MayBeMisread: literal.ToString().Contains('\uFFFD')), new([.. PiecesOf(literal, 0, text)]))
+            ? new LocatedDefinition(
+                new SstSource(text, MayBeMisread: literal.ToString().Contains('\uFFFD')),
+                new([.. PiecesOf(literal, 0, text)]))
             : null;
         var file = Property("File") is (string path, { } syntax) ? new FileReference(path, Place.Of(syntax)) : null;
         if (inline is null && file is null)
@@ -64,7 +69,8 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         {
             file = new(inline.Source.Text, inline.Map.Pieces[0].Place);
             inline = null;
-            faults.Add(new(FindingKind.Host, file.Place, $"This argument is the text of a definition. To name a file, write File = \"{file.Path}\"."));
+            var message = $"This argument is the text of a definition. To name a file, write File = \"{file.Path}\".";
+            faults.Add(new(FindingKind.Host, file.Place, message));
         }
 
         return new(inline, file, backend, place);
@@ -74,12 +80,15 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
     {
         if (Parameter(0) is not (string pattern, { } patternSyntax) || Parameter(1) is not (string replacement, { } replacementSyntax))
         {
-            faults.Add(new(FindingKind.Host, Place.Of(_syntax), "[SstReplace] needs a pattern and a replacement, and neither can be null. Use \"\" to delete each match."));
+            const string Message =
+                "[SstReplace] needs a pattern and a replacement, and neither can be null. Use \"\" to delete each match.";
+            faults.Add(new(FindingKind.Host, Place.Of(_syntax), Message));
             return null;
         }
 
         var source = new ReplaceSource(pattern, replacement, Parameter(2).Value as int? ?? 0, ReadCharacters());
-        EquatableArray<TextPiece> pieces = [.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)];
+        EquatableArray<TextPiece> pieces =
+            [.. PiecesOf(patternSyntax, 0, pattern), .. PiecesOf(replacementSyntax, source.ReplacementOffset, replacement)];
         return new(source, new(pieces, Place.Of(Arguments.Last())));
     }
 
@@ -104,7 +113,8 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
 
         if ((Reading)value is not (Reading.CodePoints or Reading.CodeUnits))
         {
-            faults.Add(new(FindingKind.Host, Place.Of(syntax), "This is not a reading. Use SstCharacters.CodePoints or SstCharacters.CodeUnits."));
+            const string Message = "This is not a reading. Use SstCharacters.CodePoints or SstCharacters.CodeUnits.";
+            faults.Add(new(FindingKind.Host, Place.Of(syntax), Message));
         }
 
         return (Reading)value == Reading.CodeUnits ? Reading.CodeUnits : Reading.CodePoints;
@@ -123,11 +133,14 @@ internal sealed class AttributeReader(AttributeData attribute, Compilation compi
         }
 
         var name = attribute.AttributeConstructor!.Parameters[index].Name;
-        var argument = Arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name) ?? Arguments.ElementAtOrDefault(index);
+        var argument = Arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name)
+            ?? Arguments.ElementAtOrDefault(index);
         return (attribute.ConstructorArguments[index].Value, argument?.Expression);
     }
 
     private (object? Value, ExpressionSyntax? Syntax) Property(string name) => (
-        attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null,
+        attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value is { Kind: not TypedConstantKind.Array } constant
+            ? constant.Value
+            : null,
         Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression);
 }

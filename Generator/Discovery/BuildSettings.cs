@@ -9,7 +9,8 @@ namespace TransducerGen.Generator.Discovery;
 /// <summary>The MSBuild properties that <c>build/TransducerGen.targets</c> hands to the compiler. Each may be absent.</summary>
 /// <param name="ProjectFolder">Normalized; empty if unknown.</param>
 /// <param name="AnalyzersRun">Whether the analyzers are known to run.</param>
-public sealed record BuildSettings(string ProjectFolder, string RootNamespace, Limits Limits, bool AnalyzersRun, EquatableArray<Fault> Faults)
+public sealed record BuildSettings(
+    string ProjectFolder, string RootNamespace, Limits Limits, bool AnalyzersRun, EquatableArray<Fault> Faults)
 {
     /// <summary>Whether the projects that reference this one will lack the runtime.</summary>
     public bool HidesRuntime { get; private init; }
@@ -21,15 +22,20 @@ public sealed record BuildSettings(string ProjectFolder, string RootNamespace, L
     public static BuildSettings Read(AnalyzerConfigOptionsProvider options)
     {
         List<Fault> faults = [];
-        var limits = new Limits(Limit("TransducerGenMaxStates", Limits.Default.MaxStates), Limit("TransducerGenMaxMonoidSize", Limits.Default.MaxMonoidSize));
-        var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";") ?? Property("ProjectDir") ?? "";
+        var limits = new Limits(
+            Limit("TransducerGenMaxStates", Limits.Default.MaxStates),
+            Limit("TransducerGenMaxMonoidSize", Limits.Default.MaxMonoidSize));
+        var folder = Property("_TransducerGenProjectDir")?.Replace("|hash|", "#").Replace("|semicolon|", ";")
+            ?? Property("ProjectDir")
+            ?? "";
         return new(
             Paths.Normalize(folder), Property("RootNamespace") ?? "", limits, Property("_TransducerGenAnalyzersRun") == "true", [.. faults])
         {
             HidesRuntime = bool.TryParse(Property("_TransducerGenHidesRuntime"), out var hides) && hides,
         };
 
-        string? Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
+        string? Property(string name) =>
+            options.GlobalOptions.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
 
         int Limit(string name, int usual)
         {
@@ -43,7 +49,8 @@ public sealed record BuildSettings(string ProjectFolder, string RootNamespace, L
                 return limit;
             }
 
-            var message = FormattableString.Invariant($"The MSBuild property {name} is '{text}'. Set it to a whole number from 1 to {int.MaxValue}, such as {usual}.");
+            var message = FormattableString.Invariant(
+                $"The MSBuild property {name} is '{text}'. Set it to a whole number from 1 to {int.MaxValue}, such as {usual}.");
             faults.Add(new(FindingKind.Host, null, message) { NeedsGenerator = true });
             return usual;
         }

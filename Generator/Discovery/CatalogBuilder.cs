@@ -138,7 +138,8 @@ internal sealed class CatalogBuilder
     {
         if (host is not null && _language < LanguageVersion.CSharp7_3)
         {
-            var message = $"Generated transducers need C# 7.3 or later, and this project uses C# {_language.ToDisplayString()}. Raise or remove its LangVersion.";
+            var message = $"Generated transducers need C# 7.3 or later, and this project uses C# {_language.ToDisplayString()}. "
+                + "Raise or remove its LangVersion.";
             _faults.Add(new(FindingKind.Host, null, message) { NeedsGenerator = true });
             host = null;
         }

@@ -13,7 +13,8 @@ internal static class ConstantMapper
     private const int MaxSteps = 10_000;
 
     /// <param name="range">Where the expression's value stands in the definition's text.</param>
-    public static List<TextPiece> PiecesOf(ExpressionSyntax expression, TextRange range, Compilation compilation, CancellationToken cancellation)
+    public static List<TextPiece> PiecesOf(
+        ExpressionSyntax expression, TextRange range, Compilation compilation, CancellationToken cancellation)
     {
         List<TextPiece> pieces = [];
         Dictionary<SyntaxTree, SemanticModel> models = [];
@@ -57,6 +58,8 @@ internal static class ConstantMapper
                 : null;
 
         SemanticModel ModelOf(SyntaxNode node) =>
-            models.TryGetValue(node.SyntaxTree, out var model) ? model : models[node.SyntaxTree] = compilation.GetSemanticModel(node.SyntaxTree);
+            models.TryGetValue(node.SyntaxTree, out var model)
+                ? model
+                : models[node.SyntaxTree] = compilation.GetSemanticModel(node.SyntaxTree);
     }
 }

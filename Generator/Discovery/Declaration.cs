@@ -11,7 +11,8 @@ namespace TransducerGen.Generator.Discovery;
 /// <param name="MetadataName">The type's name with its namespace and arity, such as <c>App.Outer`1+Host</c>.</param>
 /// <param name="Attributes">At least one; more is a fault.</param>
 /// <param name="Faults">Those of the type and of its attributes' arguments.</param>
-public sealed record Declaration(HostType? Host, string MetadataName, EquatableArray<AttributeArguments> Attributes, EquatableArray<Fault> Faults);
+public sealed record Declaration(
+    HostType? Host, string MetadataName, EquatableArray<AttributeArguments> Attributes, EquatableArray<Fault> Faults);
 
 /// <summary>The arguments of one <c>[Sst]</c> or <c>[SstReplace]</c>.</summary>
 /// <param name="Place">Where to report that no code can be generated: the Backend argument, or else the attribute's name.</param>

@@ -22,7 +22,8 @@ public static class DeclarationReader
         List<Fault> faults = [];
         var host = HostReader.Read(type, compilation, faults, cancellation);
         host = host is null ? null : host with { TakesEvaluator = AttributeReader.TakesEvaluator(attributes[0]) };
-        var arguments = attributes.Select(attribute => new AttributeReader(attribute, compilation, faults, cancellation).Read()).ToEquatableArray();
+        var arguments = attributes.Select(attribute => new AttributeReader(attribute, compilation, faults, cancellation).Read())
+            .ToEquatableArray();
         faults.AddRange(arguments.Skip(1).Select(extra => new Fault(
             FindingKind.Host,
             extra.Place,
@@ -38,7 +39,9 @@ public static class DeclarationReader
     private static string MetadataNameOf(ISymbol symbol)
     {
         var name = symbol.MetadataName;
-        for (var outer = symbol.ContainingSymbol; outer is not (null or INamespaceSymbol { IsGlobalNamespace: true }); outer = outer.ContainingSymbol)
+        for (var outer = symbol.ContainingSymbol;
+            outer is not (null or INamespaceSymbol { IsGlobalNamespace: true });
+            outer = outer.ContainingSymbol)
         {
             name = outer.MetadataName + (outer is INamespaceSymbol ? "." : "+") + name;
         }

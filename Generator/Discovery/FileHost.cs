@@ -14,11 +14,13 @@ internal sealed record FileHost(FilePath Path, EquatableArray<string> Namespaces
     public static FileHost Of(FilePath path, string rootNamespace)
     {
         var parts = (path.InProject ?? Paths.NameOf(path.Full)).Split('/');
-        var namespaces = parts.Take(parts.Length - 1).Prepend(rootNamespace).SelectMany(part => part.Split(['.'], StringSplitOptions.RemoveEmptyEntries));
+        var namespaces = parts.Take(parts.Length - 1).Prepend(rootNamespace)
+            .SelectMany(part => part.Split(['.'], StringSplitOptions.RemoveEmptyEntries));
         return new(path, namespaces.Select(HostNames.ToIdentifier).ToEquatableArray(), parts[^1][..^SstFile.Extension.Length]);
     }
 
-    public HostType ToHostType(string assembly) => HostNames.Create(assembly, Namespaces, [$"static partial class {HostNames.SpellType(Name)}"], Name);
+    public HostType ToHostType(string assembly) =>
+        HostNames.Create(assembly, Namespaces, [$"static partial class {HostNames.SpellType(Name)}"], Name);
 
     /// <summary>Whether the project has a part of this class, in which the name of the generated property is taken.</summary>
     public bool HasOwnInstance(Compilation compilation, CancellationToken cancellation) =>

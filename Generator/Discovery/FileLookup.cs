@@ -62,6 +62,8 @@ public sealed class FileLookup(IEnumerable<FilePath> paths, string projectFolder
     {
         const string HowToAdd = "A file must end in .sst, and be in the project's folder or listed as an AdditionalFiles item.";
         var name = Paths.NameOf(path);
-        return Files.Count == 0 ? HowToAdd : $"The nearest are {List([.. Files.OrderBy(file => EditDistance.Between(Paths.NameOf(file.Full), name))])}. {HowToAdd}";
+        return Files.Count == 0
+            ? HowToAdd
+            : $"The nearest are {List([.. Files.OrderBy(file => EditDistance.Between(Paths.NameOf(file.Full), name))])}. {HowToAdd}";
     }
 }

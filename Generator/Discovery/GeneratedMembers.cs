@@ -25,11 +25,13 @@ internal static class GeneratedMembers
 
     public static bool ClashWith(ISymbol symbol) => Include(symbol.Name) && symbol switch
     {
-        IMethodSymbol method => method.Arity == 0 && Signatures[method.Name].Contains(string.Join(", ", method.Parameters.Select(SignatureOf))),
+        IMethodSymbol method =>
+            method.Arity == 0 && Signatures[method.Name].Contains(string.Join(", ", method.Parameters.Select(SignatureOf))),
         _ => true,
     };
 
     // C# does not tell overloads apart by nullability, nor by ref, in and out.
     private static string SignatureOf(IParameterSymbol parameter) =>
-        (parameter.RefKind == RefKind.None ? "" : "ref ") + parameter.Type.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString();
+        (parameter.RefKind == RefKind.None ? "" : "ref ")
+        + parameter.Type.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString();
 }

@@ -52,12 +52,14 @@ internal static class HostReader
             var name = Place.Of(part.Identifier);
             if (part.Modifiers.Any(SyntaxKind.FileKeyword))
             {
-                yield return Unusable(name, $"'{type.Name}' is file-local, so a generated file cannot add to it. Remove the 'file' modifier.");
+                yield return Unusable(
+                    name, $"'{type.Name}' is file-local, so a generated file cannot add to it. Remove the 'file' modifier.");
             }
 
             if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
-                var fault = Unusable(name, $"'{type.Name}' must be partial, so that a generated file can add to it. Add the 'partial' modifier.");
+                var fault = Unusable(
+                    name, $"'{type.Name}' must be partial, so that a generated file can add to it. Add the 'partial' modifier.");
                 yield return fault with { Mend = new(MendKind.AddPartial, name) };
             }
         }
@@ -67,14 +69,18 @@ internal static class HostReader
     {
         if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
         {
-            yield return Unusable(Place.Of(type.Locations[0]), $"'{type.Name}' cannot hold a transducer. Put the attribute on a partial class, struct or record.");
+            yield return Unusable(
+                Place.Of(type.Locations[0]),
+                $"'{type.Name}' cannot hold a transducer. Put the attribute on a partial class, struct or record.");
         }
 
         ISymbol[] named = [type, .. type.TypeParameters, .. type.GetMembers()];
         foreach (var symbol in named.Where(GeneratedMembers.ClashWith))
         {
             // The analyzer sees the generated members too.
-            if (symbol.Locations.FirstOrDefault(location => location.SourceTree?.FilePath.EndsWith(HostNames.FileNameOf(host), StringComparison.Ordinal) == false) is { } own)
+            var ownParts = symbol.Locations.Where(location =>
+                location.SourceTree?.FilePath.EndsWith(HostNames.FileNameOf(host), StringComparison.Ordinal) == false);
+            if (ownParts.FirstOrDefault() is { } own)
             {
                 yield return Unusable(Place.Of(own), $"'{symbol.Name}' clashes with the generated method of that name. Rename it.");
             }

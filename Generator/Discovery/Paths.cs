@@ -27,7 +27,8 @@ internal static class Paths
 
     public static bool IsRooted(string path) => path is ['/' or '\\', ..] or [_, ':', '/' or '\\', ..];
 
-    public static string Combine(string folder, string path) => Normalize(IsRooted(path) || folder.Length == 0 ? path : folder + "/" + path);
+    public static string Combine(string folder, string path) =>
+        Normalize(IsRooted(path) || folder.Length == 0 ? path : folder + "/" + path);
 
     /// <summary>The rest of a normalized path after a normalized folder; null if it is not in that folder.</summary>
     public static string? Within(string folder, string path)

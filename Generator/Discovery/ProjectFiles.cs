@@ -8,7 +8,9 @@ using TransducerGen.Generator.Diagnostics;
 
 namespace TransducerGen.Generator.Discovery;
 
-/// <summary>Supplies the files that definitions import, from the project's additional files. It reads only those that are asked for.</summary>
+/// <summary>
+/// Supplies the files that definitions import, from the project's additional files. It reads only those that are asked for.
+/// </summary>
 public sealed class ProjectFiles(ImmutableArray<AdditionalText> all, AnalyzerConfigOptionsProvider options) : IFileSource
 {
     // A table can have megabytes, and is asked for after every edit of the project.
@@ -23,10 +25,14 @@ public sealed class ProjectFiles(ImmutableArray<AdditionalText> all, AnalyzerCon
     /// <summary>The same definition with all that it imports.</summary>
     public LocatedDefinition WithImports(LocatedDefinition definition, Limits limits, CancellationToken cancellation)
     {
-        var gathered = definition.Source is SstSource source ? Imports.Gather(source, definition.Map.Pieces[0].Place.Path, this, limits, cancellation) : null;
+        var gathered = definition.Source is SstSource source
+            ? Imports.Gather(source, definition.Map.Pieces[0].Place.Path, this, limits, cancellation)
+            : null;
         return gathered is null or { Imports.IsEmpty: true }
             ? definition
-            : new(gathered, definition.Map with { Files = [.. gathered.Files.Select(file => TextMap.OfFile(file.Path, file.Text).Pieces[0])] });
+            : new(
+                gathered,
+                definition.Map with { Files = [.. gathered.Files.Select(file => TextMap.OfFile(file.Path, file.Text).Pieces[0])] });
     }
 
     public Catalog WithImports(Catalog catalog, CancellationToken cancellation)
@@ -38,7 +44,8 @@ public sealed class ProjectFiles(ImmutableArray<AdditionalText> all, AnalyzerCon
 
         // A file that is imported needs no class of its own, so its name need not suit one.
         HashSet<Place?> imported = [.. entries.SelectMany(entry => entry.Map?.Files ?? []).Select(file => file.Place)];
-        return catalog with { Entries = entries, Faults = [.. catalog.Faults.Where(fault => fault.Kind != FindingKind.Host || !imported.Contains(fault.Place))] };
+        var faults = catalog.Faults.Where(fault => fault.Kind != FindingKind.Host || !imported.Contains(fault.Place));
+        return catalog with { Entries = entries, Faults = [.. faults] };
     }
 
     public (ImportedFile? File, string? Fault) Find(string written, bool isTable, string besidePath)
@@ -50,7 +57,8 @@ public sealed class ProjectFiles(ImmutableArray<AdditionalText> all, AnalyzerCon
             case []:
                 var beside = Paths.Combine(Paths.Combine(folder, besidePath + "/.."), written);
                 var item = $"<AdditionalFiles Include=\"{Paths.Within(folder, beside) ?? beside}\" />";
-                return (null, $"'{written}' is not among the project's additional files. Correct the path, or add this line to an ItemGroup: {item}");
+                var advice = $"Correct the path, or add this line to an ItemGroup: {item}";
+                return (null, $"'{written}' is not among the project's additional files. {advice}");
             case [var path] when all.First(file => file.Path == path.Given).GetText() is { } text:
                 return (new(path.Given, Contents.GetValue(text, ContentOf)), null);
             case [var path]:

@@ -21,7 +21,8 @@ public sealed record SstFile(FilePath Path, LocatedDefinition? Definition, Fault
         return path.IsBinary ? new(path, null, null) : file.GetText(cancellation) switch
         {
             null => Unreadable("cannot be read. Check that it exists and holds text."),
-            var text when DependsOnCodePage(text) => Unreadable($"is not valid UTF-8, and is probably {text.Encoding!.WebName}. Save it as UTF-8."),
+            var text when DependsOnCodePage(text) =>
+                Unreadable($"is not valid UTF-8, and is probably {text.Encoding!.WebName}. Save it as UTF-8."),
             var text => Readable(text.ToString()),
         };
 

@@ -15,7 +15,9 @@ internal static class GeneratorErrors
     public static EquatableArray<Fault> Of(Catalog catalog, ImmutableArray<JobResult> results)
     {
         // Several attributes can share one file or constant.
-        var errors = catalog.Faults.Concat(catalog.Entries.Zip(results, ErrorsOf).SelectMany(faults => faults)).Distinct().ToEquatableArray();
+        var errors = catalog.Faults.Concat(catalog.Entries.Zip(results, ErrorsOf).SelectMany(faults => faults))
+            .Distinct()
+            .ToEquatableArray();
         return !catalog.AnalyzersRun || errors.Any(error => error.NeedsGenerator) ? [.. errors, .. catalog.Warnings] : catalog.Warnings;
     }
 

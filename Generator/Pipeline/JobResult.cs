@@ -25,7 +25,8 @@ internal sealed record JobResult(Job Job, string? Code, EquatableArray<Finding> 
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // An exception that left the generator would be only a warning, and would take every other transducer with it.
-            return Broken(job, [], $"TransducerGen failed on this definition, which is a bug in TransducerGen. {exception.GetType().Name}: {exception.Message}");
+            var cause = $"{exception.GetType().Name}: {exception.Message}";
+            return Broken(job, [], $"TransducerGen failed on this definition, which is a bug in TransducerGen. {cause}");
         }
     }
 

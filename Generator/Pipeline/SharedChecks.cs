@@ -9,7 +9,8 @@ public static class SharedChecks
 {
     private const long CapacityInBytes = 64 << 20;
 
-    private static readonly RecentResults<(DefinitionSource, Limits), CheckedDefinition> Results = new(CapacityInBytes, (_, result) => BytesOf(result));
+    private static readonly RecentResults<(DefinitionSource, Limits), CheckedDefinition> Results =
+        new(CapacityInBytes, (_, result) => BytesOf(result));
 
     public static CheckedDefinition Check(DefinitionSource source, Limits limits, CancellationToken cancellation) =>
         Results.Get((source, limits), () => DefinitionChecker.Check(source, limits, cancellation));

@@ -14,8 +14,14 @@ internal static class AperiodicityCheck
         var machine = context.Machine;
         var required = context.Required(RequirementKind.Aperiodic);
         var isSilent = required is null && (context.IsRewrite || context.Definition.AllowsPeriodic);
-        var monoid = TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, isSilent ? context.LimitsForFacts : context.Limits, context.Cancellation);
-        context.Facts = context.Facts with { Aperiodic = monoid.Aperiodic, AperiodicityIndex = monoid.Index, PeriodicWitness = monoid.Periodicity?.Word.Text };
+        var limits = isSilent ? context.LimitsForFacts : context.Limits;
+        var monoid = TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, limits, context.Cancellation);
+        context.Facts = context.Facts with
+        {
+            Aperiodic = monoid.Aperiodic,
+            AperiodicityIndex = monoid.Index,
+            PeriodicWitness = monoid.Periodicity?.Word.Text,
+        };
         if (!isSilent && monoid.Aperiodic != true)
         {
             context.Findings.Add(FindingFor(context, monoid, required));

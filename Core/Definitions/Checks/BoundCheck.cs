@@ -61,13 +61,17 @@ internal static class BoundCheck
         var start = $"'require copyless' fails: {TrueBound(bound)}, but on {Wording.TheInput(fork.Input)}";
         if (context.IsRewrite)
         {
-            context.Report(FindingKind.BoundExceeded, requirement.Origin, $"{start} the rules use some text more than once. Change them, or {Relax(bound)}.");
+            var message = $"{start} the rules use some text more than once. Change them, or {Relax(bound)}.";
+            context.Report(FindingKind.BoundExceeded, requirement.Origin, message);
             return;
         }
 
         var mend = fork.IsKept ? "Keeping its value counts as a use: clear it here" : "Use it only once";
         context.Report(
-            FindingKind.BoundExceeded, fork.Rule, $"{start} this rule uses register {Wording.Register(machine, fork.Register)} more than once. {mend}, or {Relax(bound)}.");
+            FindingKind.BoundExceeded,
+            fork.Rule,
+            $"{start} this rule uses register {Wording.Register(machine, fork.Register)} more than once. "
+            + $"{mend}, or {Relax(bound)}.");
     }
 
     private static void ReportCopies(CheckContext context, StreamingMachine machine, Requirement requirement, LeastBound bound)
@@ -79,7 +83,9 @@ internal static class BoundCheck
             return;
         }
 
-        var flows = context.IsRewrite ? "some text is copied" : $"register {Wording.Register(machine, most.Register)} {Wording.Flows(machine, most.Register, most.Into)}";
+        var flows = context.IsRewrite
+            ? "some text is copied"
+            : $"register {Wording.Register(machine, most.Register)} {Wording.Flows(machine, most.Register, most.Into)}";
         var times = (most.Count == long.MaxValue ? "at least " : "") + Wording.Times(most.Count);
         context.Report(
             FindingKind.BoundExceeded,
@@ -88,7 +94,9 @@ internal static class BoundCheck
     }
 
     private static string TrueBound(LeastBound bound) =>
-        bound.Exactly is { } k ? $"the machine is {Wording.Number(k)}-bounded" : $"the machine's bound is at least {Wording.Number(bound.AtLeast)}";
+        bound.Exactly is { } k
+            ? $"the machine is {Wording.Number(k)}-bounded"
+            : $"the machine's bound is at least {Wording.Number(bound.AtLeast)}";
 
     private static string Relax(LeastBound bound) =>
         bound.Exactly is { } k and <= int.MaxValue ? $"write 'require bounded {Wording.Number(k)}'" : "remove the requirement";

@@ -37,13 +37,15 @@ internal static class BoundednessCheck
     {
         var register = Wording.Register(machine, growth.Register);
         var flows = $"Register {register} {Wording.Flows(machine, growth.Register, growth.Into)}";
-        var repeats = $"each time the input repeats {Wording.Input(growth.Loop)}{(growth.Prefix.IsEmpty ? "" : $" after {Wording.Input(growth.Prefix)}")}";
+        var after = growth.Prefix.IsEmpty ? "" : $" after {Wording.Input(growth.Prefix)}";
+        var repeats = $"each time the input repeats {Wording.Input(growth.Loop)}{after}";
         return growth switch
         {
             { Rate: GrowthRate.Exponential } =>
                 $"{flows} at least twice {repeats}, so it grows exponentially. Let only one copy of it come back into {register}.",
             { Into: { } into } =>
-                $"{flows} once more {repeats}, so {Wording.Register(machine, into)} grows polynomially. Clear {register} after it is copied.",
+                $"{flows} once more {repeats}, so {Wording.Register(machine, into)} grows polynomially. "
+                + $"Clear {register} after it is copied.",
             _ => $"{flows} once more {repeats}, so the output grows polynomially. Clear it after it is emitted.",
         };
     }

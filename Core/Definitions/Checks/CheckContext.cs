@@ -19,7 +19,9 @@ internal sealed class CheckContext(Definition definition, Limits limits, Cancell
 
     public Limits Limits => limits;
 
-    /// <summary>For a search that can only add a fact. It runs on each edit and no one has asked for it, so it gets a small share.</summary>
+    /// <summary>
+    /// For a search that can only add a fact. It runs on each edit and no one has asked for it, so it gets a small share.
+    /// </summary>
     public Limits LimitsForFacts => limits.Share(IsRewrite ? ShareForRewriteFacts : ShareForFacts);
 
     public CancellationToken Cancellation => cancellation;

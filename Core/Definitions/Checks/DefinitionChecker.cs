@@ -126,7 +126,8 @@ public sealed class DefinitionChecker
         ClaimCheck.Run(context);
 
         // The warnings of an imported file are for whoever checks the file itself.
-        _findings.AddRange(context.Findings.Where(finding => file is null || finding.Severity == Severity.Error).Select(finding => finding with { File = file }));
+        var shown = context.Findings.Where(finding => file is null || finding.Severity == Severity.Error);
+        _findings.AddRange(shown.Select(finding => finding with { File = file }));
         return _wholeFacts[definition] = context.Facts;
     }
 }

@@ -36,20 +36,27 @@ internal static class OutcomeCheck
         if (mustBeTotal && outcomes.Rejected is { } rejected)
         {
             var (range, cause, mend) = Explain(context, rejected);
-            context.Report(FindingKind.NotTotal, range, $"'require total' fails: {Wording.TheInput(rejected)} is rejected, because {cause}. {mend}, or remove the requirement.");
+            context.Report(
+                FindingKind.NotTotal,
+                range,
+                $"'require total' fails: {Wording.TheInput(rejected)} is rejected, because {cause}. {mend}, or remove the requirement.");
         }
         else if (outcomes.Accepted is null)
         {
             context.Report(
                 FindingKind.AcceptsNothing,
                 context.Definition.Origin,
-                $"No input is accepted: no run from {Wording.States(machine, [0])} comes to 'accept'. Add 'end -> accept' to a state in which the input may end.");
+                $"No input is accepted: no run from {Wording.States(machine, [0])} comes to 'accept'. "
+                + "Add 'end -> accept' to a state in which the input may end.");
         }
 
         if (outcomes.Looping is { } looping && !(mustBeTotal && looping == outcomes.Rejected))
         {
             var (range, cause, mend) = Explain(context, looping);
-            context.Report(FindingKind.Loops, range, $"On {Wording.TheInput(looping)}, {cause}, which counts as a rejection. {mend}, or go to 'reject'.");
+            context.Report(
+                FindingKind.Loops,
+                range,
+                $"On {Wording.TheInput(looping)}, {cause}, which counts as a rejection. {mend}, or go to 'reject'.");
         }
     }
 
@@ -61,12 +68,17 @@ internal static class OutcomeCheck
         {
             // A loop must somewhere fail to move right.
             var turn = loop.First(step => step.Taken.Move != Move.Right).Taken;
-            return (turn.Origin, $"the machine loops for ever in {Wording.States(machine, loop.Select(step => step.State).Distinct())}", "Change a move or a target in the loop");
+            var states = Wording.States(machine, loop.Select(step => step.State).Distinct());
+            return (turn.Origin, $"the machine loops for ever in {states}", "Change a move or a target in the loop");
         }
 
         var origin = machine is StreamingMachine streaming ? streaming.States[state].Origin : ((TwoWayMachine)machine).States[state].Origin;
-        var symbol = position < 0 ? "'begin'" : position == input.Characters.Count ? "'end'" : SourceSpelling.OfCharacter(input.Characters[position]);
-        var mend = position == input.Characters.Count ? "Give it a rule such as 'end -> accept'" : "Give it a rule that takes that and goes on";
+        var symbol = position < 0 ? "'begin'"
+            : position == input.Characters.Count ? "'end'"
+            : SourceSpelling.OfCharacter(input.Characters[position]);
+        var mend = position == input.Characters.Count
+            ? "Give it a rule such as 'end -> accept'"
+            : "Give it a rule that takes that and goes on";
         return (origin, $"{Wording.States(machine, [state])} has no rule for {symbol}, or one that rejects", mend);
     }
 }

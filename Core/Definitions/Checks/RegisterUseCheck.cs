@@ -14,7 +14,8 @@ internal static class RegisterUseCheck
         }
 
         // Most registers stand in some emit, which spares the search.
-        var emits = machine.States.SelectMany(state => Rules.Of(state.OnClass).Select(rule => rule.Emit).Append(state.AtEnd?.Emit ?? Word.Empty));
+        var emits = machine.States
+            .SelectMany(state => Rules.Of(state.OnClass).Select(rule => rule.Emit).Append(state.AtEnd?.Emit ?? Word.Empty));
         var doubtful = Enumerable.Range(0, machine.Registers.Count)
             .Where(register => !machine.Registers[register].IsTemporary)
             .Except(emits.SelectMany(emit => emit.Registers))
@@ -24,10 +25,13 @@ internal static class RegisterUseCheck
             return;
         }
 
-        foreach (var register in doubtful.Where(register => !Enumerable.Range(0, machine.StateCount).Any(state => liveness.IsLive(state, register))))
+        var states = Enumerable.Range(0, machine.StateCount);
+        foreach (var register in doubtful.Where(register => !states.Any(state => liveness.IsLive(state, register))))
         {
             context.Report(
-                FindingKind.Unused, machine.Registers[register].Origin, $"Register {Wording.Register(machine, register)} never reaches the output. Emit it, or remove it.");
+                FindingKind.Unused,
+                machine.Registers[register].Origin,
+                $"Register {Wording.Register(machine, register)} never reaches the output. Emit it, or remove it.");
         }
     }
 

@@ -20,7 +20,9 @@ internal static class RuleUseCheck
         }
 
         // Only the patterns matter here.
-        rules = new([.. rules.Rules.Select(rule => rule with { Slots = [], Replacement = Word.Empty, OutsideCaptures = [] })], rules.ReadsCodeUnits);
+        rules = new(
+            [.. rules.Rules.Select(rule => rule with { Slots = [], Replacement = Word.Empty, OutsideCaptures = [] })],
+            rules.ReadsCodeUnits);
         try
         {
             var budget = new Budget("Trying the rules", Allowance, context.Cancellation);
@@ -56,7 +58,9 @@ internal static class RuleUseCheck
         {
             for (var tries = 0; tries < SamplesPerRule && !applies[index]; tries++)
             {
-                var sample = tries == 0 ? PatternSampler.Next(rules.Rules[index], random) : PatternSampler.NextInContext(rules.Rules[index], random);
+                var sample = tries == 0
+                    ? PatternSampler.Next(rules.Rules[index], random)
+                    : PatternSampler.NextInContext(rules.Rules[index], random);
                 RuleInterpreter.Run(rules, sample, budget, rule => applies[rule] = true);
             }
         }

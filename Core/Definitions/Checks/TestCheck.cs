@@ -41,15 +41,22 @@ internal static class TestCheck
 
     private static string Explain(TestCase test, RunResult result)
     {
-        var common = (test.Expected ?? "").Zip(result.Output ?? "", (expected, actual) => expected == actual).TakeWhile(same => same).Count();
+        var common = (test.Expected ?? "")
+            .Zip(result.Output ?? "", (expected, actual) => expected == actual)
+            .TakeWhile(same => same)
+            .Count();
         var expected = test.Expected is null ? "reject" : Wording.Text(test.Expected, common);
         var actual = result switch
         {
-            { Output: { } output } => Wording.Text(output, common) + (common > 0 ? $", which differs from offset {Wording.Number(common)} on" : ""),
+            { Output: { } output } =>
+                Wording.Text(output, common) + (common > 0 ? $", which differs from offset {Wording.Number(common)} on" : ""),
             { Reason: { } reason } => $"reject{Wording.Reason(reason)}",
             { Looped: true } => "reject, because the machine loops for ever",
-            _ => result.RejectedAt == test.Input.Length ? "reject, at the end of the input" : $"reject, at offset {Wording.Number(result.RejectedAt)} of the input",
+            _ => result.RejectedAt == test.Input.Length
+                ? "reject, at the end of the input"
+                : $"reject, at offset {Wording.Number(result.RejectedAt)} of the input",
         };
-        return $"The test of {Wording.Text(test.Input, Math.Min(Math.Max(result.RejectedAt, 0), test.Input.Length))} fails: expected {expected}, but the actual result is {actual}.";
+        return $"The test of {Wording.Text(test.Input, Math.Min(Math.Max(result.RejectedAt, 0), test.Input.Length))} fails: "
+            + $"expected {expected}, but the actual result is {actual}.";
     }
 }

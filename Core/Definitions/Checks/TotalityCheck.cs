@@ -2,7 +2,9 @@ using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Definitions.Checks;
 
-/// <summary>TGEN015 for a definition with stages, calls or <c>otherwise</c>. A part that can reject may never be given such a text.</summary>
+/// <summary>
+/// TGEN015 for a definition with stages, calls or <c>otherwise</c>. A part that can reject may never be given such a text.
+/// </summary>
 internal static class TotalityCheck
 {
     public static void Run(CheckContext context, bool partsAreTotal)
@@ -26,7 +28,8 @@ internal static class TotalityCheck
             if (input is not null)
             {
                 var reason = DefinitionInterpreter.Run(context.Definition, input, context.BudgetFor("Following a rejected input")).Reason;
-                var message = $"'require total' fails: the input {Wording.Whole(input)} is rejected{Wording.Reason(reason)}. Handle it, or remove the requirement.";
+                var message = $"'require total' fails: the input {Wording.Whole(input)} is rejected{Wording.Reason(reason)}. "
+                    + "Handle it, or remove the requirement.";
                 context.Report(FindingKind.NotTotal, required.Origin, message);
             }
         }

@@ -34,7 +34,9 @@ internal sealed class ConditionSearch(Contexts contexts)
         while (open.Count > 0)
         {
             var current = open.Pop();
-            var found = IsSpent || cameFrom.Count > MaxSearchSize || contexts.Step(current.Context, contexts.End).Advance(current.Condition) == Conditions.True;
+            var found = IsSpent
+                || cameFrom.Count > MaxSearchSize
+                || contexts.Step(current.Context, contexts.End).Advance(current.Condition) == Conditions.True;
             for (var symbol = 0; symbol < contexts.End && !found; symbol++, _symbolsTried++)
             {
                 var step = contexts.Step(current.Context, symbol);
@@ -68,5 +70,7 @@ internal sealed class ConditionSearch(Contexts contexts)
     }
 
     private bool? Known((int Context, int Condition) key) =>
-        key.Condition is Conditions.False or Conditions.True ? key.Condition == Conditions.True : _possible.TryGetValue(key, out var possible) ? possible : null;
+        key.Condition is Conditions.False or Conditions.True
+            ? key.Condition == Conditions.True
+            : _possible.TryGetValue(key, out var possible) ? possible : null;
 }

@@ -106,7 +106,8 @@ internal sealed class Conditions
         _budget.Spend(WorkPerOperation);
         if (++_depth > MaxDepth)
         {
-            throw new LimitExceededException("The rules pass the limit of 1,200 lookahead branches open at once, which is fixed. Simplify the lookahead.");
+            throw new LimitExceededException(
+                "The rules pass the limit of 1,200 lookahead branches open at once, which is fixed. Simplify the lookahead.");
         }
     }
 

@@ -56,7 +56,8 @@ internal sealed class Determinizer
         {
             var successors = _pruner.Prune(context, candidates);
             var (emit, assignments, sideBranches) = _text.Update(from, ranges, successors);
-            transitions.Add(new(emit, assignments, NumberOf(new(context, [.. successors.Select(successor => successor.Thread)], sideBranches))));
+            var target = NumberOf(new(context, [.. successors.Select(successor => successor.Thread)], sideBranches));
+            transitions.Add(new(emit, assignments, target));
         }
 
         var winner = Successors.Of(from.Threads, _contexts, _contexts.Step(from.Context, _contexts.End))[0];

@@ -26,7 +26,8 @@ internal sealed record Configuration(int Context, EquatableArray<NfaThread> Thre
 internal sealed record DraftTransition(Word Emit, EquatableArray<Assignment> Assignments, int Target);
 
 /// <param name="TransitionOfClass">Indexes into <paramref name="Transitions"/>.</param>
-internal sealed record DraftState(Configuration Configuration, IReadOnlyList<DraftTransition> Transitions, int[] TransitionOfClass, Word AtEnd);
+internal sealed record DraftState(
+    Configuration Configuration, IReadOnlyList<DraftTransition> Transitions, int[] TransitionOfClass, Word AtEnd);
 
 /// <summary>The deterministic machine before its holders are given registers.</summary>
 /// <param name="MatchingRules">The rules whose replacement some thread makes.</param>

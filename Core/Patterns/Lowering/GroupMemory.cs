@@ -14,7 +14,9 @@ internal readonly record struct Remembered(int Group, int? OpenCapture, Equatabl
 internal readonly record struct GroupMemory(EquatableArray<Remembered> Entries)
 {
     public EquatableArray<int>? TextOf(int group, int? openCapture = null) =>
-        Entries.Where(entry => entry.Group == group && entry.OpenCapture == openCapture).Select(entry => (EquatableArray<int>?)entry.Text).FirstOrDefault();
+        Entries.Where(entry => entry.Group == group && entry.OpenCapture == openCapture)
+            .Select(entry => (EquatableArray<int>?)entry.Text)
+            .FirstOrDefault();
 
     public GroupMemory With(int group, int? openCapture, EquatableArray<int>? text)
     {
@@ -36,14 +38,16 @@ internal readonly record struct GroupMemory(EquatableArray<Remembered> Entries)
     {
         var memory = this;
         return Entries.Any(entry => IsRecording(entry, rule))
-            ? set.CodePoints.GroupBy(character => memory.After(character, rule, backwards), (after, all) => (CodePointSet.FromCodePoints(all), after))
+            ? set.CodePoints.GroupBy(
+                character => memory.After(character, rule, backwards), (after, all) => (CodePointSet.FromCodePoints(all), after))
             : [(set, memory)];
     }
 
     private static GroupValues? ValuesOf(int group, ParsedRule rule) =>
         rule.ReferencedValues.Where(values => values.Group == group).OrderBy(values => values.IgnoreCase).FirstOrDefault();
 
-    private static bool IsRecording(Remembered entry, ParsedRule rule) => entry.OpenCapture is not null && ValuesOf(entry.Group, rule) is not null;
+    private static bool IsRecording(Remembered entry, ParsedRule rule) =>
+        entry.OpenCapture is not null && ValuesOf(entry.Group, rule) is not null;
 
     private GroupMemory After(int character, ParsedRule rule, bool backwards)
     {

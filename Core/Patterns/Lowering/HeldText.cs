@@ -59,7 +59,8 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word un
             var slots = nfa.IsStart(successor.Thread.Node) ? 0 : rules[nfa.RuleOf(successor.Thread.Node)].Slots.Count;
             for (var slot = 0; slot < slots; slot++)
             {
-                assignments.Add(new(_holders.NumberOf(new(new(place, place), slot)), SlotAfter(successor.Move!, Continued(from, successor), slot)));
+                assignments.Add(
+                    new(_holders.NumberOf(new(new(place, place), slot)), SlotAfter(successor.Move!, Continued(from, successor), slot)));
             }
         }
 
@@ -74,7 +75,8 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word un
     }
 
     // In the order in which they stand in the output.
-    private IEnumerable<(ThreadRange Range, Word Text)> Outputs(Configuration from, List<ThreadRange> ranges, IReadOnlyList<Successor> successors, Word copied)
+    private IEnumerable<(ThreadRange Range, Word Text)> Outputs(
+        Configuration from, List<ThreadRange> ranges, IReadOnlyList<Successor> successors, Word copied)
     {
         // The children of thread p have the places from firstChild[p] up to firstChild[p + 1].
         var firstChild = new int[from.Threads.Count + 1];
@@ -91,7 +93,9 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word un
             yield return (new(firstChild[range.First], firstChild[range.Last + 1] - 1), Word.OfRegister(_holders.NumberOf(new(range))));
         }
 
-        foreach (var ended in Enumerable.Range(0, successors.Count).Where(place => successors[place].Ending is not null).GroupBy(place => (successors[place].Parent, successors[place].Ending)))
+        foreach (var ended in Enumerable.Range(0, successors.Count)
+            .Where(place => successors[place].Ending is not null)
+            .GroupBy(place => (successors[place].Parent, successors[place].Ending)))
         {
             yield return (new(ended.First(), ended.Last()), Replacement(ended.Key.Ending!, ended.Key.Parent));
         }
@@ -128,11 +132,14 @@ internal sealed class HeldText(Nfa nfa, IReadOnlyList<ParsedRule> rules, Word un
     private Word SlotAfter(NfaMove move, int? thread, int slot)
     {
         budget.Spend(WorkPerWord + move.Cleared.Count);
-        var before = thread is { } place && !move.Cleared.Contains(slot) ? Word.OfRegister(_holders.NumberOf(new(new(place, place), slot))) : Word.Empty;
+        var before = thread is { } place && !move.Cleared.Contains(slot)
+            ? Word.OfRegister(_holders.NumberOf(new(new(place, place), slot)))
+            : Word.Empty;
         return nfa.Nodes[move.Node] switch
         {
             ReadNode read when read.ClearedAfter.Contains(slot) => Word.Empty,
-            ReadNode read when read.Slots.Contains(slot) => Word.Of([.. before.Items, .. ItemsOf(rules[nfa.RuleOf(move.Node)].Slots[slot])]),
+            ReadNode read when read.Slots.Contains(slot) =>
+                Word.Of([.. before.Items, .. ItemsOf(rules[nfa.RuleOf(move.Node)].Slots[slot])]),
             _ => before,
         };
     }

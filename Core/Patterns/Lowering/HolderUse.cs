@@ -16,7 +16,8 @@ internal sealed class HolderUse
         for (var state = 0; state < draft.States.Count; state++)
         {
             var transitions = draft.States[state].Transitions;
-            foreach (var holder in transitions.Select(transition => transition.Emit).Append(draft.States[state].AtEnd).SelectMany(word => word.Registers))
+            var emits = transitions.Select(transition => transition.Emit).Append(draft.States[state].AtEnd);
+            foreach (var holder in emits.SelectMany(word => word.Registers))
             {
                 emitted.Push(PlaceOf(state, holder));
             }
@@ -34,7 +35,8 @@ internal sealed class HolderUse
         Spread(emitted, place => !place.ReachesOutput && (place.ReachesOutput = true), place => place.Sources);
     }
 
-    public IEnumerable<int> UsedIn(int state) => _places[state].Where(pair => pair.Value.CanHaveText && pair.Value.ReachesOutput).Select(pair => pair.Key);
+    public IEnumerable<int> UsedIn(int state) =>
+        _places[state].Where(pair => pair.Value.CanHaveText && pair.Value.ReachesOutput).Select(pair => pair.Key);
 
     private static void Spread(Stack<Place> open, Func<Place, bool> markIfNew, Func<Place, Link?> neighbours)
     {
@@ -65,7 +67,8 @@ internal sealed class HolderUse
         }
     }
 
-    private Place PlaceOf(int state, int holder) => _places[state].TryGetValue(holder, out var place) ? place : _places[state][holder] = new();
+    private Place PlaceOf(int state, int holder) =>
+        _places[state].TryGetValue(holder, out var place) ? place : _places[state][holder] = new();
 
     private sealed record Link(Place Place, Link? Next);
 

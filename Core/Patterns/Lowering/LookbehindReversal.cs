@@ -1,6 +1,8 @@
 namespace TransducerGen.Core.Patterns.Lowering;
 
-/// <summary>Gives each lookbehind whose body reads backwards a body that reads the same texts forwards, as <see cref="Contexts"/> needs.</summary>
+/// <summary>
+/// Gives each lookbehind whose body reads backwards a body that reads the same texts forwards, as <see cref="Contexts"/> needs.
+/// </summary>
 internal sealed class LookbehindReversal(List<NfaNode> nodes, List<int> acceptOf, int backwardAccept, Budget budget)
 {
     private const int WorkPerNode = 100;
@@ -15,7 +17,9 @@ internal sealed class LookbehindReversal(List<NfaNode> nodes, List<int> acceptOf
         {
             if (nodes[node] is AssertNode { IsBehind: true } assertion && assertion.Body < backwardCount)
             {
-                var body = forwards.TryGetValue(assertion.Body, out var known) ? known : forwards[assertion.Body] = reversal.Reverse(assertion.Body);
+                var body = forwards.TryGetValue(assertion.Body, out var known)
+                    ? known
+                    : forwards[assertion.Body] = reversal.Reverse(assertion.Body);
                 nodes[node] = assertion with { Body = body };
             }
         }

@@ -30,7 +30,8 @@ internal sealed class MarkerExpander
         _lookaroundAccept = Add(new AcceptNode(AcceptNode.OfLookaround), accept: 0);
     }
 
-    public static Nfa Expand(Nfa source, IReadOnlyList<ParsedRule> rules, Budget budget) => new MarkerExpander(source, rules, budget).Expand();
+    public static Nfa Expand(Nfa source, IReadOnlyList<ParsedRule> rules, Budget budget) =>
+        new MarkerExpander(source, rules, budget).Expand();
 
     // From this distance on, no \G can look back as far as the end of the last match.
     private static double FarFromLastMatch(ParsedRule rule) => !SeesPreviousEnd(rule.Pattern) ? 0 : 1 + rule.Pattern.Descendants()
@@ -96,10 +97,12 @@ internal sealed class MarkerExpander
         EnterIterationNode enter => at.To(enter.Next) with { EmptyIterations = at.EmptyIterations + 1 },
         LeaveIterationNode leave when at.EmptyIterations == 0 => at.To(leave.Next),
         LeaveIterationNode leave => at.To(leave.NextIfEmpty) with { EmptyIterations = at.EmptyIterations - 1 },
-        GroupMarker(var group, var capture, Opens: true, var next) => at.To(next) with { Memory = at.Memory.With(group, capture, default(EquatableArray<int>)) },
+        GroupMarker(var group, var capture, Opens: true, var next) =>
+            at.To(next) with { Memory = at.Memory.With(group, capture, default(EquatableArray<int>)) },
         GroupMarker(var group, var capture, Opens: false, var next) =>
             at.To(next) with { Memory = at.Memory.With(group, null, at.Memory.TextOf(group, capture)).With(group, capture, null) },
-        ReferenceMarker reference => at.Memory.TextOf(reference.Group) is not { } text ? at.To(Nowhere) : at.Done == text.Count ? at.To(reference.Next) : null,
+        ReferenceMarker reference =>
+            at.Memory.TextOf(reference.Group) is not { } text ? at.To(Nowhere) : at.Done == text.Count ? at.To(reference.Next) : null,
         ConditionalMarker conditional => at.To(at.Memory.TextOf(conditional.Group) is null ? conditional.Otherwise : conditional.Then),
         PreviousEndMarker anchor => at.To(at.Distance == 0 ? anchor.Next : Nowhere),
         AtomicMarker { Opens: true } atomic => at.To(atomic.Next) with { Atomics = at.Atomics + 1 },
@@ -140,7 +143,8 @@ internal sealed class MarkerExpander
         var distance = next.Distance == _far ? _far : next.Distance + (next.IsBackwards ? -1 : 1);
         var moved = next with { EmptyIterations = 0, Distance = distance };
         var parts = next.Memory.AfterReading(read.Set, _rules[next.Rule], next.IsBackwards);
-        return OneOf([.. parts.Select(part => read with { Set = part.Set, Next = CopyOf(moved with { Memory = part.Memory }) })], next.Accept);
+        return OneOf(
+            [.. parts.Select(part => read with { Set = part.Set, Next = CopyOf(moved with { Memory = part.Memory }) })], next.Accept);
     }
 
     private NfaNode CopyLookaround(LookaroundMarker lookaround, Place at)
@@ -172,7 +176,8 @@ internal sealed class MarkerExpander
         }
     }
 
-    private NfaNode OneOf(List<NfaNode> nodes, int accept) => nodes is [var only] ? only : new ForkNode([.. nodes.Select(node => Add(node, accept))]);
+    private NfaNode OneOf(List<NfaNode> nodes, int accept) =>
+        nodes is [var only] ? only : new ForkNode([.. nodes.Select(node => Add(node, accept))]);
 
     private int Add(NfaNode node, int accept)
     {

@@ -17,4 +17,5 @@ internal sealed record PreviousEndMarker(int Next) : NfaNode;
 
 /// <param name="Assertion">The body of a lookbehind reads backwards here, since the order of its choices may matter.</param>
 /// <param name="Captures">The tested groups that it can leave changed.</param>
-internal sealed record LookaroundMarker(AssertNode Assertion, bool SeesPreviousEnd, bool TestsGroups, EquatableArray<int> Captures) : NfaNode;
+internal sealed record LookaroundMarker(AssertNode Assertion, bool SeesPreviousEnd, bool TestsGroups, EquatableArray<int> Captures)
+    : NfaNode;

@@ -26,7 +26,9 @@ internal sealed record Nfa(
 internal abstract record NfaNode;
 
 /// <summary>Takes one character, and appends it to the slots of the groups around it.</summary>
-/// <param name="ClearedAfter">The slots of groups that start right after it. Clearing them here saves the state in which they are about to start.</param>
+/// <param name="ClearedAfter">
+/// The slots of groups that start right after it. Clearing them here saves the state in which they are about to start.
+/// </param>
 internal sealed record ReadNode(CodePointSet Set, EquatableArray<int> Slots, EquatableArray<int> ClearedAfter, int Next) : NfaNode;
 
 /// <param name="Targets">In order of preference.</param>

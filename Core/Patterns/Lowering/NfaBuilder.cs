@@ -50,7 +50,9 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
         switch (pattern)
         {
             case SetNode single:
-                return AddBefore(next, _nodes[next] is ClearNode clear ? new ReadNode(single.Set, captures.Open, clear.Slots, clear.Next) : new(single.Set, captures.Open, [], next));
+                return AddBefore(next, _nodes[next] is ClearNode clear
+                    ? new ReadNode(single.Set, captures.Open, clear.Slots, clear.Next)
+                    : new(single.Set, captures.Open, [], next));
             case SequenceNode sequence:
                 for (var i = sequence.Parts.Count - 1; i >= 0; i--)
                 {
@@ -72,7 +74,8 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
             case CaptureNode capture:
                 return BuildCapture(capture, next, captures);
             case AtomicNode atomic:
-                return AddBefore(next, new AtomicMarker(true, Build(atomic.Body, AddBefore(next, new AtomicMarker(false, next)), captures)));
+                return AddBefore(
+                    next, new AtomicMarker(true, Build(atomic.Body, AddBefore(next, new AtomicMarker(false, next)), captures)));
             case PreviousMatchEndNode:
                 return AddBefore(next, new PreviousEndMarker(next));
             case BackReferenceNode reference:
@@ -102,7 +105,9 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
     private LookaroundMarker Marked(AssertNode assertion, List<PatternNode> inside, Captures captures)
     {
         budget.Spend(inside.Count);
-        var captured = inside.OfType<CaptureNode>().Select(capture => captures.Groups.NumberOfCapture(capture.Index)).Where(captures.Tested.Contains);
+        var captured = inside.OfType<CaptureNode>()
+            .Select(capture => captures.Groups.NumberOfCapture(capture.Index))
+            .Where(captures.Tested.Contains);
         return new(
             assertion,
             inside.Exists(node => node is PreviousMatchEndNode),
@@ -144,7 +149,9 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
         var groups = new List<List<int>>();
         foreach (var branch in branches)
         {
-            var rival = Shareable(branch) is { } read ? groups.FindLast(group => Shareable(group[0]) is not { } other || Overlap(read, other)) : null;
+            var rival = Shareable(branch) is { } read
+                ? groups.FindLast(group => Shareable(group[0]) is not { } other || Overlap(read, other))
+                : null;
             if (rival is not null && Shareable(rival[0]) is { } first && first == (ReadNode)_nodes[branch] with { Next = first.Next })
             {
                 rival.Add(branch);
@@ -158,7 +165,8 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
         return groups;
 
         // What follows the choice is not unrolled into it, and a match's last read stays its own so that it can end the match at once.
-        ReadNode? Shareable(int node) => node >= firstOwn && _nodes[node] is ReadNode read && _nodes[read.Next] is not AcceptNode ? read : null;
+        ReadNode? Shareable(int node) =>
+            node >= firstOwn && _nodes[node] is ReadNode read && _nodes[read.Next] is not AcceptNode ? read : null;
 
         bool Overlap(ReadNode left, ReadNode right)
         {
@@ -208,7 +216,8 @@ internal sealed class NfaBuilder(bool usesMarkers, Budget budget)
         if (!bodies.TryGetValue(lookaround.Body, out var body))
         {
             (var outer, _isBackwards) = (_isBackwards, usesMarkers && lookaround.IsBehind);
-            bodies[lookaround.Body] = body = Build(lookaround.Body, AddAccept(AcceptNode.OfLookaround), captures with { SlotsOf = _ => [], Open = [] });
+            bodies[lookaround.Body] = body = Build(
+                lookaround.Body, AddAccept(AcceptNode.OfLookaround), captures with { SlotsOf = _ => [], Open = [] });
             _isBackwards = outer;
             if (lookaround.IsBehind)
             {

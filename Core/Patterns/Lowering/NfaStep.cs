@@ -25,7 +25,8 @@ internal sealed class NfaStep
     {
         (_contexts, _nfa, _conditions, _character, _acceptsFrom) = (contexts, contexts.Nfa, contexts.Conditions, character, AcceptsFrom);
         contexts.Budget.Spend(WorkPerStep + (WorkPerVisit * (context.Count + _nfa.Lookbehinds.Count)));
-        _lookbehindThreads = context.Concat(_nfa.Lookbehinds.Select(body => new NfaThread(body, Conditions.True))).ToLookup(thread => _nfa.AcceptOf[thread.Node]);
+        _lookbehindThreads = context.Concat(_nfa.Lookbehinds.Select(body => new NfaThread(body, Conditions.True)))
+            .ToLookup(thread => _nfa.AcceptOf[thread.Node]);
     }
 
     public int NextContext => _nextContext ??= FindNextContext();
@@ -77,7 +78,9 @@ internal sealed class NfaStep
                     paths.Push(path with { Node = enter.Next, EmptyIterations = path.EmptyIterations + 1 });
                     break;
                 case LeaveIterationNode leave:
-                    paths.Push(path.EmptyIterations == 0 ? path with { Node = leave.Next } : path with { Node = leave.NextIfEmpty, EmptyIterations = path.EmptyIterations - 1 });
+                    paths.Push(path.EmptyIterations == 0
+                        ? path with { Node = leave.Next }
+                        : path with { Node = leave.NextIfEmpty, EmptyIterations = path.EmptyIterations - 1 });
                     break;
             }
         }
@@ -97,7 +100,9 @@ internal sealed class NfaStep
         {
             foreach (var move in MovesFrom(node))
             {
-                var rest = _nfa.Nodes[move.Node] is ReadNode read && _nfa.Nodes[read.Next] is not AcceptNode ? _conditions.AcceptsFrom(read.Next) : Conditions.True;
+                var rest = _nfa.Nodes[move.Node] is ReadNode read && _nfa.Nodes[read.Next] is not AcceptNode
+                    ? _conditions.AcceptsFrom(read.Next)
+                    : Conditions.True;
                 accepts = _conditions.Or(accepts, _conditions.And(move.Condition, rest));
             }
 

@@ -19,10 +19,12 @@ internal static class PairJoiner
         var units = machine.Alphabet;
         var pairs = from highs in Parts(units, 0xD800, 0xDBFF) from lows in Parts(units, 0xDC00, 0xDFFF) select Pairs(highs, lows, budget);
         var alphabet = Alphabet.Separating([.. Parts(units, 0, char.MaxValue), .. pairs], budget);
-        var classesOfUnits = alphabet.Classes.Select(set => CodePoints.ToText(set.Min).Select(unit => units.ClassOf(unit)).ToArray()).ToList();
+        var classesOfUnits = alphabet.Classes.Select(set => CodePoints.ToText(set.Min).Select(unit => units.ClassOf(unit)).ToArray())
+            .ToList();
         return new(alphabet, machine.Registers, [.. machine.States.Select(state => state with
         {
-            OnClass = [.. classesOfUnits.Select(classes => classes.Length == 1 ? state.OnClass[classes[0]] : Joined(state.OnClass[classes[0]]!, classes[1]))],
+            OnClass = [.. classesOfUnits.Select(classes =>
+                classes.Length == 1 ? state.OnClass[classes[0]] : Joined(state.OnClass[classes[0]]!, classes[1]))],
         })]);
 
         StreamingTransition Joined(StreamingTransition first, int lowClass)

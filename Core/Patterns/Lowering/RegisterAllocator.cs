@@ -19,14 +19,20 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
         var registersOf = draft.States.Select((state, index) => Allocate(state.Configuration, use.UsedIn(index))).ToList();
         var states = draft.States.Select((state, index) =>
         {
-            var transitions = state.Transitions.Select(transition => Translate(transition, registersOf[index], registersOf[transition.Target], origin)).ToList();
+            var transitions = state.Transitions
+                .Select(transition => Translate(transition, registersOf[index], registersOf[transition.Target], origin))
+                .ToList();
             return new StreamingState(
-                "", [.. state.TransitionOfClass.Select(number => transitions[number])], new(Translate(state.AtEnd, registersOf[index]), origin), origin);
+                "",
+                [.. state.TransitionOfClass.Select(number => transitions[number])],
+                new(Translate(state.AtEnd, registersOf[index]), origin),
+                origin);
         });
         return new(nfa.Alphabet, [.. _names.Values.Select(name => new Register(name))], [.. states]);
     }
 
-    private static StreamingTransition Translate(DraftTransition transition, Dictionary<int, int> before, Dictionary<int, int> after, TextRange origin)
+    private static StreamingTransition Translate(
+        DraftTransition transition, Dictionary<int, int> before, Dictionary<int, int> after, TextRange origin)
     {
         var values = before.Values.ToDictionary(register => register, _ => Word.Empty);
         foreach (var (holder, value) in transition.Assignments)
@@ -45,7 +51,8 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
             }
         }
 
-        return new(Translate(transition.Emit, before), Substitution.Of(values.Select(pair => new Assignment(pair.Key, pair.Value))), transition.Target, origin);
+        var update = Substitution.Of(values.Select(pair => new Assignment(pair.Key, pair.Value)));
+        return new(Translate(transition.Emit, before), update, transition.Target, origin);
     }
 
     private static Word Translate(Word word, Dictionary<int, int> registers)
@@ -60,10 +67,14 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
         var registers = new Dictionary<int, int>();
         var names = new UniqueNames([]);
         var pending = 0;
-        foreach (var number in holders.OrderBy(number => draft.Holders[number] is var (threads, slot) ? (threads.First, -threads.Last, slot) : default))
+        var ordered = holders.OrderBy(number =>
+            draft.Holders[number] is var (threads, slot) ? (threads.First, -threads.Last, slot) : default);
+        foreach (var number in ordered)
         {
             var holder = draft.Holders[number];
-            var stem = holder.Slot == Holder.Output ? "Pending" + Digits(++pending) : NameOf(rules[nfa.RuleOf(state.Threads[holder.Threads.First].Node)], holder.Slot);
+            var stem = holder.Slot == Holder.Output
+                ? "Pending" + Digits(++pending)
+                : NameOf(rules[nfa.RuleOf(state.Threads[holder.Threads.First].Node)], holder.Slot);
             registers[number] = _names.NumberOf(names.Take(stem));
         }
 
@@ -75,7 +86,8 @@ internal sealed class RegisterAllocator(DraftMachine draft, Nfa nfa, IReadOnlyLi
     {
         var (group, function) = rule.Slots[slot];
         var name = group == 0 ? "Match"
-            : rule.Groups.NameOf(group) is { } written && char.IsLetter(written[0]) && written.All(c => c < 0x80) ? char.ToUpperInvariant(written[0]) + written[1..]
+            : rule.Groups.NameOf(group) is { } written && char.IsLetter(written[0]) && written.All(c => c < 0x80)
+                ? char.ToUpperInvariant(written[0]) + written[1..]
             : "Group" + Digits(group);
         return function == CharacterFunction.Identity ? name : name + function;
     }

@@ -35,5 +35,6 @@ public static class Anchors
 
     private static LookaroundNode Not(LookaroundNode assertion) => assertion with { IsNegated = true };
 
-    private static LookaroundNode Either(PatternNode first, PatternNode second) => new(new ChoiceNode([first, second]), IsBehind: false, IsNegated: false);
+    private static LookaroundNode Either(PatternNode first, PatternNode second) =>
+        new(new ChoiceNode([first, second]), IsBehind: false, IsNegated: false);
 }

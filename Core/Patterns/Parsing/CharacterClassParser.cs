@@ -38,7 +38,8 @@ public static class CharacterClassParser
             var isProperty = cursor.Peek(1) is 'p' or 'P';
             if (cursor.AtEnd)
             {
-                throw new PatternException(FindingKind.Syntax, new(start, 1), "This '[' is never closed. Expected ']'; write \\[ for the character itself.");
+                throw new PatternException(
+                    FindingKind.Syntax, new(start, 1), "This '[' is never closed. Expected ']'; write \\[ for the character itself.");
             }
 
             if (cursor.Position > firstMember && cursor.Sees("-["))
@@ -89,6 +90,8 @@ public static class CharacterClassParser
 
         // [\uD800-\uDBFF\uDC00-\uDFFF] is two ranges of lone surrogates, with no pair in the middle.
         var last = CharacterEscapes.ReadCharacter(cursor, joinEscapedPair: !CodePoints.IsSurrogate(first));
-        return first <= last ? new(first, last) : throw cursor.Error(start, "This range runs backwards. Put the lower character first, or write \\- for a hyphen.");
+        return first <= last
+            ? new(first, last)
+            : throw cursor.Error(start, "This range runs backwards. Put the lower character first, or write \\- for a hyphen.");
     }
 }

@@ -38,7 +38,8 @@ internal static class CharacterEscapes
             _ when cursor.IsEcmaScript => letter,
             'U' => ReadHex(cursor, start, 8),
             <= char.MaxValue when UnicodeTables.BoundaryWord.Contains(letter) =>
-                throw cursor.Error(start, $@"'{cursor.TextFrom(start)}' is not an escape that can stand here. Remove the backslash, or write \\ for one."),
+                throw cursor.Error(
+                    start, $@"'{cursor.TextFrom(start)}' is not an escape that can stand here. Remove the backslash, or write \\ for one."),
             _ => letter,
         };
     }

@@ -21,13 +21,17 @@ public static class CodeUnitReading
 
     public static CodePointSet Surrogates { get; } = CodePointSet.Range(0xD800, 0xDFFF);
 
-    /// <summary>The code units of a set. One that has every surrogate takes any pair, and so gets every code point above them too.</summary>
+    /// <summary>
+    /// The code units of a set. One that has every surrogate takes any pair, and so gets every code point above them too.
+    /// </summary>
     public static CodePointSet SetOf(CodePointSet set) =>
         HasEverySurrogate(set) ? set.Union(Units.Complement()) : set.Intersect(Units);
 
     /// <param name="rule">Parsed unit by unit.</param>
     public static bool CanChangeResult(ParsedRule rule) =>
-        !KeepsPairsWhole(rule.Pattern, Rest.AlwaysSucceeds, backwards: false) || CanStartInsidePair(rule.Pattern) || ReplacementSeesHalves(rule);
+        !KeepsPairsWhole(rule.Pattern, Rest.AlwaysSucceeds, backwards: false)
+            || CanStartInsidePair(rule.Pattern)
+            || ReplacementSeesHalves(rule);
 
     public static bool WritesLoneHalf(ParsedRule rule) =>
         rule.Replacement.Items.Concat(rule.Replacement.Calls.SelectMany(call => call.Argument.Items)).OfType<LiteralItem>()
@@ -37,7 +41,8 @@ public static class CodeUnitReading
 
     private static bool HasEverySurrogate(CodePointSet set) => HasSurrogates(set) && Surrogates.Except(set).IsEmpty;
 
-    private static bool IsRunOfPairs(PatternNode node) => node is LoopNode { Min: <= 1, Max: null, Body: SetNode body } && HasEverySurrogate(body.Set);
+    private static bool IsRunOfPairs(PatternNode node) =>
+        node is LoopNode { Min: <= 1, Max: null, Body: SetNode body } && HasEverySurrogate(body.Set);
 
     // Halves that come out side by side are one character in UTF-8, and a function is applied to each half.
     private static bool ReplacementSeesHalves(ParsedRule rule) =>
@@ -54,7 +59,8 @@ public static class CodeUnitReading
             first = first.Children()[0];
         }
 
-        var startsEarlier = IsRunOfPairs(first) && (!pattern.CanBeEmpty || ReferenceEquals(first, pattern) && first is LoopNode { IsLazy: false });
+        var startsEarlier = IsRunOfPairs(first)
+            && (!pattern.CanBeEmpty || ReferenceEquals(first, pattern) && first is LoopNode { IsLazy: false });
         return !startsEarlier && Before(pattern, Rest.AlwaysSucceeds, backwards: false) != Rest.FailsInsidePair;
     }
 

@@ -74,7 +74,9 @@ internal static class GroupOpenings
 
         return opening.Name is not "" && cursor.TryTake(closing)
             ? opening
-            : throw cursor.ErrorHere($"Expected a group's name or number, and then {closing}. A name has letters, digits and underscores, and starts with no digit.");
+            : throw cursor.ErrorHere(
+                $"Expected a group's name or number, and then {closing}. "
+                + "A name has letters, digits and underscores, and starts with no digit.");
     }
 
     private static GroupOpening ReadOptions(PatternCursor cursor, RegexOptions options)
@@ -88,7 +90,8 @@ internal static class GroupOpenings
 
         return cursor.TryTake(':') ? new PlainOpening(options)
             : cursor.TryTake(')') ? new OptionChange(options)
-            : throw cursor.ErrorHere("Expected a kind of group: (?:...), (?<name>...), (?=...), (?!...), (?<=...), (?<!...), or options as in (?imnsx-imnsx).");
+            : throw cursor.ErrorHere(
+                "Expected a kind of group: (?:...), (?<name>...), (?=...), (?!...), (?<=...), (?<!...), or options as in (?imnsx-imnsx).");
     }
 
     private static RegexOptions OptionOf(char letter) => letter switch

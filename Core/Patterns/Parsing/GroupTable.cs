@@ -4,7 +4,9 @@ namespace TransducerGen.Core.Patterns.Parsing;
 /// <param name="Opening">The text that opens it.</param>
 public sealed record GroupDeclaration(string? Name, int? Number, bool IsInLookaround, TextRange Opening);
 
-/// <summary>Numbers a pattern's groups as .NET does: the plain ones from left to right, then the names, in the numbers still free.</summary>
+/// <summary>
+/// Numbers a pattern's groups as .NET does: the plain ones from left to right, then the names, in the numbers still free.
+/// </summary>
 public sealed class GroupTable
 {
     private readonly int[] _numberOfCapture;

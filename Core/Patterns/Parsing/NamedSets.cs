@@ -8,7 +8,8 @@ namespace TransducerGen.Core.Patterns.Parsing;
 internal static class NamedSets
 {
     // In the order of UnicodeCategory.
-    private static readonly string[] CategoryNames = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn".Split(' ');
+    private static readonly string[] CategoryNames =
+        "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn".Split(' ');
 
     // The sets are large, and a definition may name one many thousands of times. Only valid names are kept.
     private static readonly ConcurrentDictionary<(string Escape, bool IgnoreCase), CodePointSet> Known = new();

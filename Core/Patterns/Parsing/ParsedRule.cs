@@ -3,7 +3,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Core.Patterns.Parsing;
 
-/// <summary>The text of a group, with a function applied to each character. A thread holds one for each that its replacement uses.</summary>
+/// <summary>
+/// The text of a group, with a function applied to each character. A thread holds one for each that its replacement uses.
+/// </summary>
 public readonly record struct Slot(int Group, CharacterFunction Function)
 {
     /// <summary>The least number of digits, for <c>hex</c> and <c>dec</c>.</summary>
@@ -12,7 +14,8 @@ public readonly record struct Slot(int Group, CharacterFunction Function)
 
 /// <summary>All the texts that a group can capture, as back-references of one kind tell them apart.</summary>
 /// <param name="Values">
-/// Distinct rows of sets. Each set is one character, with its other cases if <paramref name="IgnoreCase"/>, so two sets are equal or disjoint.
+/// Distinct rows of sets. Each set is one character, with its other cases if <paramref name="IgnoreCase"/>,
+/// so two sets are equal or disjoint.
 /// </param>
 public sealed record GroupValues(int Group, bool IgnoreCase, EquatableArray<EquatableArray<CodePointSet>> Values);
 

@@ -91,18 +91,23 @@ internal sealed class PatternCursor(string text)
         return result;
     }
 
-    public void NoteSurrogates(int start, bool areMentioned) => SurrogateMention ??= areMentioned ? TextRange.Between(start, Position) : null;
+    public void NoteSurrogates(int start, bool areMentioned) =>
+        SurrogateMention ??= areMentioned ? TextRange.Between(start, Position) : null;
 
     public void CheckNesting(int depth, int start)
     {
         if (depth > MaxNesting)
         {
-            throw Error(start, FormattableString.Invariant($"Nesting passes the limit of {MaxNesting} deep, which is fixed. Flatten the pattern."), FindingKind.Limit);
+            throw Error(
+                start,
+                FormattableString.Invariant($"Nesting passes the limit of {MaxNesting} deep, which is fixed. Flatten the pattern."),
+                FindingKind.Limit);
         }
     }
 
     /// <summary>A fault in what has been read since <paramref name="start"/>.</summary>
-    public PatternException Error(int start, string message, FindingKind kind = FindingKind.Syntax) => new(kind, TextRange.Between(start, Position), message);
+    public PatternException Error(int start, string message, FindingKind kind = FindingKind.Syntax) =>
+        new(kind, TextRange.Between(start, Position), message);
 
     /// <summary>Refuses what has been read since <paramref name="start"/>, which .NET would accept.</summary>
     public PatternException Unsupported(int start, string message) => Error(start, message, FindingKind.UnsupportedPattern);

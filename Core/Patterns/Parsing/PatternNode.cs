@@ -10,7 +10,8 @@ public sealed record SetNode(CodePointSet Set) : PatternNode(false);
 
 public sealed record SequenceNode(EquatableArray<PatternNode> Parts) : PatternNode(Parts.All(part => part.CanBeEmpty))
 {
-    public static PatternNode Of(IReadOnlyList<PatternNode> parts) => parts.Count == 1 ? parts[0] : new SequenceNode(parts.ToEquatableArray());
+    public static PatternNode Of(IReadOnlyList<PatternNode> parts) =>
+        parts.Count == 1 ? parts[0] : new SequenceNode(parts.ToEquatableArray());
 }
 
 /// <param name="Branches">In order of preference.</param>
@@ -19,7 +20,8 @@ public sealed record ChoiceNode(EquatableArray<PatternNode> Branches) : PatternN
     /// <summary>If the branches are the keys of a table, a way to find those that match without trying each.</summary>
     public TableKeys? Keys { get; init; }
 
-    public static PatternNode Of(IReadOnlyList<PatternNode> branches) => branches.Count == 1 ? branches[0] : new ChoiceNode(branches.ToEquatableArray());
+    public static PatternNode Of(IReadOnlyList<PatternNode> branches) =>
+        branches.Count == 1 ? branches[0] : new ChoiceNode(branches.ToEquatableArray());
 }
 
 /// <param name="Max">Null for no limit.</param>
@@ -29,7 +31,8 @@ public sealed record LoopNode(PatternNode Body, int Min, int? Max, bool IsLazy) 
 public sealed record CaptureNode(PatternNode Body, int Index) : PatternNode(Body.CanBeEmpty);
 
 /// <param name="WordCharacters">For <c>\b</c> and <c>\B</c>, what counts as part of a word. The body says the same at length.</param>
-public sealed record LookaroundNode(PatternNode Body, bool IsBehind, bool IsNegated, CodePointSet? WordCharacters = null) : PatternNode(true);
+public sealed record LookaroundNode(PatternNode Body, bool IsBehind, bool IsNegated, CodePointSet? WordCharacters = null) : PatternNode(
+    true);
 
 /// <summary>Takes the first way in which its body matches, and no other.</summary>
 public sealed record AtomicNode(PatternNode Body) : PatternNode(Body.CanBeEmpty);
@@ -43,7 +46,8 @@ public sealed record BackReferenceNode(int Group, bool IgnoreCase) : PatternNode
 
 /// <summary>Chooses by whether a group has captured.</summary>
 /// <param name="Group">Its number.</param>
-public sealed record ConditionalNode(int Group, PatternNode Then, PatternNode Otherwise) : PatternNode(Then.CanBeEmpty || Otherwise.CanBeEmpty);
+public sealed record ConditionalNode(int Group, PatternNode Then, PatternNode Otherwise) : PatternNode(
+    Then.CanBeEmpty || Otherwise.CanBeEmpty);
 
 /// <param name="References">Where each back-reference was written.</param>
 /// <param name="AnchorsBehind">The body of each lookbehind that has a <c>\G</c> in it, and where that was written.</param>

@@ -94,7 +94,10 @@ internal sealed class PatternParser
             var start = _cursor.Position;
             if (Quantifier.TryRead(_cursor) is not null)
             {
-                throw _cursor.Error(start, $"Expected a character or a group for '{_cursor.TextFrom(start)}' to repeat. Put a backslash before it to match it as text.");
+                throw _cursor.Error(
+                    start,
+                    $"Expected a character or a group for '{_cursor.TextFrom(start)}' to repeat. "
+                    + "Put a backslash before it to match it as text.");
             }
 
             if (ReadAtom() is { } atom)
@@ -151,7 +154,8 @@ internal sealed class PatternParser
         'z' => Take(2, Anchors.TextEnd),
         'Z' => Take(2, Anchors.LastLineEnd),
         'b' => Take(2, WordBoundary),
-        'B' => Take(2, ReferenceEquals(WordBoundary, Anchors.WordBoundary) ? Anchors.NoWordBoundary : WordBoundary with { IsNegated = true }),
+        'B' =>
+            Take(2, ReferenceEquals(WordBoundary, Anchors.WordBoundary) ? Anchors.NoWordBoundary : WordBoundary with { IsNegated = true }),
         'G' => ReadPreviousMatchEnd(),
         _ when NamedSets.TryRead(_cursor, IgnoreCase) is { } set => NodeOf(set),
         _ => TryReadBackReference() ?? ReadCharacter(),
@@ -216,7 +220,8 @@ internal sealed class PatternParser
         var range = TextRange.Between(start + "(?&".Length, _cursor.Position);
         if (name.Length == 0 || !_cursor.TryTake(')') || _source.Names is not { } names)
         {
-            throw _cursor.Error(start, "Expected (?&name), with the name of a 'let' pattern or a table. Only the text of a definition can have these.");
+            throw _cursor.Error(
+                start, "Expected (?&name), with the name of a 'let' pattern or a table. Only the text of a definition can have these.");
         }
 
         if (_source.Include(name, _budget) is not { } stretch)
@@ -228,7 +233,8 @@ internal sealed class PatternParser
 
         if (!_openNames.Add(name))
         {
-            throw new PatternException(FindingKind.Name, range, $"The pattern '{name}' is defined in terms of itself. Use a repetition instead.");
+            throw new PatternException(
+                FindingKind.Name, range, $"The pattern '{name}' is defined in terms of itself. Use a repetition instead.");
         }
 
         var outer = (_options, _place);
@@ -270,7 +276,8 @@ internal sealed class PatternParser
         return opening switch
         {
             _ when !_cursor.TryTake(')') =>
-                throw new PatternException(FindingKind.Syntax, range, @"This group is never closed. Expected ')'; write \( for the character itself."),
+                throw new PatternException(
+                    FindingKind.Syntax, range, @"This group is never closed. Expected ')'; write \( for the character itself."),
             _ when captures => new CaptureNode(body, captureIndex),
             LookaroundOpening lookaround => new LookaroundNode(body, lookaround.IsBehind, lookaround.IsNegated),
             AtomicOpening => new AtomicNode(body),
@@ -297,7 +304,8 @@ internal sealed class PatternParser
         var branches = ReadBranches();
         if (branches.Count > 2)
         {
-            throw new PatternException(FindingKind.Syntax, opening, "A conditional has two branches at most. Put (?:...) round a choice in one.");
+            throw new PatternException(
+                FindingKind.Syntax, opening, "A conditional has two branches at most. Put (?:...) round a choice in one.");
         }
 
         var (then, otherwise) = (branches[0], branches.Count == 2 ? branches[1] : new SequenceNode([]));
@@ -326,7 +334,8 @@ internal sealed class PatternParser
         }
 
         var condition = (isNamed ? null : ReadGroup(isCondition: true))
-            ?? throw new PatternException(FindingKind.Syntax, new(start, 1), "Expected a condition: a group's name or number, or a pattern.");
+            ?? throw new PatternException(
+                FindingKind.Syntax, new(start, 1), "Expected a condition: a group's name or number, or a pattern.");
         _place = outer;
         if (_place.IsBackwards && _previousMatchEnds.Count > earlierAnchors)
         {

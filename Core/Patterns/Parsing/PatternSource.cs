@@ -1,6 +1,8 @@
 namespace TransducerGen.Core.Patterns.Parsing;
 
-/// <summary>The text of a pattern, and after it that of each named pattern that it has used, so that one offset can point into any.</summary>
+/// <summary>
+/// The text of a pattern, and after it that of each named pattern that it has used, so that one offset can point into any.
+/// </summary>
 internal sealed class PatternSource(LocatedText pattern, IRuleNames? names)
 {
     private readonly Dictionary<string, TextRange> _included = [];

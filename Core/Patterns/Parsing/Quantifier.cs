@@ -31,7 +31,8 @@ internal readonly record struct Quantifier(int Min, int? Max)
         var loop = new LoopNode(body, Min, Max, isLazy);
         while (loop.Body is LoopNode inner && inner.IsLazy == isLazy && (loop.Min > 0 || inner.Min <= 1) && !(inner.Max < 2L * inner.Min))
         {
-            loop = new(inner.Body, Saturated((long)loop.Min * inner.Min), (long?)loop.Max * inner.Max is { } max ? Saturated(max) : null, isLazy);
+            loop = new(
+                inner.Body, Saturated((long)loop.Min * inner.Min), (long?)loop.Max * inner.Max is { } max ? Saturated(max) : null, isLazy);
         }
 
         return loop;
@@ -66,6 +67,9 @@ internal readonly record struct Quantifier(int Min, int? Max)
 
         return (max ?? min) <= MaxCount
             ? new(min, max)
-            : throw cursor.Error(start, "This count passes the limit of 10,000 repetitions, which is fixed. Use * or + if the exact count does not matter.", FindingKind.Limit);
+            : throw cursor.Error(
+                start,
+                "This count passes the limit of 10,000 repetitions, which is fixed. Use * or + if the exact count does not matter.",
+                FindingKind.Limit);
     }
 }

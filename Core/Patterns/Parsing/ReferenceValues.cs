@@ -39,7 +39,9 @@ internal sealed class ReferenceValues
         _reference = reference;
         var (group, ignoreCase) = reference.Node;
         var texts = TextsOfGroup(reference.Node);
-        var sets = texts.SelectMany(text => text).Distinct().ToDictionary(character => character, character => SetOf(character, ignoreCase));
+        var sets = texts.SelectMany(text => text)
+            .Distinct()
+            .ToDictionary(character => character, character => SetOf(character, ignoreCase));
         return new(group, ignoreCase, [.. texts.Select(text => text.Select(character => sets[character]).ToEquatableArray())]);
     }
 
@@ -132,8 +134,11 @@ internal sealed class ReferenceValues
 
     private PatternException Refused(string fact, string consequence)
     {
-        var name = _groups.NameOf(_reference.Node.Group) is { } written ? $"'{written}'" : FormattableString.Invariant($"{_reference.Node.Group}");
+        var name = _groups.NameOf(_reference.Node.Group) is { } written
+            ? $"'{written}'"
+            : FormattableString.Invariant($"{_reference.Node.Group}");
         const string Advice = "Narrow the group to a few texts, as in ([\"']) or ([a-z]), or keep Regex for this pattern.";
-        return new(FindingKind.UnsupportedPattern, _reference.Range, $"This refers back to group {name}, which {fact}, {consequence}. {Advice}");
+        return new(
+            FindingKind.UnsupportedPattern, _reference.Range, $"This refers back to group {name}, which {fact}, {consequence}. {Advice}");
     }
 }

@@ -43,13 +43,21 @@ internal static class ReplacementParser
 
     private static int? ReadGroup(PatternCursor cursor, GroupTable groups)
     {
-        if (cursor.Peek() switch { '`' => "the text before the match", '\'' => "the text after the match", '_' => "the whole input", _ => null } is { } copied)
+        var wideText = cursor.Peek() switch
+        {
+            '`' => "the text before the match",
+            '\'' => "the text after the match",
+            '_' => "the whole input",
+            _ => null,
+        };
+        if (wideText is { } copied)
         {
             var start = cursor.Position++ - 1;
             throw cursor.Error(
                 start,
-                $"{cursor.TextFrom(start)} copies {copied} once more each time the input repeats a match, so the output grows polynomially. "
-                    + "Capture the text that you need in a group, or write $$ for a dollar sign.",
+                $"{cursor.TextFrom(start)} copies {copied} once more each time the input repeats a match, "
+                + "so the output grows polynomially. "
+                + "Capture the text that you need in a group, or write $$ for a dollar sign.",
                 FindingKind.Unbounded);
         }
 
@@ -85,7 +93,8 @@ internal static class ReplacementParser
             : null;
         var written = cursor.TextFrom(start);
         var advice = meant is null ? "Write" : $"Did you mean {meant}? If not, write";
-        var message = $"The pattern has no group {name}, so {written} is written out as it stands. {advice} ${written} to show that this is meant.";
+        var message =
+            $"The pattern has no group {name}, so {written} is written out as it stands. {advice} ${written} to show that this is meant.";
         return new(FindingKind.UnknownGroup, TextRange.Between(start, cursor.Position), message, meant ?? "$" + written);
     }
 

@@ -14,14 +14,16 @@ public sealed class TableKeys
     {
         _ignoreCase = ignoreCase;
         _lengths = [.. keys.Select(key => key.Length).Distinct()];
-        _branchOf = new(() => Enumerable.Range(0, keys.Count).GroupBy(branch => Folded(keys[branch])).ToDictionary(same => same.Key, same => same.First()));
+        _branchOf = new(() =>
+            Enumerable.Range(0, keys.Count).GroupBy(branch => Folded(keys[branch])).ToDictionary(same => same.Key, same => same.First()));
     }
 
     /// <param name="letter">Gives the node for a character.</param>
     internal static PatternNode PatternOf(Table table, bool ignoreCase, bool codeUnits, Func<int, SetNode> letter, Budget budget)
     {
         budget.Spend(table.Entries.Sum(entry => 8L + (2 * entry.Key.Length)));
-        List<int[]> keys = [.. table.Entries.Select(entry => (codeUnits ? entry.Key.Select(unit => (int)unit) : CodePoints.Of(entry.Key)).ToArray())];
+        List<int[]> keys =
+            [.. table.Entries.Select(entry => (codeUnits ? entry.Key.Select(unit => (int)unit) : CodePoints.Of(entry.Key)).ToArray())];
         if (keys.TrueForAll(key => key.Length == 1))
         {
             var characters = CodePointSet.FromCodePoints(keys.Select(key => key[0]));
@@ -37,7 +39,9 @@ public sealed class TableKeys
     internal int? FirstMatch(int from, Func<int, IEnumerable<int>?> textOf, Budget budget) => _lengths.Min(length =>
     {
         budget.Spend(4 + length);
-        return textOf(length) is { } text && _branchOf.Value.TryGetValue(Folded(text), out var branch) && branch >= from ? branch : (int?)null;
+        return textOf(length) is { } text && _branchOf.Value.TryGetValue(Folded(text), out var branch) && branch >= from
+            ? branch
+            : (int?)null;
     });
 
     private EquatableArray<int> Folded(IEnumerable<int> text) => [.. _ignoreCase ? text.Select(UnicodeTables.Fold) : text];
