@@ -22,7 +22,8 @@ public class CodeFixTests
     [InlineData("@\"state Main { any { emit \"\"a\"\" } -> Mian; end -> accept }\"", "Mian")]
     [InlineData("\"\"\"\n  state Main {\n    any -> Mian\n    end -> accept\n  }\n  \"\"\"", "Mian")]
     public Task A_misspelt_name_is_corrected(string literal, string misspelt) =>
-        AssertFixAsync(new DefinitionFix(), "Change to 'Main'", Host(literal), Host(literal.Replace(misspelt, "Main", StringComparison.Ordinal)));
+        AssertFixAsync(
+            new DefinitionFix(), "Change to 'Main'", Host(literal), Host(literal.Replace(misspelt, "Main", StringComparison.Ordinal)));
 
     [Theory]
     [InlineData($"\"{Periodic}\"", $"\"{Periodic}; allow periodic\"")]
@@ -33,7 +34,8 @@ public class CodeFixTests
     [InlineData($"\"\"\"\r\n\t{Periodic}\r\n\t\"\"\"", $"\"\"\"\r\n\t{Periodic}\r\n\tallow periodic\r\n\t\"\"\"")]
     [InlineData($"\"function F {{ {Periodic} }}; then F\"", $"\"function F {{ allow periodic; {Periodic} }}; then F\"")]
     [InlineData($"\"{Periodic}; then {Periodic}; allow periodic\"", $"\"allow periodic; {Periodic}; then {Periodic}; allow periodic\"")]
-    public Task Allow_periodic_is_added(string before, string after) => AssertFixAsync(new DefinitionFix(), "Add 'allow periodic'", Host(before), Host(after));
+    public Task Allow_periodic_is_added(string before, string after) =>
+        AssertFixAsync(new DefinitionFix(), "Add 'allow periodic'", Host(before), Host(after));
 
     [Theory]
     [InlineData($"[Sst(\"\"\"{Periodic} // Note\"\"\")] partial class A;")]
@@ -47,14 +49,19 @@ public class CodeFixTests
 
     [Theory]
     [InlineData("""[SstReplace(@"\p{Cs}", ""«, Characters = SstCharacters.CodeUnits»)] partial class A;""")]
-    [InlineData("""[SstReplace(P, "", Backend = SstBackend.Auto«, Characters = SstCharacters.CodeUnits»)] partial class A { const string P = @"\p{C}"; }""")]
-    [InlineData("""[Sst("rewrite; replace \"a\"« codeunits »with \"b\"; " + "replace @\"\\p{Cs}\"« codeunits» with \"\"")] partial class A;""")]
+    [InlineData("""
+        [SstReplace(P, "", Backend = SstBackend.Auto«, Characters = SstCharacters.CodeUnits»)]
+        partial class A { const string P = @"\p{C}"; }
+        """)]
+    [InlineData(
+        """[Sst("rewrite; replace \"a\"« codeunits »with \"b\"; " + "replace @\"\\p{Cs}\"« codeunits» with \"\"")] partial class A;""")]
     public async Task Either_reading_is_chosen(string marked)
     {
         var fixes = await FixesAsync(new ReadingFix(), string.Concat(marked.Split('«', '»').Where((_, index) => index % 2 == 0)));
 
         var units = TestProject.Of(string.Concat(marked.Split('«', '»')));
-        var points = units.Sources[0].Text.Replace("Units", "Points", StringComparison.Ordinal).Replace("units", "points", StringComparison.Ordinal);
+        var points = units.Sources[0].Text.Replace("Units", "Points", StringComparison.Ordinal)
+            .Replace("units", "points", StringComparison.Ordinal);
         Assert.Equal([units.Sources[0].Text, points], fixes.Select(fix => fix.Text));
         Assert.Empty((await units.BuildAsync()).Diagnostics);
     }
@@ -64,12 +71,14 @@ public class CodeFixTests
     {
         const string Text = """rewrite; replace @"\p{Cs}" with "" """;
         using var workspace = new AdhocWorkspace();
-        var file = workspace.AddProject("App", LanguageNames.CSharp).AddAdditionalDocument("R.sst", SourceText.From(Text), filePath: "/app/R.sst");
+        var file = workspace.AddProject("App", LanguageNames.CSharp)
+            .AddAdditionalDocument("R.sst", SourceText.From(Text), filePath: "/app/R.sst");
         var diagnostic = Assert.Single((await new TestProject().WithFile("R.sst", Text).BuildAsync()).Diagnostics);
         List<CodeAction> actions = [];
         await new ReadingFix().RegisterCodeFixesAsync(new(file, diagnostic, (action, _) => actions.Add(action), default));
 
-        var change = Assert.IsType<ApplyChangesOperation>(Assert.Single(await actions[0].GetOperationsAsync(TestContext.Current.CancellationToken)));
+        var operations = await actions[0].GetOperationsAsync(TestContext.Current.CancellationToken);
+        var change = Assert.IsType<ApplyChangesOperation>(Assert.Single(operations));
         var mended = await change.ChangedSolution.GetAdditionalDocument(file.Id)!.GetTextAsync(TestContext.Current.CancellationToken);
         Assert.Equal("""rewrite; replace @"\p{Cs}" codeunits with "" """, mended.ToString());
     }

@@ -14,8 +14,20 @@ public class DiagnosticTests
     [InlineData("TGEN004", "state S { '\uFFFD'; end -> accept }", "\uFFFD", "UTF-8", "\uFFFD", "é")]
     [InlineData("TGEN005", "test \"a\" => \"b\"; " + Copy, "test \"a\" => \"b\"", "\"b\"", "\"b\"", "\"a\"")]
     [InlineData("TGEN006", "rewrite; replace \"a{100000}\" with \"b\"", "{100000}", "limit", "100000", "10")]
-    [InlineData("TGEN010", "registers X; state S { any { X += it; emit X }; end -> accept }", "any { X += it; emit X }", "'X'", "emit X", "emit X; X = \"\"")]
-    [InlineData("TGEN011", "require copyless; registers X; state S { ',' { emit X X; X = \"\" }; any { X += it }; end -> accept }", "',' { emit X X; X = \"\" }", "'X'", "X X", "X")]
+    [InlineData(
+        "TGEN010",
+        "registers X; state S { any { X += it; emit X }; end -> accept }",
+        "any { X += it; emit X }",
+        "'X'",
+        "emit X",
+        "emit X; X = \"\"")]
+    [InlineData(
+        "TGEN011",
+        "require copyless; registers X; state S { ',' { emit X X; X = \"\" }; any { X += it }; end -> accept }",
+        "',' { emit X X; X = \"\" }",
+        "'X'",
+        "X X",
+        "X")]
     [InlineData("TGEN012", Definitions.Periodic, "any -> Odd", "'Even'", "state Even", "allow periodic; state Even")]
     [InlineData("TGEN013", "require aperiodic; " + Definitions.Periodic, "any -> Odd", "'Even'", "any -> Even", "any")]
     [InlineData("TGEN015", "require total; state S { 'a'; end -> accept }", "S", "reject", "'a'", "any")]
@@ -27,7 +39,8 @@ public class DiagnosticTests
     [InlineData("TGEN023", "rewrite; replace \"(?<year>a)\" with \"${yaer}\"", "${yaer}", "${year}", "yaer", "year")]
     [InlineData("TGEN030", "rewrite; replace @\"(a+)\\1\" with \"b\"", "\\1", "refers back", "\\1", "a")]
     [InlineData("TGEN031", "rewrite; replace @\"\\p{Cs}\" with \"\"", "\\p{Cs}", "codeunits", " with", " codeunits with")]
-    public async Task A_fault_is_reported_where_it_is_and_not_once_it_is_mended(string id, string definition, string place, string words, string before, string after)
+    public async Task A_fault_is_reported_where_it_is_and_not_once_it_is_mended(
+        string id, string definition, string place, string words, string before, string after)
     {
         (await With(definition).BuildAsync()).AssertOnly(id, place, words);
 
@@ -39,7 +52,8 @@ public class DiagnosticTests
     {
         var project = With(Repository.Example("SwapName"));
 
-        (await project.WithProperty("TransducerGenMaxMonoidSize", "2").BuildAsync()).AssertOnly("TGEN014", "InFamily", "TransducerGenMaxMonoidSize");
+        (await project.WithProperty("TransducerGenMaxMonoidSize", "2").BuildAsync())
+            .AssertOnly("TGEN014", "InFamily", "TransducerGenMaxMonoidSize");
         Assert.Empty((await project.BuildAsync()).Diagnostics);
     }
 
@@ -51,7 +65,8 @@ public class DiagnosticTests
         {
             var descriptor = Descriptors.Of(kind);
             Assert.Equal(Finding.SeverityOf(kind).ToString(), descriptor.DefaultSeverity.ToString());
-            Assert.Equal(Finding.SeverityOf(kind) == Severity.Error, descriptor.CustomTags.Contains(WellKnownDiagnosticTags.NotConfigurable));
+            Assert.Equal(
+                Finding.SeverityOf(kind) == Severity.Error, descriptor.CustomTags.Contains(WellKnownDiagnosticTags.NotConfigurable));
             Assert.Empty(descriptor.HelpLinkUri);
             Assert.Contains($"# {descriptor.Id}\n", File.ReadAllText(Repository.PathOf("docs/diagnostics.md")), StringComparison.Ordinal);
         });

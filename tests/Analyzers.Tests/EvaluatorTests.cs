@@ -15,7 +15,8 @@ public class EvaluatorTests
         [SstReplace(@"\s+", System.Text.RegularExpressions.RegexOptions.Multiline)] partial class Generic<TState> { }
         """;
 
-    private static readonly Lazy<Task<BuildResult>> Built = new(() => (TestProject.Of(Hosts) with { Language = LanguageVersion.CSharp7_3 }).BuildAsync());
+    private static readonly Lazy<Task<BuildResult>> Built =
+        new(() => (TestProject.Of(Hosts) with { Language = LanguageVersion.CSharp7_3 }).BuildAsync());
 
     private delegate string ToText(ReadOnlySpan<char> input, int state, TransducerEvaluator<int> evaluator);
 
@@ -42,7 +43,9 @@ public class EvaluatorTests
                     // The engines of Regex do not always agree with each other.
                     disputed++;
                     var compiled = Trace(new(pattern.Pattern, regex.Options | RegexOptions.Compiled), input);
-                    Assert.True(compiled.SequenceEqual(actual), $"{pattern} on '{input}': {string.Join(' ', actual)}, not {string.Join(' ', expected)}");
+                    Assert.True(
+                        compiled.SequenceEqual(actual),
+                        $"{pattern} on '{input}': {string.Join(' ', actual)}, not {string.Join(' ', expected)}");
                     break;
                 }
             }
@@ -52,10 +55,12 @@ public class EvaluatorTests
         Assert.InRange(disputed, 0, 1 + (patterns.Count / 100));
 
         static bool Builds(RandomPattern pattern) =>
-            DefinitionChecker.Check(pattern.Source with { Replacement = "", HasEvaluator = true }, Limits.Default, default).Findings.IsEmpty;
+            DefinitionChecker.Check(pattern.Source with { Replacement = "", HasEvaluator = true }, Limits.Default, default)
+                .Findings.IsEmpty;
 
         static string HostOf(RandomPattern pattern, int index) =>
-            $"[SstReplace({SymbolDisplay.FormatLiteral(pattern.Pattern, quote: true)}, (System.Text.RegularExpressions.RegexOptions){(int)pattern.Options}"
+            $"[SstReplace({SymbolDisplay.FormatLiteral(pattern.Pattern, quote: true)}, "
+                + $"(System.Text.RegularExpressions.RegexOptions){(int)pattern.Options}"
             + $"{(pattern.Reading == Reading.CodeUnits ? ", Characters = SstCharacters.CodeUnits" : "")})] partial class Host{index};";
     }
 
@@ -87,7 +92,8 @@ public class EvaluatorTests
         using var pool = new PoolWatcher();
 
         Assert.Throws<FormatException>(() => host.Returning(input, match => match.Index < 5005 ? input : throw new FormatException()));
-        Assert.Throws<FormatException>(() => host.ToWriter(input, new ArrayBufferWriter<char>(), 0, (_, _, _) => throw new FormatException()));
+        var output = new ArrayBufferWriter<char>();
+        Assert.Throws<FormatException>(() => host.ToWriter(input, output, 0, (_, _, _) => throw new FormatException()));
 
         Assert.InRange(pool.Rented, 2, int.MaxValue);
         Assert.Equal(pool.Rented, pool.Returned);
@@ -128,7 +134,8 @@ public class EvaluatorTests
     public async Task A_fault_gives_one_error_and_leaves_the_members(string attribute, string id)
     {
         var many = string.Concat(Enumerable.Repeat("(a)", 51));
-        var source = $$"""{{attribute}} partial class Host { const string Many = "{{many}}"; string Call() => Transform("", match => ""); }""";
+        var source =
+            $$"""{{attribute}} partial class Host { const string Many = "{{many}}"; string Call() => Transform("", match => ""); }""";
 
         Assert.Equal(id, Assert.Single((await TestProject.Of(source).BuildAsync()).Diagnostics).Id);
     }

@@ -115,7 +115,8 @@ public class FileTests
     [InlineData("R.sst", "'A/R.sst', 'B/R.sst'")]
     public async Task A_missing_or_ambiguous_file_is_an_error_that_lists_the_candidates(string named, string words)
     {
-        var host = TestProject.Of($"namespace App; [Sst(File = \"{named}\")] partial class Columns {{ string Call() => Transform(\"\"); }}");
+        var host = TestProject.Of(
+            $"namespace App; [Sst(File = \"{named}\")] partial class Columns {{ string Call() => Transform(\"\"); }}");
         var project = WithNumberedFiles(host, "B/R.sst", "A/R.sst", "Columns.sst");
 
         (await project.BuildAsync()).AssertOnly("TGEN004", $"\"{named}\"", words);
@@ -127,7 +128,8 @@ public class FileTests
     [InlineData("state S { 'é'; end -> accept }", "iso-8859-1")]
     public async Task A_file_that_is_unreadable_or_in_a_code_page_is_an_error(string? text, string words)
     {
-        var project = TestProject.Of("class User { string Call() => App.R.Transform(\"\"); }").WithFile("R.sst", text, encoding: Encoding.Latin1);
+        var project = TestProject.Of("class User { string Call() => App.R.Transform(\"\"); }")
+            .WithFile("R.sst", text, encoding: Encoding.Latin1);
 
         (await project.BuildAsync()).AssertOnly("TGEN004", "", words);
         (await project.WithoutAnalyzers().BuildAsync()).AssertOnly("TGEN004", "", words);
@@ -161,7 +163,8 @@ public class FileTests
     }
 
     private static bool IsHost(Type type) =>
-        type.Namespace != "TransducerGen.Generated" && type.GetMethod("GetMaxOutputLength", BindingFlags.Public | BindingFlags.Static) is not null;
+        type.Namespace != "TransducerGen.Generated"
+            && type.GetMethod("GetMaxOutputLength", BindingFlags.Public | BindingFlags.Static) is not null;
 
     private static TestProject WithNumberedFiles(TestProject project, params string[] paths) =>
         paths.Index().Aggregate(project, (sum, file) => sum.WithFile(file.Item, Definitions.Appending((char)('0' + file.Index))));

@@ -12,12 +12,17 @@ public class HostTests
     [InlineData("[Host] partial class Ab; [Host] partial class AB;", "Ab", "AB")]
     [InlineData("[Host] partial struct A; [Host] partial record B(int X); [Host] readonly partial record struct C;", "A", "B", "C")]
     [InlineData("[Host] readonly ref partial struct A; [Host] abstract partial record class B;", "A", "B")]
-    [InlineData("partial record struct O<T> { partial interface I { partial class M { [Host] private partial struct A<U>; } } }", "O`1+I+M+A`1")]
+    [InlineData(
+        "partial record struct O<T> { partial interface I { partial class M { [Host] private partial struct A<U>; } } }", "O`1+I+M+A`1")]
     [InlineData("[Host] partial class A { [Host] partial class B; }", "A", "A+B")]
     [InlineData("[Host] partial class A; [Host] partial class B : A;", "A", "B")]
-    [InlineData("namespace @event.@int { [Host] partial class @class<@void>; [Host] partial class @record; }", "event.int.class`1", "event.int.record")]
+    [InlineData(
+        "namespace @event.@int { [Host] partial class @class<@void>; [Host] partial class @record; }",
+        "event.int.class`1",
+        "event.int.record")]
     [InlineData("namespace N.System { class String; } namespace N.TransducerGen { } namespace N { [Host] partial class A; }", "N.A")]
-    [InlineData("namespace N { [Host] partial class System; [Host] partial class TransducerGen; class @var; }", "N.System", "N.TransducerGen")]
+    [InlineData(
+        "namespace N { [Host] partial class System; [Host] partial class TransducerGen; class @var; }", "N.System", "N.TransducerGen")]
     [InlineData("namespace Same { [Host] partial class Same; }", "Same.Same")]
     [InlineData("[System.Serializable, System.Obsolete] [Host] [System.ComponentModel.Description(\"x\")] partial class A;", "A")]
     [InlineData("partial class A { public static int Transform(int x) => x; } [Host] partial class A;", "A")]
@@ -55,10 +60,12 @@ public class HostTests
     public async Task Every_generated_method_is_known_to_clash()
     {
         var project = TestProject.Of($"{Definitions.Attribute('!')} partial class A;");
-        project.CreateDriver().RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var output, out _, TestContext.Current.CancellationToken);
+        project.CreateDriver()
+            .RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var output, out _, TestContext.Current.CancellationToken);
         var methods = output.GetTypeByMetadataName("A")!.GetMembers().OfType<IMethodSymbol>()
             .Where(method => method.MethodKind == MethodKind.Ordinary).ToList();
-        var twins = methods.Select(method => $"void {method.Name}({string.Join(", ", method.Parameters.Select(parameter => parameter.ToDisplayString()))}) => throw null;");
+        var twins = methods.Select(method =>
+            $"void {method.Name}({string.Join(", ", method.Parameters.Select(parameter => parameter.ToDisplayString()))}) => throw null;");
 
         var result = await project.WithSource("Twins.cs", $"partial class A {{ {string.Concat(twins)} }}").BuildAsync();
 

@@ -46,7 +46,8 @@ public class ImportTests
         var (compilation, cancellation) = (project.CreateCompilation(), TestContext.Current.CancellationToken);
         var before = project.CreateDriver().RunGenerators(compilation, cancellation);
 
-        var after = before.ReplaceAdditionalText(project.Files[1], project.WithFile("t.tsv", "a\tc").Files[2]).RunGenerators(compilation, cancellation);
+        var after = before.ReplaceAdditionalText(project.Files[1], project.WithFile("t.tsv", "a\tc").Files[2])
+            .RunGenerators(compilation, cancellation);
 
         Assert.NotEqual(before.GetRunResult().GeneratedTrees.Single().ToString(), after.GetRunResult().GeneratedTrees.Single().ToString());
     }

@@ -72,7 +72,8 @@ public class IncrementalTests
         var compilation = project.CreateCompilation();
         var driver = project.CreateDriver().RunGenerators(compilation, TestContext.Current.CancellationToken);
 
-        var run = driver.RunGenerators(Edit(compilation, 0, "[Sst(", "\n\n[Sst("), TestContext.Current.CancellationToken).GetRunResult().Results.Single();
+        var run = driver.RunGenerators(Edit(compilation, 0, "[Sst(", "\n\n[Sst("), TestContext.Current.CancellationToken)
+            .GetRunResult().Results.Single();
 
         Assert.Equal([Cached], Reasons(run, "Results"));
         Assert.Equal(3, Assert.Single(run.Diagnostics).Location.GetLineSpan().StartLinePosition.Line);

@@ -16,7 +16,8 @@ public class InstanceTests
     [InlineData("[Host] partial class A { int M(int Instance) => Instance; }", "A.Instance")]
     public async Task A_host_shows_its_transducer(string source, string instance)
     {
-        var result = await Project($"{source} static class Use {{ public static string Transform(string text) => ({instance}).Transform(text); }}")
+        var use = $"static class Use {{ public static string Transform(string text) => ({instance}).Transform(text); }}";
+        var result = await Project($"{source} {use}")
             .BuildAsync();
 
         Assert.Equal("x!", result.Transform("Use", "x"));

@@ -45,7 +45,9 @@ public class LocationTests
     [InlineData("\r")]
     public async Task Lines_of_a_file_are_counted_with_any_line_end(string lineEnd)
     {
-        var result = await new TestProject().WithFile("R.sst", $"state Main {{{lineEnd}end -> accept{lineEnd}\tany -> Mian }}").BuildAsync();
+        var result = await new TestProject()
+            .WithFile("R.sst", $"state Main {{{lineEnd}end -> accept{lineEnd}\tany -> Mian }}")
+            .BuildAsync();
 
         Assert.Equal(new(2, 8), result.AssertOnly("TGEN002", "Mian").Location.GetLineSpan().StartLinePosition);
     }
@@ -53,7 +55,8 @@ public class LocationTests
     [Fact]
     public void Offsets_agree_with_the_compiler_on_random_literals()
     {
-        string[] parts = ["a", "Z", " ", "  ", "\n", "\r\n", "\n  ", "\n  ", "\"\"", @"\\", @"\""", @"\x9", @"\u0041", @"\U0001F600", "😀", "\u2028  "];
+        string[] parts =
+            ["a", "Z", " ", "  ", "\n", "\r\n", "\n  ", "\n  ", "\"\"", @"\\", @"\""", @"\x9", @"\u0041", @"\U0001F600", "😀", "\u2028  "];
         (string Open, string Close)[] quotes = [("\"", "\""), ("@\"", "\""), ("\"\"\"", "\"\"\""), ("\"\"\"\n  ", "\n  \"\"\"")];
         var random = new Random(1);
         var literals = (

@@ -10,10 +10,12 @@ public class ProjectTests
     {
         const string Friend = "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"App\")]";
         var hidden = $"{Definitions.Attribute('h')} partial class Twin {{ }}";
-        var library = await (TestProject.Of($"{Friend} {hidden} {Definitions.Attribute('l')} partial class Theirs;") with { Name = "Library" }).BuildAsync();
+        var source = $"{Friend} {hidden} {Definitions.Attribute('l')} partial class Theirs;";
+        var library = await (TestProject.Of(source) with { Name = "Library" }).BuildAsync();
         var project = TestProject.Of($"{hidden} class User {{ string Call() => Theirs.Transform(\"\"); }}");
 
-        var result = await (project with { References = project.References.Add(MetadataReference.CreateFromImage(library.Image)) }).BuildAsync();
+        var references = project.References.Add(MetadataReference.CreateFromImage(library.Image));
+        var result = await (project with { References = references }).BuildAsync();
 
         Assert.Equal("h", result.Transform("Twin", ""));
     }
@@ -22,7 +24,8 @@ public class ProjectTests
     [InlineData(LanguageVersion.CSharp7_3, NullableContextOptions.Disable)]
     [InlineData(LanguageVersion.CSharp8, NullableContextOptions.Enable)]
     [InlineData(LanguageVersion.Preview, NullableContextOptions.Enable)]
-    public async Task The_examples_build_silently_with_checked_arithmetic_and_warnings_as_errors(LanguageVersion language, NullableContextOptions nullable)
+    public async Task The_examples_build_silently_with_checked_arithmetic_and_warnings_as_errors(
+        LanguageVersion language, NullableContextOptions nullable)
     {
         var project = WithExamples();
         var options = project.Options.WithGeneralDiagnosticOption(ReportDiagnostic.Error).WithNullableContextOptions(nullable);
@@ -52,7 +55,8 @@ public class ProjectTests
         // A limit of its own keeps each run from being answered by the cache.
         var expected = Generate(CultureInfo.InvariantCulture, "20001");
 
-        Assert.Equal(expected, Generate(new(culture) { NumberFormat = { NegativeSign = "\u2212" } }, culture == "fi-FI" ? "20002" : "20003"));
+        Assert.Equal(
+            expected, Generate(new(culture) { NumberFormat = { NegativeSign = "\u2212" } }, culture == "fi-FI" ? "20002" : "20003"));
 
         static List<string> Generate(CultureInfo culture, string maxStates)
         {
@@ -61,7 +65,8 @@ public class ProjectTests
             CultureInfo.CurrentCulture = culture;
             try
             {
-                return [.. project.CreateDriver().RunGenerators(project.CreateCompilation()).GetRunResult().GeneratedTrees.Select(tree => tree.ToString())];
+                var run = project.CreateDriver().RunGenerators(project.CreateCompilation()).GetRunResult();
+                return [.. run.GeneratedTrees.Select(tree => tree.ToString())];
             }
             finally
             {
@@ -76,7 +81,12 @@ public class ProjectTests
         var project = new TestProject
         {
             Sources = [("", "[TransducerGen.Sst(File = \"Q.sst\")] partial class A;")],
-            Files = [new("Q.sst", Definitions.Appending('q')), new("Rules/R.sst", Definitions.Appending('r')), new("/far/S.sst", Definitions.Appending('s'))],
+            Files =
+            [
+                new("Q.sst", Definitions.Appending('q')),
+                new("Rules/R.sst", Definitions.Appending('r')),
+                new("/far/S.sst", Definitions.Appending('s')),
+            ],
         };
 
         var result = await (project with { Properties = project.Properties.Clear() }).BuildAsync();

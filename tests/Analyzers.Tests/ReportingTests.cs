@@ -6,7 +6,8 @@ namespace TransducerGen.Analyzers.Tests;
 /// <summary>A build reports each fault once, by the analyzers where they can and by the generator where they cannot.</summary>
 public class ReportingTests
 {
-    private static readonly TestProject Broken = TestProject.Of($"[Sst(\"{Definitions.Misspelt}\")] partial class A {{ string Call() => Transform(\"\"); }}");
+    private static readonly TestProject Broken =
+        TestProject.Of($"[Sst(\"{Definitions.Misspelt}\")] partial class A {{ string Call() => Transform(\"\"); }}");
 
     [Fact]
     public async Task With_analyzers_on_they_report()
@@ -75,7 +76,9 @@ public class ReportingTests
             [Sst({{argument}})] partial class A;
             [Sst({{argument}}, Backend = SstBackend.TwoWay)] partial class B;
             """);
-        project = argument == "Texts.Shared" ? project : project.WithFile("R.sst", Definitions.Misspelt).WithFile("./R.sst", Definitions.Misspelt);
+        project = argument == "Texts.Shared"
+            ? project
+            : project.WithFile("R.sst", Definitions.Misspelt).WithFile("./R.sst", Definitions.Misspelt);
 
         (await project.BuildAsync()).AssertOnly("TGEN002", "Mian");
         (await project.WithoutAnalyzers().BuildAsync()).AssertOnly("TGEN002", "Mian");
@@ -84,7 +87,8 @@ public class ReportingTests
     [Fact]
     public async Task An_explicit_back_end_that_is_too_large_is_an_error_and_Auto_is_not()
     {
-        static TestProject With(string backend) => TestProject.Of($"[Sst(File = \"R.sst\", Backend = {backend})] partial class A {{ string Call() => Transform(\"\"); }}")
+        static TestProject With(string backend) =>
+            TestProject.Of($"[Sst(File = \"R.sst\", Backend = {backend})] partial class A {{ string Call() => Transform(\"\"); }}")
             .WithFile("R.sst", Repository.Example("AccessLog"))
             .WithProperty("TransducerGenMaxStates", "40");
 
@@ -109,7 +113,8 @@ public class ReportingTests
     [Fact]
     public async Task A_warning_can_be_suppressed()
     {
-        var result = await TestProject.Of($"#pragma warning disable TGEN012\n[Sst(\"{Definitions.Periodic}\")] partial class A;").BuildAsync();
+        var result = await TestProject.Of($"#pragma warning disable TGEN012\n[Sst(\"{Definitions.Periodic}\")] partial class A;")
+            .BuildAsync();
 
         Assert.Equal("", result.Transform("A", "ab"));
     }

@@ -78,7 +78,8 @@ public class AllocationTests
     [Fact]
     public void Stages_and_calls_allocate_nothing()
     {
-        var stages = RandomChains.AllStages.Where(stage => !stage.Contains("Strict") && !stage.Contains("otherwise") && !stage.Contains("state In"));
+        var stages = RandomChains.AllStages
+            .Where(stage => !stage.Contains("Strict") && !stage.Contains("otherwise") && !stage.Contains("state In"));
         var transducer = TestCompiler.Compile(Job.Of(new RandomChain([.. stages.Skip(7)]).Text));
 
         foreach (var input in ((int[])[1, 200]).Select(count => string.Concat(Enumerable.Repeat("ab 1 é%41#41;", count))))

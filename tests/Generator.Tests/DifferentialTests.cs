@@ -6,7 +6,9 @@ using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Generator.Tests;
 
-/// <summary>Compiled code against the interpreter. <see cref="InstructionSetTests"/> runs the "Vectors" ones again with less hardware.</summary>
+/// <summary>
+/// Compiled code against the interpreter. <see cref="InstructionSetTests"/> runs the "Vectors" ones again with less hardware.
+/// </summary>
 public class DifferentialTests
 {
     [Theory]
@@ -66,7 +68,8 @@ public class DifferentialTests
     {
         var runtime = Programs.OutputOf("Runtime", "netstandard2.0/TransducerGen.Runtime.dll");
 
-        AssertAgreement(TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)], runtime), Seeds.For(7));
+        AssertAgreement(
+            TestCompiler.Compile([.. LoopDefinitions.All, .. Repository.ExampleNames.Select(Examples.JobOf)], runtime), Seeds.For(7));
     }
 
     [Fact]
@@ -77,7 +80,8 @@ public class DifferentialTests
 
         foreach (var transducer in TestCompiler.Compile([.. jobs, .. LoopDefinitions.All]))
         {
-            Agreement.Check(transducer, string.Concat(Enumerable.Repeat(RandomInputs.Text(transducer.Job.Machine, random, 3001), 30)), random);
+            Agreement.Check(
+                transducer, string.Concat(Enumerable.Repeat(RandomInputs.Text(transducer.Job.Machine, random, 3001), 30)), random);
         }
     }
 
@@ -86,14 +90,17 @@ public class DifferentialTests
     {
         var random = Seeds.For(9);
         var patterns = Enumerable.Range(0, 1000).Select(_ => RandomPatterns.Next(random))
-            .Select(pattern => (Pattern: pattern, Checked: DefinitionChecker.Check(new ReplaceSource(pattern.Pattern, pattern.Replacement, (int)pattern.Options), new(MaxStates: 60), default)))
+            .Select(pattern => (Pattern: pattern, Source: new ReplaceSource(pattern.Pattern, pattern.Replacement, (int)pattern.Options)))
+            .Select(drawn => (drawn.Pattern, Checked: DefinitionChecker.Check(drawn.Source, new(MaxStates: 60), default)))
             .Where(pair => !pair.Checked.HasErrors).Take(120).ToList();
 
         Assert.Equal(120, patterns.Count);
 
         // The later features are drawn in RuleTests, against the reference interpreter.
         var drawn = patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features);
-        Assert.All(Enum.GetValues<PatternFeatures>().Where(feature => feature < PatternFeatures.Atomic), feature => Assert.True(drawn.HasFlag(feature)));
+        Assert.All(
+            Enum.GetValues<PatternFeatures>().Where(feature => feature < PatternFeatures.Atomic),
+            feature => Assert.True(drawn.HasFlag(feature)));
         foreach (var ((pattern, _), transducer) in patterns.Zip(TestCompiler.Compile(patterns.Select(pair => new Job(pair.Checked)))))
         {
             var regex = new Regex(pattern.Pattern, pattern.Options | RegexOptions.CultureInvariant);

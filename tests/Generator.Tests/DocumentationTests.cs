@@ -11,16 +11,19 @@ namespace TransducerGen.Generator.Tests;
 
 /// <summary>
 /// Checks the fenced examples of the manual. An id after the language is the diagnostic that the example must give. In C#, the
-/// comment after a <c>Console.WriteLine</c> is what it prints, and a definition whose first line is <c>// Name.sst</c> is that file for the rest of the page.
+/// comment after a <c>Console.WriteLine</c> is what it prints,
+/// and a definition whose first line is <c>// Name.sst</c> is that file for the rest of the page.
 /// </summary>
 [Collection(nameof(DocumentationTests))]
 [CollectionDefinition(nameof(DocumentationTests), DisableParallelization = true)]
 public partial class DocumentationTests
 {
     private const string ImplicitUsings =
-        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic; global using System.Threading; global using System.Threading.Tasks;";
+        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic; "
+        + "global using System.Threading; global using System.Threading.Tasks;";
 
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    private static readonly string[] Pages =
+        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
 
     public static TheoryData<string> AllPages => [.. Pages];
 
@@ -43,20 +46,30 @@ public partial class DocumentationTests
     public void A_program_compiles_and_prints_what_its_comments_say(string page, int line)
     {
         var (block, cancellation) = (Blocks(page).Single(block => block.Line == line), TestContext.Current.CancellationToken);
-        var trees = new[] { block.Text, ImplicitUsings }.Select(text => CSharpSyntaxTree.ParseText(text, path: "/project/Program.cs", cancellationToken: cancellation)).ToList();
+        var trees = new[] { block.Text, ImplicitUsings }
+            .Select(text => CSharpSyntaxTree.ParseText(text, path: "/project/Program.cs", cancellationToken: cancellation))
+            .ToList();
         var isProgram = trees[0].GetRoot(cancellation).ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var options = TestCompiler.Options.WithOutputKind(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary);
         var files = Blocks(page).Where(other => other.Line < line && FileName().IsMatch(other.Text))
-            .Select(other => new Definition($"/project/{FileName().Match(other.Text).Groups[1]}", other.Text)).Reverse().DistinctBy(file => file.Path);
+            .Select(other => new Definition($"/project/{FileName().Match(other.Text).Groups[1]}", other.Text))
+            .Reverse()
+            .DistinctBy(file => file.Path);
 
         CSharpGeneratorDriver.Create([new TransducerGenerator().AsSourceGenerator()], files, optionsProvider: new DemoProject())
-            .RunGeneratorsAndUpdateCompilation(CSharpCompilation.Create("Example", trees, TestCompiler.References, options), out var compilation, out var diagnostics, cancellation);
+            .RunGeneratorsAndUpdateCompilation(
+                CSharpCompilation.Create("Example", trees, TestCompiler.References, options),
+                out var compilation,
+                out var diagnostics,
+                cancellation);
 
         Assert.Equal(block.Ids, diagnostics.Select(diagnostic => diagnostic.Id).Distinct());
         var assembly = block.Ids.Length == 0 ? TestCompiler.Load(compilation, new AssemblyLoadContext(null)) : null;
         if (Printed().Matches(block.Text) is { Count: > 0 } expected)
         {
-            Assert.Equal(string.Concat(expected.Select(match => match.Groups[1].Value + "\n")), ConsoleOutputOf(() => assembly!.EntryPoint!.Invoke(null, [Array.Empty<string>()])));
+            Assert.Equal(
+                string.Concat(expected.Select(match => match.Groups[1].Value + "\n")),
+                ConsoleOutputOf(() => assembly!.EntryPoint!.Invoke(null, [Array.Empty<string>()])));
         }
     }
 
@@ -65,7 +78,8 @@ public partial class DocumentationTests
     public void Links_lead_to_files_that_exist(string page)
     {
         var prose = Fence().Replace(File.ReadAllText(Repository.PathOf(page)), "");
-        var targets = Link().Matches(Regex.Replace(prose, "`[^`]*`", "")).Select(match => Repository.PathOf(Path.Combine(Path.GetDirectoryName(page)!, match.Groups[1].Value)));
+        var targets = Link().Matches(Regex.Replace(prose, "`[^`]*`", ""))
+            .Select(match => Repository.PathOf(Path.Combine(Path.GetDirectoryName(page)!, match.Groups[1].Value)));
 
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
@@ -74,7 +88,10 @@ public partial class DocumentationTests
     {
         var text = File.ReadAllText(Repository.PathOf(page));
         return Fence().Matches(text).Select(match => (
-            1 + text.AsSpan(0, match.Index).Count('\n'), match.Groups["language"].Value, match.Groups["id"].Captures.Select(id => id.Value).ToArray(), match.Groups["text"].Value));
+            1 + text.AsSpan(0, match.Index).Count('\n'),
+            match.Groups["language"].Value,
+            match.Groups["id"].Captures.Select(id => id.Value).ToArray(),
+            match.Groups["text"].Value));
     }
 
     private static string ConsoleOutputOf(Action action)
@@ -116,7 +133,12 @@ public partial class DocumentationTests
         private sealed class Properties : AnalyzerConfigOptions
         {
             public override bool TryGetValue(string key, out string value) =>
-                (value = key switch { "build_property.RootNamespace" => "Demo", "build_property.ProjectDir" => "/project/", _ => "" }) != "";
+                (value = key switch
+                {
+                    "build_property.RootNamespace" => "Demo",
+                    "build_property.ProjectDir" => "/project/",
+                    _ => "",
+                }) != "";
         }
     }
 
@@ -124,6 +146,7 @@ public partial class DocumentationTests
     {
         public override string Path => path;
 
-        public override Microsoft.CodeAnalysis.Text.SourceText GetText(CancellationToken cancellationToken = default) => Microsoft.CodeAnalysis.Text.SourceText.From(text);
+        public override Microsoft.CodeAnalysis.Text.SourceText GetText(CancellationToken cancellationToken = default) =>
+            Microsoft.CodeAnalysis.Text.SourceText.From(text);
     }
 }

@@ -36,7 +36,10 @@ public class InstructionSetTests
     [Trait("Covers", "Vectors")]
     public void The_process_has_the_vectors_that_were_asked_for()
     {
-        var bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        var bits = Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : Vector128.IsHardwareAccelerated ? 128
+            : 0;
 
         Assert.Matches($"^({Environment.GetEnvironmentVariable(WidthVariable) ?? "128|256|512"})$", $"{bits}");
     }

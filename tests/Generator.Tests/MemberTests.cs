@@ -25,12 +25,16 @@ public class MemberTests
     [Fact]
     public void An_endless_run_is_a_rejection_that_says_so()
     {
-        var job = Job.Of("twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' -> A; any left; begin -> C }\nstate C { any; end -> accept }");
+        var job = Job.Of(
+            "twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' -> A; any left; begin -> C }\n"
+            + "state C { any; end -> accept }");
 
-        foreach (var transducer in TestCompiler.Compile(Job.AllSettings.Select(settings => job with { Backend = Backend.TwoWay, Settings = settings })))
+        var jobs = Job.AllSettings.Select(settings => job with { Backend = Backend.TwoWay, Settings = settings });
+        foreach (var transducer in TestCompiler.Compile(jobs))
         {
             Assert.Equal("ab", transducer.FromString("ab"));
-            Assert.Contains("for ever", Assert.Throws<TransducerException>(() => transducer.FromString("a," + new string('b', 100_000))).Message);
+            Assert.Contains(
+                "for ever", Assert.Throws<TransducerException>(() => transducer.FromString("a," + new string('b', 100_000))).Message);
         }
     }
 
@@ -40,10 +44,13 @@ public class MemberTests
     public void A_result_too_long_for_any_memory_is_too_long_for_the_destination(string rule, int doublings)
     {
         var chain = Enumerable.Range(0, doublings).Select(index => $"state D{index} {{ 'b' {{ X = X X }} -> D{index + 1} }}");
-        var job = Job.Of($"registers X\nstate S {{ {rule}; 'b' -> D0 }}\n{string.Join('\n', chain)}\nstate D{doublings} {{ end {{ emit '<' X }} -> accept }}");
+        var job = Job.Of(
+            $"registers X\nstate S {{ {rule}; 'b' -> D0 }}\n{string.Join('\n', chain)}\n"
+            + $"state D{doublings} {{ end {{ emit '<' X }} -> accept }}");
         var buffer = new char[100];
 
-        var status = TestCompiler.Compile(job).Utf16.ToSpan(new string('a', 1 << 19) + new string('b', doublings + 1), buffer.AsSpan(0, 1), out _);
+        var input = new string('a', 1 << 19) + new string('b', doublings + 1);
+        var status = TestCompiler.Compile(job).Utf16.ToSpan(input, buffer.AsSpan(0, 1), out _);
 
         Assert.Equal(OperationStatus.DestinationTooSmall, status);
         Assert.Equal(new char[99], buffer[1..]);
@@ -119,7 +126,8 @@ public class MemberTests
     {
         List<Rune> runes = [.. Enumerable.Range(0, 0x110000).Where(Rune.IsValid).Select(value => new Rune(value))];
         var transducer = TestCompiler.Compile(Job.Of("state S { any { emit upper(it) lower(it) }; end -> accept }"));
-        var (input, expected) = (string.Concat(runes), string.Concat(runes.Select(rune => $"{Rune.ToUpperInvariant(rune)}{Rune.ToLowerInvariant(rune)}")));
+        var input = string.Concat(runes);
+        var expected = string.Concat(runes.Select(rune => $"{Rune.ToUpperInvariant(rune)}{Rune.ToLowerInvariant(rune)}"));
         var writer = new ArrayBufferWriter<byte>();
 
         transducer.Utf8.ToWriter(Encoding.UTF8.GetBytes(input), writer);
@@ -137,7 +145,12 @@ public class MemberTests
     {
         var (transducer, random) = (Examples.Get(name), Seeds.For(31));
         var good = Examples.LongInput(name, 9_000);
-        List<string> inputs = [good, good + "\u0001", .. Enumerable.Range(0, 20).Select(index => RandomInputs.Text(transducer.Job.Machine, random, 50 * index))];
+        List<string> inputs =
+        [
+            good,
+            good + "\u0001",
+            .. Enumerable.Range(0, 20).Select(index => RandomInputs.Text(transducer.Job.Machine, random, 50 * index)),
+        ];
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(thread => Task.Factory.StartNew(
             () => inputs.Skip(thread).Concat(inputs).ToList().ForEach(input => Agreement.Check(transducer, input, new(thread))),

@@ -28,7 +28,8 @@ public class MemorySafetyTests
 
     [Fact]
     [Trait("Covers", "Vectors")]
-    public void No_access_of_a_matcher_falls_outside_spans_that_touch_protected_pages() => RunRulesAgainstGuards(RuleJobs.Compiled.Value, longest: 200);
+    public void No_access_of_a_matcher_falls_outside_spans_that_touch_protected_pages() =>
+        RunRulesAgainstGuards(RuleJobs.Compiled.Value, longest: 200);
 
     [Fact]
     public void No_access_of_the_rule_interpreter_falls_outside_them() => RunRulesAgainstGuards(RuleJobs.Interpreted.Value, longest: 40);

@@ -15,7 +15,9 @@ public class OutputTests
     public void Text_from_a_definition_cannot_end_a_comment_a_literal_or_a_line()
     {
         const string Hostile = "\u2028 class Injected { } \u0085 */ </code> & \u202E";
-        var job = Job.Of($"// {Hostile.Replace("\u2028", "").Replace("\u0085", "")}\r\nstate S {{\r [\\u2028\\u2029] {{ emit \"\\u2028\\\"\\\\\" }}\n 'x' -> reject; any; end -> accept }}");
+        var comment = Hostile.Replace("\u2028", "").Replace("\u0085", "");
+        var job = Job.Of(
+            $"// {comment}\r\nstate S {{\r [\\u2028\\u2029] {{ emit \"\\u2028\\\"\\\\\" }}\n 'x' -> reject; any; end -> accept }}");
         var rule = Job.Of(new ReplaceSource(Hostile.Replace("*", ""), Hostile, 0));
 
         Assert.Equal("\u2028\"\\", TestCompiler.Compile(job).FromString("a\u2029"));
@@ -40,7 +42,10 @@ public class OutputTests
     {
         var job = Job.Of("""
             registers int, position, Registers
-            state class { 'a' { int += it } -> goto; 'b' { position += it } -> class_Run; any { emit it }; end { emit int position Registers } -> accept }
+            state class {
+                'a' { int += it } -> goto; 'b' { position += it } -> class_Run; any { emit it }
+                end { emit int position Registers } -> accept
+            }
             state goto { any { Registers += '.' } -> Größe }
             state class_Run { any -> written }
             state Größe { any -> class }
@@ -53,8 +58,10 @@ public class OutputTests
     [Fact]
     public void A_state_with_hundreds_of_rules_compiles_and_agrees()
     {
-        var rules = Enumerable.Range(0x20, 900).Select(value => $"'\\u{value:X4}' {{ emit \"<{value}>\" }} -> {(value % 2 == 0 ? "A" : "B")}");
-        var transducer = TestCompiler.Compile(Job.Of($"state A {{ {string.Join('\n', rules)}\n end -> accept }}\nstate B {{ any {{ emit it }} -> A; end -> accept }}"));
+        var rules = Enumerable.Range(0x20, 900)
+            .Select(value => $"'\\u{value:X4}' {{ emit \"<{value}>\" }} -> {(value % 2 == 0 ? "A" : "B")}");
+        var text = $"state A {{ {string.Join('\n', rules)}\n end -> accept }}\nstate B {{ any {{ emit it }} -> A; end -> accept }}";
+        var transducer = TestCompiler.Compile(Job.Of(text));
         var random = Seeds.For(40);
 
         Agreement.Check(transducer, RandomInputs.Text(transducer.Job.Machine, random, 5000), random);
@@ -64,7 +71,9 @@ public class OutputTests
     public void A_long_literal_is_printed_once_whatever_stands_beside_it()
     {
         var (literal, rules) = (new string('z', 100_000), "abcdefgh".Select(letter => $"'{letter}' {{ X = \"{letter}{letter}\" }} -> T"));
-        var job = Job.Of($"registers X\nallow periodic\nstate S {{ {string.Join("; ", rules)} }}\nstate T {{ '!' {{ emit \"{literal}\" X }} -> S; end -> accept }}");
+        var job = Job.Of(
+            $"registers X\nallow periodic\nstate S {{ {string.Join("; ", rules)} }}\n"
+            + $"state T {{ '!' {{ emit \"{literal}\" X }} -> S; end -> accept }}");
 
         Assert.InRange(job.Generate().Length, literal.Length, 3 * literal.Length / 2);
         Assert.Equal(literal + "cc", TestCompiler.Compile(job).FromString("c!a"));
@@ -93,7 +102,10 @@ public class OutputTests
     {
         var job = Examples.JobOf(name) with { Backend = Backend.TwoWay };
         var (usual, culture) = (job.Generate(), CultureInfo.CurrentCulture);
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NegativeSign = "\u2212", NumberGroupSeparator = "\u00A0", NumberDecimalSeparator = "," } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat = { NegativeSign = "\u2212", NumberGroupSeparator = "\u00A0", NumberDecimalSeparator = "," },
+        };
         try
         {
             Assert.Equal(usual, job.Generate());
@@ -126,7 +138,8 @@ public class OutputTests
     [InlineData("FourCopies")]
     [InlineData("SnakeCase")]
     [InlineData("SwapName")]
-    public void Registers_that_hold_slices_or_counts_need_no_scratch(string name) => Assert.DoesNotContain("Ropes", Examples.JobOf(name).Generate());
+    public void Registers_that_hold_slices_or_counts_need_no_scratch(string name) =>
+        Assert.DoesNotContain("Ropes", Examples.JobOf(name).Generate());
 
     [Fact]
     public void Auto_succeeds_where_a_construction_passes_the_limit()
@@ -134,7 +147,10 @@ public class OutputTests
         var (host, tight) = (new HostType("", ["static partial class T"], "T_0"), new Limits(MaxStates: 1));
         var definition = Examples.JobOf("ReverseLines").Checked;
 
-        Assert.Throws<LimitExceededException>(() => TransducerCompiler.Generate(host, definition, Backend.Copyless, tight, TestContext.Current.CancellationToken));
-        Assert.Contains("buffers the whole input", TransducerCompiler.Generate(host, definition, Backend.Auto, tight, TestContext.Current.CancellationToken));
+        Assert.Throws<LimitExceededException>(() =>
+            TransducerCompiler.Generate(host, definition, Backend.Copyless, tight, TestContext.Current.CancellationToken));
+        Assert.Contains(
+            "buffers the whole input",
+            TransducerCompiler.Generate(host, definition, Backend.Auto, tight, TestContext.Current.CancellationToken));
     }
 }

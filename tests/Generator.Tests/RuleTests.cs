@@ -6,7 +6,9 @@ using TransducerGen.Core.Definitions.Checks;
 
 namespace TransducerGen.Generator.Tests;
 
-/// <summary>The matcher and the rule interpreter against the reference interpreter, which Core's tests compare with <see cref="Regex"/>.</summary>
+/// <summary>
+/// The matcher and the rule interpreter against the reference interpreter, which Core's tests compare with <see cref="Regex"/>.
+/// </summary>
 public class RuleTests
 {
     [Fact]
@@ -40,7 +42,8 @@ public class RuleTests
         var drawn = patterns.Aggregate(PatternFeatures.None, (all, pair) => all | pair.Pattern.Features);
         Assert.All(Enum.GetValues<PatternFeatures>(), feature => Assert.True(drawn.HasFlag(feature), $"No pattern has {feature}."));
 
-        var jobs = patterns.Select((pair, index) => new Job(pair.Checked, Settings: RuleJobs.AllSettings[index % 2 == 0 ? 0 : index / 2 % 4]));
+        var jobs = patterns.Select((pair, index) =>
+            new Job(pair.Checked, Settings: RuleJobs.AllSettings[index % 2 == 0 ? 0 : index / 2 % 4]));
         foreach (var ((pattern, _), transducer) in patterns.Zip(TestCompiler.Compile(jobs)))
         {
             for (var round = 0; round < 10; round++)
@@ -67,7 +70,8 @@ public class RuleTests
     public void Long_lists_large_counts_and_many_rules_build_and_run()
     {
         var words = Enumerable.Range(0, 10_000).Select(number => $"{(char)('a' + (number % 26))}{number * 7919 % 100_003:x}").ToList();
-        var rules = Enumerable.Range(0, 40).Select(number => $"replace @\"key{number}=.*?;|\\b[a-f]{{{number + 3}}}\\d+\" with \"<{number}>\"");
+        var rules = Enumerable.Range(0, 40)
+            .Select(number => $"replace @\"key{number}=.*?;|\\b[a-f]{{{number + 3}}}\\d+\" with \"<{number}>\"");
         Job[] jobs =
         [
             Job.Of(new ReplaceSource($@"\b(?:{string.Join("|", words)})\b", "*", (int)RegexOptions.IgnoreCase)),

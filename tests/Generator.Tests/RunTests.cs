@@ -31,7 +31,8 @@ public class RunTests
                 .Select(job => job with { Backend = backend }).Where(IsSmall).Take(8))).ToList();
 
         Assert.Equal(
-            [DefinitionKind.Sst, DefinitionKind.TwoWay, DefinitionKind.Rewrite], jobs.Select(job => job.Definition.Kind).Distinct().Order());
+            [DefinitionKind.Sst, DefinitionKind.TwoWay, DefinitionKind.Rewrite],
+            jobs.Select(job => job.Definition.Kind).Distinct().Order());
         foreach (var transducer in TestCompiler.Compile(jobs))
         {
             using var utf16 = transducer.Instance.StartUtf16();
@@ -77,7 +78,8 @@ public class RunTests
 
                     var (due, written) = (rule.Oracle.DecidedOutput(input[..end], rule.Replacement), output.WrittenSpan.ToString());
                     Assert.True(
-                        written.StartsWith(due, StringComparison.Ordinal), $"After '{input[..end]}', '{written}' lacks '{due}': {rule.Job}");
+                        written.StartsWith(due, StringComparison.Ordinal),
+                        $"After '{input[..end]}', '{written}' lacks '{due}': {rule.Job}");
                 }
             }
         }
@@ -126,7 +128,11 @@ public class RunTests
 
         TestCompiler.Compile(job).Instance.WithMaxHeldLength(0).Transform(new StringReader($"ba{gap}b\nb"), output);
         var tight = TransducerCompiler.Generate(
-            new("", ["static partial class T"], "T_0"), job.Checked, Backend.Auto, new(MaxStates: 1), TestContext.Current.CancellationToken);
+            new("", ["static partial class T"], "T_0"),
+            job.Checked,
+            Backend.Auto,
+            new(MaxStates: 1),
+            TestContext.Current.CancellationToken);
 
         Assert.Equal($"ba{gap}B\nb", output.ToString());
         Assert.Contains("so streams run as a one-pass machine", job.Generate());

@@ -10,7 +10,8 @@ namespace TransducerGen.Generator.Tests;
 public class SampleTests
 {
     private const string Line = "192.0.2.7 - - [03/Mar/2025:09:15:02 +0000] \"GET /é HTTP/1.1\" 200 5\n";
-    private const string Json = "{\"status\":200,\"host\":\"192.0.2.7\",\"time\":\"03/Mar/2025:09:15:02 +0000\",\"request\":\"GET /é HTTP/1.1\"}\n";
+    private const string Json =
+        "{\"status\":200,\"host\":\"192.0.2.7\",\"time\":\"03/Mar/2025:09:15:02 +0000\",\"request\":\"GET /é HTTP/1.1\"}\n";
 
     [Fact]
     public async Task Quickstart_turns_its_log_into_JSON_Lines()
@@ -18,7 +19,8 @@ public class SampleTests
         var (status, output, _) = await Programs.RunAsync(Programs.Sample("Quickstart"));
 
         Assert.Equal(0, status);
-        Assert.Equal([200, 302, 404], output.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonElement.Parse(line).GetProperty("status").GetInt32()));
+        var lines = output.Split('\n').Where(line => line.StartsWith('{'));
+        Assert.Equal([200, 302, 404], lines.Select(line => JsonElement.Parse(line).GetProperty("status").GetInt32()));
         Assert.Contains("Due 31/03/2025.", output);
         Assert.Contains("Ada Lovelace", output);
     }
@@ -28,7 +30,8 @@ public class SampleTests
     [InlineData("utf-16", Line, 0, Json, "")]
     [InlineData("utf-8", Line + "no log\n", 1, Json, "rejected at position")]
     [InlineData("iso-8859-1", Line, 2, "", "[E9]")]
-    public async Task Quickstart_transforms_a_file(string encoding, string text, int expectedStatus, string expectedOutput, string expectedError)
+    public async Task Quickstart_transforms_a_file(
+        string encoding, string text, int expectedStatus, string expectedOutput, string expectedError)
     {
         var path = Path.GetTempFileName();
         await File.WriteAllTextAsync(path, text, Encoding.GetEncoding(encoding), TestContext.Current.CancellationToken);
@@ -67,7 +70,8 @@ public class SampleTests
             // HttpClient sends a whole HTTP/1.1 request before it reads, so this one goes over a socket.
             using var socket = new TcpClient(address.Host, address.Port);
             using var response = new StreamReader(socket.GetStream());
-            var request = $"POST /access-log HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n{Encoding.UTF8.GetByteCount(Line):X}\r\n{Line}\r\n";
+            var request = "POST /access-log HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n"
+                + $"{Encoding.UTF8.GetByteCount(Line):X}\r\n{Line}\r\n";
             await socket.GetStream().WriteAsync(Encoding.UTF8.GetBytes(request), cancellation);
             Assert.Equal(Json.TrimEnd(), await Programs.ReadUntilAsync(response, "status"));
 

@@ -19,7 +19,8 @@ public class SnapshotTests
     [InlineData("AutoLink", "Auto")]
     [InlineData("Blocks", "TwoWay")]
     [InlineData("Swap", "Copyless")]
-    public Task Example(string name, string backend) => VerifyHost(name, $"Sst({Quote(Repository.Example(name))}, Backend = SstBackend.{backend})");
+    public Task Example(string name, string backend) =>
+        VerifyHost(name, $"Sst({Quote(Repository.Example(name))}, Backend = SstBackend.{backend})");
 
     [Fact]
     public Task Rewrite_rule() => VerifyHost("Minutes", """SstReplace("([0-9]+)m", "$1 min")""");
@@ -29,7 +30,8 @@ public class SnapshotTests
     private static SettingsTask VerifyHost(string name, string attribute)
     {
         var source = CSharpSyntaxTree.ParseText($"using TransducerGen; namespace Sample; [{attribute}] static partial class {name};");
-        var driver = CSharpGeneratorDriver.Create(new TransducerGenerator()).RunGenerators(CSharpCompilation.Create("Sample", [source], TestCompiler.References));
+        var driver = CSharpGeneratorDriver.Create(new TransducerGenerator())
+            .RunGenerators(CSharpCompilation.Create("Sample", [source], TestCompiler.References));
         return Verify(driver).UseDirectory("Snapshots").UseFileName(name);
     }
 }

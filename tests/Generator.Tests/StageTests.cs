@@ -9,7 +9,8 @@ namespace TransducerGen.Generator.Tests;
 /// <summary>The generated code for stages, tables and calls.</summary>
 public class StageTests
 {
-    private const string Digits = """state Number { [0-9] { emit it }; '.' | end -> reject "expected a digit or ';'."; ';' -> Done }; state Done { end -> accept }""";
+    private const string Digits =
+        """state Number { [0-9] { emit it }; '.' | end -> reject "expected a digit or ';'."; ';' -> Done }; state Done { end -> accept }""";
 
     private static readonly Lazy<Dictionary<string, Transducer>> Recipes = new(() =>
     {
@@ -35,7 +36,9 @@ public class StageTests
             foreach (var input in Enumerable.Range(0, 10).Select(_ => RandomChains.NextInput(_random, 8)))
             {
                 transducer.Try(input, out var output);
-                Assert.Equal(stages.Aggregate((string?)input, (text, stage) => text is null ? null : DefinitionInterpreter.Run(stage, text).Output), output);
+                Assert.Equal(
+                    stages.Aggregate((string?)input, (text, stage) => text is null ? null : DefinitionInterpreter.Run(stage, text).Output),
+                    output);
             }
         }
     }
@@ -46,9 +49,12 @@ public class StageTests
     [InlineData(Backend.Copyless, 4)]
     public void Each_kind_of_stage_agrees_with_the_interpreter(Backend backend, int oneIn)
     {
-        var stages = RandomChains.AllStages.Skip(FuzzSettings.Iterations(0) > 0 ? 0 : 5).Where((_, index) => FuzzSettings.Iterations(0) > 0 || index % oneIn == 0);
+        var stages = RandomChains.AllStages.Skip(FuzzSettings.Iterations(0) > 0 ? 0 : 5)
+            .Where((_, index) => FuzzSettings.Iterations(0) > 0 || index % oneIn == 0);
         var jobs = stages.Select(stage => Job.Of($"{RandomChains.Declarations}then {stage}") with { Backend = backend });
-        Assert.All(TestCompiler.Compile(jobs.Where(job => backend == Backend.Auto || job.Definition.Rules is not { ReadsCodeUnits: true })), AssertAgreement);
+        Assert.All(
+            TestCompiler.Compile(jobs.Where(job => backend == Backend.Auto || job.Definition.Rules is not { ReadsCodeUnits: true })),
+            AssertAgreement);
     }
 
     [Fact]
@@ -82,14 +88,26 @@ public class StageTests
     [InlineData(Digits, "1.", 1, "position 1: expected a digit or ';'.")]
     [InlineData(Digits, "1", 1, "position 1: expected a digit or ';'.")]
     [InlineData(Digits, "1;x", 2, "but found 'x' in state 'Done'.")]
-    [InlineData("""twoway; state Go { any; end left -> Last }; state Last { '!' -> Done; '?' -> reject "a question" }; state Done { end -> accept }""", "ab?", 2, ": a question.")]
-    [InlineData("""twoway; state Go { any; end left -> Last }; state Last { '!' -> Done }; state Done { end -> accept }""", "ab", 1, "but found 'b' in state 'Last'.")]
+    [InlineData(
+        """twoway; state Go { any; end left -> Last }; """
+        + """state Last { '!' -> Done; '?' -> reject "a question" }; state Done { end -> accept }""",
+        "ab?",
+        2,
+        ": a question.")]
+    [InlineData(
+        """twoway; state Go { any; end left -> Last }; state Last { '!' -> Done }; state Done { end -> accept }""",
+        "ab",
+        1,
+        "but found 'b' in state 'Last'.")]
     [InlineData("""replace "[a-z]*" with "$0"; otherwise reject "letters only" """, "ab1", null, ": letters only.")]
     [InlineData($"""replace "x" with ""; then {Digits}""", "x1.", null, ": in stage 2: expected a digit or ';'.")]
-    [InlineData($$"""function F { {{Digits}} }; replace "<(.*)>" with F("$1")""", "a<.>", null, ": in the function 'F': expected a digit or ';'.")]
-    public void A_rejection_has_the_authors_message_or_the_state_behind_every_back_end(string definition, string input, int? position, string ending)
+    [InlineData(
+        $$"""function F { {{Digits}} }; replace "<(.*)>" with F("$1")""", "a<.>", null, ": in the function 'F': expected a digit or ';'.")]
+    public void A_rejection_has_the_authors_message_or_the_state_behind_every_back_end(
+        string definition, string input, int? position, string ending)
     {
-        foreach (var transducer in TestCompiler.Compile(Enum.GetValues<Backend>().Select(backend => Job.Of(definition) with { Backend = backend })))
+        var jobs = Enum.GetValues<Backend>().Select(backend => Job.Of(definition) with { Backend = backend });
+        foreach (var transducer in TestCompiler.Compile(jobs))
         {
             var rejection = Assert.Throws<TransducerException>(() => transducer.FromString(input));
             Assert.EndsWith(ending, rejection.Message, StringComparison.Ordinal);
@@ -103,7 +121,9 @@ public class StageTests
         Assert.Equal(expected, transducer.FromString(input));
         Agreement.CheckUtf16(transducer, input, [_ => 1]);
         Agreement.CheckUtf8(transducer, Encoding.UTF8.GetBytes(input), [_ => 1]);
-        Assert.Equal(Encoding.UTF8.GetBytes(expected), DefinitionInterpreter.RunUtf8(transducer.Job.Definition, Encoding.UTF8.GetBytes(input)).Output);
+        Assert.Equal(
+            Encoding.UTF8.GetBytes(expected),
+            DefinitionInterpreter.RunUtf8(transducer.Job.Definition, Encoding.UTF8.GetBytes(input)).Output);
     }
 
     private void AssertAgreement(Transducer transducer)
@@ -113,7 +133,8 @@ public class StageTests
             var input = RandomChains.NextInput(_random, 6);
             var bytes = round % 4 == 0 ? RandomInputs.Damaged(input, _random) : Encoding.UTF8.GetBytes(input);
             var readsCodeUnits = transducer.Job.Definition.SingleStages.Any(stage => stage.Rules is { ReadsCodeUnits: true });
-            Agreement.CheckUtf16(transducer, round % 4 == 1 ? input.Insert(input.Length / 2, "\uD83D") : input, Agreement.EveryCut(input.Length));
+            Agreement.CheckUtf16(
+                transducer, round % 4 == 1 ? input.Insert(input.Length / 2, "\uD83D") : input, Agreement.EveryCut(input.Length));
             Agreement.CheckUtf8(transducer, readsCodeUnits ? Encoding.UTF8.GetBytes(input) : bytes, Agreement.EveryCut(bytes.Length));
         }
 

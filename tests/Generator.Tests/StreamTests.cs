@@ -25,14 +25,16 @@ public class StreamTests
 
     [Fact]
     public void The_position_of_a_rejection_counts_the_mark() =>
-        Assert.Equal(4, Assert.Throws<TransducerException>(() => Examples.Get("Blocks").FromStream(new MemoryStream([.. Mark, .. "ac"u8]), Stream.Null)).Position);
+        Assert.Equal(4, Assert.Throws<TransducerException>(() =>
+            Examples.Get("Blocks").FromStream(new MemoryStream([.. Mark, .. "ac"u8]), Stream.Null)).Position);
 
     [Theory]
     [InlineData(0xFF, 0xFE)]
     [InlineData(0xFE, 0xFF)]
     public void A_UTF16_mark_is_answered_with_a_pointer_to_TextReader(byte first, byte second)
     {
-        var error = Assert.Throws<TransducerException>(() => Examples.Get("HtmlEscape").FromStream(new CutStream([first, second, 0x61, 0], _ => 1), Stream.Null));
+        var input = new CutStream([first, second, 0x61, 0], _ => 1);
+        var error = Assert.Throws<TransducerException>(() => Examples.Get("HtmlEscape").FromStream(input, Stream.Null));
 
         Assert.Contains("TextReader", error.Message);
     }
@@ -46,7 +48,8 @@ public class StreamTests
         using var output = new StringWriter();
         string? seen = null;
 
-        Examples.Get(name).FromReader(new CutReader(first + "a", offset => offset == 0 ? first.Length : (seen ??= output.ToString()).Length), output);
+        Examples.Get(name)
+            .FromReader(new CutReader(first + "a", offset => offset == 0 ? first.Length : (seen ??= output.ToString()).Length), output);
 
         Assert.Equal(expected, seen);
     }
@@ -82,7 +85,8 @@ public class StreamTests
         const long Length = 5L << 30;
         var transducer = TestCompiler.Compile(Job.Of(@"state S { '\0'; end -> accept }"));
 
-        Assert.Equal(Length, Assert.Throws<TransducerException>(() => transducer.FromStream(new ZerosThenOne(Length), Stream.Null)).Position);
+        var error = Assert.Throws<TransducerException>(() => transducer.FromStream(new ZerosThenOne(Length), Stream.Null));
+        Assert.Equal(Length, error.Position);
     }
 
     [Fact]
@@ -116,7 +120,13 @@ public class StreamTests
         var error = await Record.ExceptionAsync(() => transducer.FromStreamAsync(input, output, cancellation.Token));
 
         Assert.IsType(
-            failure switch { "read" => typeof(IOException), "write" => typeof(NotSupportedException), "cancel" => typeof(OperationCanceledException), _ => typeof(TransducerException) },
+            failure switch
+            {
+                "read" => typeof(IOException),
+                "write" => typeof(NotSupportedException),
+                "cancel" => typeof(OperationCanceledException),
+                _ => typeof(TransducerException),
+            },
             error,
             exactMatch: false);
         Assert.True(pool.Rented > 2);

@@ -27,7 +27,9 @@ public class BuildErrorTests(PackedFeed feed)
         var build = await app.BuildAsync($"-p:{property}={value}");
 
         Assert.NotEqual(0, build.ExitCode);
-        Assert.Equal(["Legacy.sst(1,12): error TGEN004", .. warnings, "Program.cs(2,41): error TGEN002", "Unmarked.sst(1,2): error TGEN004"], build.Diagnostics);
+        Assert.Equal(
+            ["Legacy.sst(1,12): error TGEN004", .. warnings, "Program.cs(2,41): error TGEN002", "Unmarked.sst(1,2): error TGEN004"],
+            build.Diagnostics);
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public class BuildErrorTests(PackedFeed feed)
     [Fact]
     public async Task The_project_chooses_the_files_the_limits_and_the_severities()
     {
-        const string Properties = "<TargetFramework>net10.0</TargetFramework><EnableDefaultSstItems>false</EnableDefaultSstItems><TransducerGenMaxMonoidSize>2</TransducerGenMaxMonoidSize>";
+        const string Properties = "<TargetFramework>net10.0</TargetFramework><EnableDefaultSstItems>false</EnableDefaultSstItems>"
+            + "<TransducerGenMaxMonoidSize>2</TransducerGenMaxMonoidSize>";
         var library = feed.NewConsumer("Configured");
         library.WriteProject("Library", Properties, library.PackageReference + """<AdditionalFiles Include="Listed.sst" />""");
         library.Write("Unlisted.sst", "not a definition");

@@ -8,7 +8,8 @@ namespace TransducerGen.Package.Tests;
 public sealed partial record Command(int ExitCode, string Output, string Error)
 {
     /// <summary>The errors and warnings that MSBuild printed, in order of text, as in <c>R.sst(1,2): error TGEN001</c>.</summary>
-    public IEnumerable<string> Diagnostics => DiagnosticPattern().Matches(Output).Select(match => match.Value).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Diagnostics =>
+        DiagnosticPattern().Matches(Output).Select(match => match.Value).Order(StringComparer.Ordinal);
 
     public static async Task<Command> RunAsync(string program, string folder, IEnumerable<string> arguments, string? packageFolder = null)
     {
@@ -39,7 +40,8 @@ public sealed partial record Command(int ExitCode, string Output, string Error)
         var cancellation = TestContext.Current.CancellationToken;
         using var process = Process.Start(start)!;
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+        var streams = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
         await process.WaitForExitAsync(cancellation);
         return new(process.ExitCode, streams[0], streams[1]);
     }

@@ -19,7 +19,10 @@ public sealed class Consumer(PackedFeed feed, string folder)
 
     public void WriteProject(string name, string properties, string items) => Write(name + ".csproj", $"""
         <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup><NuGetAudit>false</NuGetAudit><UseAppHost>false</UseAppHost><EnableNETAnalyzers>false</EnableNETAnalyzers>{properties}</PropertyGroup>
+          <PropertyGroup>
+            <NuGetAudit>false</NuGetAudit><UseAppHost>false</UseAppHost><EnableNETAnalyzers>false</EnableNETAnalyzers>
+            {properties}
+          </PropertyGroup>
           <ItemGroup>{items}</ItemGroup>
         </Project>
         """);

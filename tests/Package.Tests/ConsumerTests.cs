@@ -9,7 +9,10 @@ public class ConsumerTests(PackedFeed feed)
     {
         // The # would end the folder's name in the file that carries MSBuild properties to the compiler.
         var app = feed.NewConsumer("C# projects/App");
-        app.WriteProject("App", Consumer.Executable, app.PackageReference + """<AdditionalFiles Include="Rules/Mark.sst;../Linked.sst" LinkBase="Far" />""");
+        app.WriteProject(
+            "App",
+            Consumer.Executable,
+            app.PackageReference + """<AdditionalFiles Include="Rules/Mark.sst;../Linked.sst" LinkBase="Far" />""");
         app.Write("Rules/Mark.sst", Emitting("one"));
         app.Write("Rules/Wide.sst", Emitting("\u00E9"), Encoding.Unicode);
         app.Write("Rules/Reverse.sst", Repository.Example("Reverse"));
@@ -46,7 +49,8 @@ public class ConsumerTests(PackedFeed feed)
     public async Task Older_frameworks_build_strictly_and_the_generator_reaches_a_referencing_project()
     {
         const string Strict = """
-            <TreatWarningsAsErrors>true</TreatWarningsAsErrors><WarningLevel>9999</WarningLevel><EnableNETAnalyzers>true</EnableNETAnalyzers>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors><WarningLevel>9999</WarningLevel>
+            <EnableNETAnalyzers>true</EnableNETAnalyzers>
             <CheckForOverflowUnderflow>true</CheckForOverflowUnderflow><GenerateDocumentationFile>true</GenerateDocumentationFile>
             """;
         var library = feed.NewConsumer("Library");
@@ -68,9 +72,14 @@ public class ConsumerTests(PackedFeed feed)
 
         // Code built against the netstandard2.0 runtime meets the net8.0 one here.
         var app = feed.NewConsumer("Referrer");
-        app.WriteProject("App", Consumer.Executable + Strict, """<ProjectReference Include="../Library/Library.csproj" SetTargetFramework="TargetFramework=netstandard2.0" />""");
+        app.WriteProject(
+            "App",
+            Consumer.Executable + Strict,
+            """<ProjectReference Include="../Library/Library.csproj" SetTargetFramework="TargetFramework=netstandard2.0" />""");
         app.Write("Reverse.sst", Emitting("own"));
-        app.Write("Program.cs", """System.Console.Write(Digits.Transform("a12,") + Library.Reverse.Transform(",cba") + App.Reverse.Transform(""));""");
+        app.Write(
+            "Program.cs",
+            """System.Console.Write(Digits.Transform("a12,") + Library.Reverse.Transform(",cba") + App.Reverse.Transform(""));""");
 
         Assert.Equal("a#,abc,own", await app.BuildAndRunAsync());
     }

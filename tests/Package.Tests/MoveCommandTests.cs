@@ -24,7 +24,8 @@ public class MoveCommandTests(PackedFeed feed)
             #endif
             }
             """);
-        var command = File.ReadLines(Repository.PathOf("README.md")).Single(line => line.StartsWith("dotnet format", StringComparison.Ordinal));
+        var command = File.ReadLines(Repository.PathOf("README.md"))
+            .Single(line => line.StartsWith("dotnet format", StringComparison.Ordinal));
 
         (await library.DotnetAsync(command.Split(' ')[1..])).AssertSuccess();
 

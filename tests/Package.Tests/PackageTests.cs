@@ -34,7 +34,9 @@ public class PackageTests(PackedFeed feed)
         user.Write("Reverse.sst", Repository.Example("Reverse"));
         user.Write("input.txt", "stressed");
 
-        (await user.DotnetAsync("tool", "install", "TransducerGen.Cli", "--version", feed.Version, "--tool-path", "tools", "--source", feed.Folder)).AssertSuccess();
+        string[] install =
+            ["tool", "install", "TransducerGen.Cli", "--version", feed.Version, "--tool-path", "tools", "--source", feed.Folder];
+        (await user.DotnetAsync(install)).AssertSuccess();
         var run = await Command.RunAsync(user.PathOf("tools/transducergen"), user.PathOf("."), ["run", "Reverse.sst", "input.txt"]);
 
         Assert.Equal("desserts", run.AssertSuccess().Output);

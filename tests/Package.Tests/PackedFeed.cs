@@ -25,7 +25,8 @@ public sealed class PackedFeed : IAsyncLifetime
         (await Command.RunAsync("dotnet", Repository.Root, pack)).AssertSuccess();
 
         // Other packages come from the machine's cache if it has them.
-        var cache = (await Command.RunAsync("dotnet", Repository.Root, ["nuget", "locals", "global-packages", "--list"])).AssertSuccess().Output.Split(": ", 2)[1].Trim();
+        var locals = await Command.RunAsync("dotnet", Repository.Root, ["nuget", "locals", "global-packages", "--list"]);
+        var cache = locals.AssertSuccess().Output.Split(": ", 2)[1].Trim();
         await File.WriteAllTextAsync(Path.Combine(_root, "nuget.config"), $"""
             <configuration>
               <packageSources><add key="packed" value="feed" /></packageSources>

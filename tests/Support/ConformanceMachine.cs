@@ -20,7 +20,9 @@ public sealed record ConformanceMachine(string Name, string Source, JsonElement 
             TextOf(json.GetProperty("name"))!,
             TextOf(json.GetProperty("source"))!,
             json.GetProperty("facts"),
-            json.TryGetProperty("cases", out var cases) ? [.. cases.EnumerateArray().Select(pair => (TextOf(pair[0])!, TextOf(pair[1])))] : []);
+            json.TryGetProperty("cases", out var cases)
+                ? [.. cases.EnumerateArray().Select(pair => (TextOf(pair[0])!, TextOf(pair[1])))]
+                : []);
 
     // JsonElement.GetString refuses lone surrogates, which the cases hold on purpose.
     private static string? TextOf(JsonElement value) =>

@@ -17,18 +17,23 @@ public static class LargeDefinitions
     /// Half of the registers are copied over the other half, and a rule emits two of the copies and clears every register.
     /// So copies fork and meet all over the machine, and never pile up.
     /// </summary>
-    public static string CopyingBounded(int states, int registers) => Streaming(states, registers, (random, _) => CopyingRules(random, registers));
+    public static string CopyingBounded(int states, int registers) =>
+        Streaming(states, registers, (random, _) => CopyingRules(random, registers));
 
     /// <summary>As <see cref="CopyingBounded"/>, but one rule of the last state appends a copy where the others overwrite.</summary>
     public static string Unbounded(int states, int registers) => Streaming(states, registers, (random, state) =>
         [.. CopyingRules(random, registers), .. state == states - 1 ? [$"R{registers - 1} += R0"] : Array.Empty<string>()]);
 
-    /// <summary>Each letter moves the states forward or back but keeps their order: the monoid is aperiodic, and exponentially large.</summary>
+    /// <summary>
+    /// Each letter moves the states forward or back but keeps their order: the monoid is aperiodic, and exponentially large.
+    /// </summary>
     public static string HugeMonoid(int states, int registers)
     {
         var random = new Random(states);
         var targets = Enumerable.Range(0, 8)
-            .Select(letter => Enumerable.Range(0, states).Select(state => Math.Clamp(state + (letter == 0 ? 1 : random.Next(-2, 3)), 0, states - 1)).Order().ToList())
+            .Select(letter => Enumerable.Range(0, states)
+                .Select(state => Math.Clamp(state + (letter == 0 ? 1 : random.Next(-2, 3)), 0, states - 1))
+                .Order().ToList())
             .ToList();
         return Write(states, registers, state => targets.Select(ofLetter =>
         {
@@ -42,7 +47,13 @@ public static class LargeDefinitions
         var (x, y) = TwoOf(random, 0, registers / 2);
         var (u, v) = TwoOf(random, registers / 2, registers);
         var clearAll = $"{string.Join(", ", Names(registers))} = {string.Join(", ", Enumerable.Repeat("it", registers))}";
-        return [$"{x}, {y} = {y} it, {x}", $"{u} = {x}", $"{u}, {v} = {v}, {u}", random.Next(10) == 0 ? $"emit {u} {v}; {clearAll}" : $"{x} += it"];
+        return
+        [
+            $"{x}, {y} = {y} it, {x}",
+            $"{u} = {x}",
+            $"{u}, {v} = {v}, {u}",
+            random.Next(10) == 0 ? $"emit {u} {v}; {clearAll}" : $"{x} += it",
+        ];
     }
 
     private static (string, string) TwoOf(Random random, int first, int end)

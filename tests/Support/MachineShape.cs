@@ -23,5 +23,6 @@ public sealed record MachineShape
     public IReadOnlyList<string> Literals { get; init; } = ["1", "2", "3", "45", "-", "<=>"];
 
     /// <summary>The coarsest alphabet that tells the sets apart.</summary>
-    public static Alphabet AlphabetOf(params IEnumerable<CodePointSet> sets) => Alphabet.Separating(sets, new("Splitting", Limits.Default, default));
+    public static Alphabet AlphabetOf(params IEnumerable<CodePointSet> sets) =>
+        Alphabet.Separating(sets, new("Splitting", Limits.Default, default));
 }

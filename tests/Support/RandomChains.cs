@@ -46,15 +46,20 @@ public static class RandomChains
         """replace "[^#]*" with Stars("$0"); otherwise reject "no hashes" """,
         """replace "[^a-z]" codeunits with hex("$0", 4) Stars("1") """,
         """registers X; state Main { ' ' { emit Twice(X Stars(X)) upper(X); X = "" }; any { X += it }; end { emit Words(X) } -> accept }""",
-        """registers X; state Out { '#' -> In; any { emit Letters(it) }; end -> accept }; state In { ';' { emit fromhex(X); X = "" } -> Out; any { X += it } }""",
+        """registers X; state Out { '#' -> In; any { emit Letters(it) }; end -> accept }; """
+            + """state In { ';' { emit fromhex(X); X = "" } -> Out; any { X += it } }""",
         """registers X; state Main { any { X = it X }; end { emit X } -> accept }""",
-        """twoway; state Go { any; end left -> Back }; state Back { any { emit Strict(it) } left; begin -> Done }; state Done { any; end -> accept }""",
+        "twoway; state Go { any; end left -> Back }; state Back { any { emit Strict(it) } left; begin -> Done }; "
+            + "state Done { any; end -> accept }",
         "Twice",
         "Strict",
     ];
 
     private static readonly string[] Pieces =
-        ["a", "b", "ab", "abb", "AB", "-", " ", "  ", "1", "165", "<", ">", "é", "😀", "\u0010", "\u0010)", "#41;", "#D83D;", "#DE00;", "#D83D;#DE00;", "%C3%A9", "%F0%9F"];
+    [
+        "a", "b", "ab", "abb", "AB", "-", " ", "  ", "1", "165", "<", ">", "é", "😀", "\u0010", "\u0010)",
+        "#41;", "#D83D;", "#DE00;", "#D83D;#DE00;", "%C3%A9", "%F0%9F",
+    ];
 
     public static IReadOnlyList<string> AllStages { get; } = [.. Simple, .. Others];
 

@@ -35,7 +35,9 @@ public static class RandomMachines
     /// <summary>With stay moves and output on the markers. Unless the shape is total, some loop for ever on some inputs.</summary>
     public static TwoWayMachine TwoWay(Random random, MachineShape? shape = null) => RandomTwoWayMachine.Draw(random, shape ?? new());
 
-    /// <summary>Every text of up to <paramref name="maxLength"/> characters, shortest first, with one character standing for each class.</summary>
+    /// <summary>
+    /// Every text of up to <paramref name="maxLength"/> characters, shortest first, with one character standing for each class.
+    /// </summary>
     public static IReadOnlyList<string> AllWords(Alphabet alphabet, int maxLength)
     {
         string[] letters = [.. Enumerable.Range(0, alphabet.Count).Select(index => LetterOf(alphabet, index))];
@@ -52,7 +54,8 @@ public static class RandomMachines
 
     /// <summary>A character of a class: a lower-case letter if it has one, so that <c>upper(it)</c> shows.</summary>
     public static string LetterOf(Alphabet alphabet, int index) =>
-        Core.Unicode.CodePoints.ToText(Enumerable.Range('a', 26).FirstOrDefault(alphabet.Classes[index].Contains, alphabet.Classes[index].Min));
+        Core.Unicode.CodePoints.ToText(
+            Enumerable.Range('a', 26).FirstOrDefault(alphabet.Classes[index].Contains, alphabet.Classes[index].Min));
 
     /// <summary>A literal, or on a character sometimes that character.</summary>
     internal static Item DrawText(Random random, MachineShape shape, bool onCharacter)
@@ -62,7 +65,9 @@ public static class RandomMachines
             return new LiteralItem(shape.Literals[random.Next(shape.Literals.Count)]);
         }
 
-        var function = shape.Functions && random.Next(2) == 0 ? random.GetItems(Enum.GetValues<CharacterFunction>(), 1)[0] : CharacterFunction.Identity;
+        var function = shape.Functions && random.Next(2) == 0
+            ? random.GetItems(Enum.GetValues<CharacterFunction>(), 1)[0]
+            : CharacterFunction.Identity;
         return new CharacterItem(function, function is CharacterFunction.Hex or CharacterFunction.Dec ? random.Next(1, 6) : 1);
     }
 
@@ -83,7 +88,9 @@ public static class RandomMachines
 
     /// <summary>Draws until one fits. Large machines seldom do, so the number of states shrinks as the attempts fail.</summary>
     internal static T FirstThat<T>(int stateCount, Func<int, T> draw, Func<T, bool> fits) =>
-        Enumerable.Range(0, 100_000).Select(attempt => draw(Math.Max(1, (int)Math.Ceiling(stateCount * Math.Pow(0.8, attempt / 100))))).FirstOrDefault(fits)
+        Enumerable.Range(0, 100_000)
+            .Select(attempt => draw(Math.Max(1, (int)Math.Ceiling(stateCount * Math.Pow(0.8, attempt / 100)))))
+            .FirstOrDefault(fits)
         ?? throw new InvalidOperationException("No machine of this shape was found.");
 
     private static StreamingMachine Copying(Random random, MachineShape? shape, Func<StreamingMachine, bool> fits) => FirstThat(

@@ -43,17 +43,23 @@ public sealed record RandomPattern(string Pattern, string Replacement, RegexOpti
 public sealed class RandomPatterns
 {
     private static readonly string[] Characters = ["a", "a", "a", "b", "b", "c", "A", "1", "-", @"\n", @"\ ", "é", "☃"];
-    private static readonly string[] Sets = [".", ".", "[ab]", "[^a]", "[a-c]", @"\w", @"\W", @"\d", @"\s", @"\S", @"[^\n-]", @"[\w-[b]]", @"\p{Lu}", @"\P{L}"];
+    private static readonly string[] Sets =
+        [".", ".", "[ab]", "[^a]", "[a-c]", @"\w", @"\W", @"\d", @"\s", @"\S", @"[^\n-]", @"[\w-[b]]", @"\p{Lu}", @"\P{L}"];
     private static readonly string[] Halves = [@"\p{Cs}", @"\uD83D", @"[\uDC00-\uDFFF]", @"[\u0080-\uFFFF]", "😀", "[😀a]", "[^b]+", ".*?"];
     private static readonly string[] LongCounts = ["a.{14}", "[ab]*a[ab]{12}", @"(?:\w[ -]?){9,16}", "a[^c]{0,40}?b.{11}"];
     private static readonly string[] FewTexts = ["[ab]", "[ab]", "a|b|ab", "a?", "[a-c]b?", "", "[aA1-]{1,2}"];
     private static readonly string[] Anchors = ["^", "$", @"\A", @"\z", @"\Z", @"\b", @"\b", @"\B"];
-    private static readonly string[] Counts = ["*", "*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,2}", "{2,}", "{2,3}", "{2,4}", "{0}"];
+    private static readonly string[] Counts =
+        ["*", "*", "*", "+", "+", "+", "?", "?", "{2}", "{0,2}", "{1,2}", "{2,}", "{2,3}", "{2,4}", "{0}"];
     private static readonly string[] InlineOptions = ["i", "m", "s", "-i", "x", "n", "im-s"];
-    private static readonly string[] Substitutions = ["$1", "$1", "$1", "$2", "$2", "$3", "${1}", "${x}", "${y}", "$&", "$0", "$+", "$$", "-", "X", "é"];
+    private static readonly string[] Substitutions =
+        ["$1", "$1", "$1", "$2", "$2", "$3", "${1}", "${x}", "${y}", "$&", "$0", "$+", "$$", "-", "X", "é"];
 
     private static readonly RegexOptions[] AllOptions =
-        [RegexOptions.IgnoreCase, RegexOptions.Multiline, RegexOptions.Singleline, RegexOptions.ExplicitCapture, RegexOptions.IgnorePatternWhitespace];
+    [
+        RegexOptions.IgnoreCase, RegexOptions.Multiline, RegexOptions.Singleline,
+        RegexOptions.ExplicitCapture, RegexOptions.IgnorePatternWhitespace,
+    ];
 
     private readonly Random _random;
     private readonly bool _isExtended;
@@ -64,7 +70,9 @@ public sealed class RandomPatterns
     /// <summary>Of the features for which the one-pass machine is nearly always small.</summary>
     public static RandomPattern Next(Random random) => new RandomPatterns(random, isExtended: false).NextPattern();
 
-    /// <summary>Of every feature, in either reading. Now and then it is refused, as when a group in lookaround has no upper length.</summary>
+    /// <summary>
+    /// Of every feature, in either reading. Now and then it is refused, as when a group in lookaround has no upper length.
+    /// </summary>
     public static RandomPattern NextExtended(Random random) => new RandomPatterns(random, isExtended: true).NextPattern();
 
     /// <summary>Has surrogates, in pairs and alone, if the pattern reads code units.</summary>
@@ -98,7 +106,8 @@ public sealed class RandomPatterns
         Note(PatternFeatures.Options, options != RegexOptions.None);
         Note(PatternFeatures.CodeUnits, _isExtended && _random.Next(4) == 0);
         var pattern = Choice(new(Depth: _random.Next(1, 4), InLoop: false, InLookaround: false)).Text;
-        if ((_features & (PatternFeatures.BackReference | PatternFeatures.Conditional)) != 0 && !pattern.Contains("(?<r>", StringComparison.Ordinal))
+        if ((_features & (PatternFeatures.BackReference | PatternFeatures.Conditional)) != 0
+            && !pattern.Contains("(?<r>", StringComparison.Ordinal))
         {
             pattern = $"(?<r>{Pick(FewTexts)}){Pick(["", "", "?"])}{pattern}";
         }
@@ -155,7 +164,8 @@ public sealed class RandomPatterns
             < 8 => _features.HasFlag(PatternFeatures.CodeUnits) ? new($"(?:{Pick(Halves)})", true) : PlainAtom(place),
             8 or 9 => Conditional("r", inner),
             10 => Conditional(Pick(["?=", "?!", "?<=", "?:"]) + Choice(inner with { InLookaround = true }).Text, inner),
-            11 => new(Noted(PatternFeatures.CaptureInLookaround, $"(?{Pick(["=", "<="])}({Pick(Sets)}{Pick(["", "?", "{1,2}", "+"])}))"), true),
+            11 => new(
+                Noted(PatternFeatures.CaptureInLookaround, $"(?{Pick(["=", "<="])}({Pick(Sets)}{Pick(["", "?", "{1,2}", "+"])}))"), true),
             _ => Atomic(Choice(inner)),
         };
     }

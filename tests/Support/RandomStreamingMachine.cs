@@ -19,7 +19,9 @@ internal sealed class RandomStreamingMachine(Random random, MachineShape shape, 
     private StreamingMachine Draw(int maxStates)
     {
         var targets = RandomMachines.FirstThat(
-            maxStates, DrawTargets, targets => RandomMachines.IsConnected(targets[0].Length, state => targets.Select(ofClass => ofClass[state])));
+            maxStates,
+            DrawTargets,
+            targets => RandomMachines.IsConnected(targets[0].Length, state => targets.Select(ofClass => ofClass[state])));
         var stateCount = targets[0].Length;
         var states = Enumerable.Range(0, stateCount).Select(state => new StreamingState(
             $"S{state}",
@@ -41,7 +43,8 @@ internal sealed class RandomStreamingMachine(Random random, MachineShape shape, 
         var rules = new Dictionary<(int Target, int Variant), StreamingTransition>();
         return [.. targets.Select(target => target < 0 ? null : RuleFor((target, random.Next(3))))];
 
-        StreamingTransition RuleFor((int Target, int Variant) key) => rules.TryGetValue(key, out var rule) ? rule : rules[key] = DrawTransition(key.Target);
+        StreamingTransition RuleFor((int Target, int Variant) key) =>
+            rules.TryGetValue(key, out var rule) ? rule : rules[key] = DrawTransition(key.Target);
     }
 
     private StreamingTransition DrawTransition(int target)
@@ -63,7 +66,8 @@ internal sealed class RandomStreamingMachine(Random random, MachineShape shape, 
             AddText(word, onCharacter: true);
         }
 
-        return new(Word.Of(words[^1]), Substitution.Of(words[..^1].Select((word, register) => new Assignment(register, Word.Of(word)))), target);
+        var update = Substitution.Of(words[..^1].Select((word, register) => new Assignment(register, Word.Of(word))));
+        return new(Word.Of(words[^1]), update, target);
     }
 
     private Word DrawFinalOutput()
@@ -85,7 +89,8 @@ internal sealed class RandomStreamingMachine(Random random, MachineShape shape, 
     {
         for (var count = random.Next(8) switch { < 3 => 0, < 7 => 1, _ => 2 }; count > 0; count--)
         {
-            word.Insert(random.Next(2) == 0 ? word.Count : random.Next(word.Count + 1), RandomMachines.DrawText(random, shape, onCharacter));
+            var place = random.Next(2) == 0 ? word.Count : random.Next(word.Count + 1);
+            word.Insert(place, RandomMachines.DrawText(random, shape, onCharacter));
         }
     }
 

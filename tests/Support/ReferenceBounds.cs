@@ -25,7 +25,9 @@ public static class ReferenceBounds
         }
 
         var rules = machine.States.Select(state => TransitionsOf(state)
-            .Select(transition => (transition.Target, Reads: WordsOf(machine, transition).Select(word => word.Registers.ToArray()).ToArray())).ToArray()).ToArray();
+            .Select(transition =>
+                (transition.Target, Reads: WordsOf(machine, transition).Select(word => word.Registers.ToArray()).ToArray()))
+            .ToArray()).ToArray();
         var bound = 1;
         for (var index = 0; index < seen.Count && bound <= atMost; index++)
         {
@@ -42,7 +44,8 @@ public static class ReferenceBounds
         return bound <= atMost ? bound : null;
     }
 
-    private static IEnumerable<StreamingTransition> TransitionsOf(StreamingState state) => state.OnClass.OfType<StreamingTransition>().Distinct();
+    private static IEnumerable<StreamingTransition> TransitionsOf(StreamingState state) =>
+        state.OnClass.OfType<StreamingTransition>().Distinct();
 
     private static IEnumerable<Word> WordsOf(StreamingMachine machine, StreamingTransition transition) =>
         Enumerable.Range(0, machine.Registers.Count).Select(register => transition.Update[register]).Append(transition.Emit);

@@ -7,7 +7,8 @@ public static class Repository
 
     /// <summary>The names of the bounded definitions in <c>examples/</c>.</summary>
     public static IEnumerable<string> ExampleNames =>
-        Directory.GetFiles(PathOf("examples"), "*.sst").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
+        Directory.GetFiles(PathOf("examples"), "*.sst").Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order(StringComparer.Ordinal);
 
     public static string PathOf(string relativePath) => Path.GetFullPath(Path.Combine(Root, relativePath));
 

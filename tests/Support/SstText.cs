@@ -16,7 +16,8 @@ public static class SstText
     /// <summary>One of <c>examples/recipes</c>, with its tables.</summary>
     public static SstSource Recipe(string name) => WithFiles(
         Repository.Example($"recipes/{name}"),
-        [.. Directory.GetFiles(Repository.PathOf("examples/recipes"), "*.tsv").Select(path => (Path.GetFileName(path), File.ReadAllText(path)))]);
+        [.. Directory.GetFiles(Repository.PathOf("examples/recipes"), "*.tsv")
+            .Select(path => (Path.GetFileName(path), File.ReadAllText(path)))]);
 
     /// <summary>The machine of a definition that must have no error.</summary>
     public static Machine MachineOf(string text)
@@ -29,6 +30,8 @@ public static class SstText
     private sealed class NamedFiles((string Name, string Text)[] files) : IFileSource
     {
         public (ImportedFile? File, string? Fault) Find(string written, bool isTable, string besidePath) =>
-            Array.Find(files, file => file.Name == written).Text is { } text ? (new(written, text), null) : (null, $"'{written}' is missing.");
+            Array.Find(files, file => file.Name == written).Text is { } text
+                ? (new(written, text), null)
+                : (null, $"'{written}' is missing.");
     }
 }

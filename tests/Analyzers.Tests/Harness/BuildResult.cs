@@ -6,7 +6,11 @@ using Microsoft.CodeAnalysis.Text;
 namespace TransducerGen.Analyzers.Tests.Harness;
 
 internal sealed record BuildResult(
-    TestProject Project, ImmutableArray<Diagnostic> FromGenerator, ImmutableArray<Diagnostic> FromAnalyzers, ImmutableArray<Diagnostic> FromCompiler, byte[] Image)
+    TestProject Project,
+    ImmutableArray<Diagnostic> FromGenerator,
+    ImmutableArray<Diagnostic> FromAnalyzers,
+    ImmutableArray<Diagnostic> FromCompiler,
+    byte[] Image)
 {
     private Assembly? _assembly;
 
@@ -44,7 +48,9 @@ internal sealed record BuildResult(
 
         var lines = location.GetLineSpan();
         var source = Project.Sources.Find(source => source.Path == lines.Path).Text;
-        var text = source is null ? Project.Files.First(file => file.Path == lines.Path).GetText() ?? SourceText.From("") : SourceText.From(source);
+        var text = source is null
+            ? Project.Files.First(file => file.Path == lines.Path).GetText() ?? SourceText.From("")
+            : SourceText.From(source);
         Assert.Equal(text.Lines.GetLinePositionSpan(location.SourceSpan), lines.Span);
         return text.ToString(location.SourceSpan);
     }

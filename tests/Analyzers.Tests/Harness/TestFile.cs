@@ -10,5 +10,6 @@ internal sealed class TestFile(string path, string? text, string? link = null, E
 
     public string? Link => link;
 
-    public override SourceText? GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text, encoding);
+    public override SourceText? GetText(CancellationToken cancellationToken = default) =>
+        text is null ? null : SourceText.From(text, encoding);
 }

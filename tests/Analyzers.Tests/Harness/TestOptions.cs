@@ -5,7 +5,8 @@ namespace TransducerGen.Analyzers.Tests.Harness;
 
 internal sealed class TestOptions(IReadOnlyDictionary<string, string> properties) : AnalyzerConfigOptionsProvider
 {
-    public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(key => properties.FirstOrDefault(pair => key == "build_property." + pair.Key).Value);
+    public override AnalyzerConfigOptions GlobalOptions { get; } =
+        new Values(key => properties.FirstOrDefault(pair => key == "build_property." + pair.Key).Value);
 
     public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Values(_ => null);
 

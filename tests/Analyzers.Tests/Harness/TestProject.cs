@@ -25,7 +25,8 @@ internal sealed record TestProject
     public ImmutableList<MetadataReference> References { get; init; } =
         [.. Net80.References.All, MetadataReference.CreateFromFile(typeof(SstAttribute).Assembly.Location)];
 
-    public CSharpCompilationOptions Options { get; init; } = new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999);
+    public CSharpCompilationOptions Options { get; init; } =
+        new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999);
 
     public ImmutableDictionary<string, string> Properties { get; init; } = ImmutableDictionary<string, string>.Empty
         .Add("RootNamespace", "App")
@@ -39,7 +40,8 @@ internal sealed record TestProject
     public static TestProject Of(string source) => new TestProject().WithSource("Host.cs", source);
 
     /// <summary>Adds a C# file that starts with a line of using directives.</summary>
-    public TestProject WithSource(string path, string text) => this with { Sources = Sources.Add(($"{Folder}/{path}", "using TransducerGen;\n" + text)) };
+    public TestProject WithSource(string path, string text) =>
+        this with { Sources = Sources.Add(($"{Folder}/{path}", "using TransducerGen;\n" + text)) };
 
     public TestProject WithFile(string path, string? text, string? link = null, Encoding? encoding = null) =>
         this with { Files = Files.Add(new(path.StartsWith('/') ? path : $"{Folder}/{path}", text, link, encoding)) };
@@ -49,10 +51,15 @@ internal sealed record TestProject
     public TestProject WithoutAnalyzers() => WithProperty("_TransducerGenAnalyzersRun", "false");
 
     public CSharpCompilation CreateCompilation() =>
-        CSharpCompilation.Create(Name, Sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, ParseOptions, source.Path)), References, Options);
+        CSharpCompilation.Create(
+            Name, Sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, ParseOptions, source.Path)), References, Options);
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new TransducerGenerator().AsSourceGenerator()], Files, ParseOptions, new TestOptions(Properties), new(default, trackIncrementalGeneratorSteps: true));
+        [new TransducerGenerator().AsSourceGenerator()],
+        Files,
+        ParseOptions,
+        new TestOptions(Properties),
+        new(default, trackIncrementalGeneratorSteps: true));
 
     public async Task<BuildResult> BuildAsync()
     {

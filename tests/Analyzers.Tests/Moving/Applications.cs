@@ -26,7 +26,8 @@ internal static class Applications
             {
                 var texts = new[]
                 {
-                    "", "  Hello,  World! 😀 é\tİ ", "a1b22c333 2024-03-31 $5 <b>x😀</b> {name} {no}", "\uD83D-fooBar_baz-\uDE00\r\nline 𐐀\n", null,
+                    "", "  Hello,  World! 😀 é\tİ ", "a1b22c333 2024-03-31 $5 <b>x😀</b> {name} {no}",
+                    "\uD83D-fooBar_baz-\uDE00\r\nline 𐐀\n", null,
                 };
                 foreach (var text in texts)
                 {
@@ -74,7 +75,8 @@ internal static class Applications
                 public static string Everywhere(string s) => Regex.Replace(s, "", "|");
                 public static string Named(string s) => Regex.Replace(replacement: "#", pattern: Digit, input: Log.Say(s));
                 public static string Options(string s) => Regex.Replace(s, "^.", ">", Lines);
-                public static string Invariant(string s) => Regex.Replace(s, "[a-z]", "x", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+                public static string Invariant(string s) =>
+                    Regex.Replace(s, "[a-z]", "x", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
                 public static string NoDotted(string s) => Regex.Replace(s, "hello", "bye", RegexOptions.IgnoreCase);
                 public static string Script(string s) => Regex.Replace(s, @"\w", "w", RegexOptions.ECMAScript).Trim();
                 public static string Timed(string s) => Regex.Replace(s, "o", "0", RegexOptions.None, Regex.InfiniteMatchTimeout);
@@ -97,16 +99,23 @@ internal static class Applications
                 public static string Nested(string s) => Regex.Replace(Spaces.Replace(Tags.Replace(s, " "), " "), "^ | $", "");
                 public static string Trimmed(string s) => Regex.Replace(s, @"\d", " ").Trim().ToUpperInvariant();
                 public static string Ends(string s) => (Regex.Replace(s, @"\s", "-")).TrimStart('-', ']').TrimEnd('-');
-                public static string Literal(string s) => Regex.Replace(s, "x", ".").Replace("$5", "$1").Replace('.', '"').Replace("l", null);
+                public static string Literal(string s) =>
+                    Regex.Replace(s, "x", ".").Replace("$5", "$1").Replace('.', '"').Replace("l", null);
                 public static string Ordinal(string s) => Regex.Replace(s, "W", "w").Replace("w", "v", StringComparison.Ordinal);
-                public static string NotOrdinal(string s) => Regex.Replace(s, "H", "h").Replace("L", "-", StringComparison.OrdinalIgnoreCase);
+                public static string NotOrdinal(string s) =>
+                    Regex.Replace(s, "H", "h").Replace("L", "-", StringComparison.OrdinalIgnoreCase);
                 public static string StringFirst(string s) => Regex.Replace(s.Trim().ToLowerInvariant(), "[^a-z]+", "-");
-                public static string Spaced(string s) => Regex.Replace(s, "(a) (?<d>1) # digit", "$1", RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture).Trim();
+                public static string Spaced(string s) =>
+                    Regex.Replace(s, "(a) (?<d>1) # digit", "$1", RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)
+                        .Trim();
                 public static string Doubled(string s) => Regex.Replace(s, @"\d+", m => m.Value + m.Index + ":" + m.Length);
                 public static string Typed(string s) => Regex.Replace(s, ".", (Match m) => ((int)m.Value[0]).ToString("X"));
-                public static string Wrapped(string s) => Regex.Replace(s, "(o)|(l)", new MatchEvaluator(m => m.Groups[1].Success ? "1" : $"{m.Groups[2]}{m}"));
-                public static string Anonymous(string s) => Spaces.Replace(s, delegate (Match m) { return m.Groups[0].Length + m.ToString(); });
-                public static string Reversed(string s) => Regex.Replace(evaluator: m => Log.Say("<" + m + ">"), input: Log.Say(s), pattern: "[A-Z]");
+                public static string Wrapped(string s) =>
+                    Regex.Replace(s, "(o)|(l)", new MatchEvaluator(m => m.Groups[1].Success ? "1" : $"{m.Groups[2]}{m}"));
+                public static string Anonymous(string s) =>
+                    Spaces.Replace(s, delegate (Match m) { return m.Groups[0].Length + m.ToString(); });
+                public static string Reversed(string s) =>
+                    Regex.Replace(evaluator: m => Log.Say("<" + m + ">"), input: Log.Say(s), pattern: "[A-Z]");
                 public static string InLambda(string s) => Regex.Replace(s, "<.*>", m => Regex.Replace(m.Value, "/", "").Trim('<'));
                 public static string LookUp(string s) =>
                     Regex.Replace(s, @"\{(?<key>\w+)\}", m => Values.TryGetValue(m.Groups["key"].Value, out var value) ? value : m.Value);

@@ -70,7 +70,10 @@ public class MoveTests
     [InlineData("""return Regex.Replace(s, "a", "b", RegexOptions.RightToLeft);""")]
     [InlineData("""return Regex.Replace(s, "a", "b", RegexOptions.None, TimeSpan.Parse(s));""")]
     [InlineData("""try { return Fixed.Replace(s, "b"); } catch (RegexMatchTimeoutException) { return s; }""")]
-    [InlineData("""string Inner() => Regex.Replace(s, "a", "b", 0, TimeSpan.MaxValue); try { return Inner(); } catch (TimeoutException) { return s; }""")]
+    [InlineData("""
+        string Inner() => Regex.Replace(s, "a", "b", 0, TimeSpan.MaxValue);
+        try { return Inner(); } catch (TimeoutException) { return s; }
+        """)]
     [InlineData("""System.Linq.Expressions.Expression<Func<string>> tree = () => Fixed.Replace(s, "b"); return tree.ToString();""")]
     [InlineData("""return new[] { s }.AsQueryable().Select(x => Fixed.Replace(x, "b")).First();""")]
     [InlineData("""return Fixed.Replace(s, m => m.Result("$0"));""")]
@@ -106,7 +109,7 @@ public class MoveTests
         Assert.Contains("return RunTransducer.Transform(s);", await allowed.TextAsync(), StringComparison.Ordinal);
     }
 
-    private static MovingProject With(string body, string editorConfig = "") => MovingProject.Of(LanguageVersion.CSharp12, editorConfig, $$"""
+    private static MovingProject With(string body, string config = "") => MovingProject.Of(LanguageVersion.CSharp12, config, $$"""
         using System;
         using System.Linq;
         using System.Text.RegularExpressions;

@@ -103,7 +103,9 @@ internal sealed class MovingProject(Project project)
         var compilation = (await project.GetCompilationAsync())!;
         using var image = new MemoryStream();
         var ours = await compilation.WithAnalyzers(TestProject.Analyzers, project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
-        var faults = compilation.Emit(image).Diagnostics.Concat(ours).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        var faults = compilation.Emit(image).Diagnostics.Concat(ours)
+            .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .ToList();
         Assert.True(faults.Count == 0, $"{string.Join("\n", faults)}\n{await TextAsync()}");
         return Assembly.Load(image.ToArray());
     }
@@ -126,7 +128,10 @@ internal sealed class MovingProject(Project project)
             .GetType("System.Text.RegularExpressions.Generator.RegexGenerator", throwOnError: true)!;
 
         private readonly ImmutableArray<ISourceGenerator> _generators =
-            [new TransducerGenerator().AsSourceGenerator(), ((IIncrementalGenerator)Activator.CreateInstance(ForRegex)!).AsSourceGenerator()];
+        [
+            new TransducerGenerator().AsSourceGenerator(),
+            ((IIncrementalGenerator)Activator.CreateInstance(ForRegex)!).AsSourceGenerator(),
+        ];
 
         public override string FullPath => "/app/Generators.dll";
 
@@ -144,7 +149,8 @@ internal sealed class MovingProject(Project project)
         public override async Task<IEnumerable<Diagnostic>> GetAllDiagnosticsAsync(Project project, CancellationToken cancellationToken) =>
             await new MovingProject(project).SuggestionsAsync();
 
-        public override async Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellationToken)
+        public override async Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
+            Document document, CancellationToken cancellationToken)
         {
             var all = await GetAllDiagnosticsAsync(document.Project, cancellationToken);
             return all.Where(diagnostic => diagnostic.Location.SourceTree!.FilePath == document.FilePath);

@@ -19,7 +19,9 @@ public class BoundednessTests
             var machine = RandomMachines.PossiblyUnbounded(new(seed), Shape);
             if (Boundedness.FindGrowth(machine, Replay.NewBudget()) is not { } growth)
             {
-                Assert.Equal((seed, ReferenceBounds.LeastBound(machine, AboveEveryBound)), (seed, (int?)Boundedness.FindLeastBound(machine, Replay.NewBudget()).Exactly));
+                Assert.Equal(
+                    (seed, ReferenceBounds.LeastBound(machine, AboveEveryBound)),
+                    (seed, (int?)Boundedness.FindLeastBound(machine, Replay.NewBudget()).Exactly));
                 Assert.Equal(ReferenceBounds.IsCopyless(machine), Boundedness.FindFork(machine, Replay.NewBudget()) is null);
                 kinds.Add("bounded");
                 continue;
@@ -29,7 +31,9 @@ public class BoundednessTests
             for (var repeats = 1; repeats <= 3; repeats++)
             {
                 var copies = Replay.Copies(machine, state, Replay.Repeat(growth.Loop.Text!, repeats), growth.Register, growth.Into);
-                Assert.True(copies >= (growth.Rate == GrowthRate.Exponential ? 1 << repeats : repeats), $"Seed {seed}: {copies} copies after {repeats} repeats.");
+                Assert.True(
+                    copies >= (growth.Rate == GrowthRate.Exponential ? 1 << repeats : repeats),
+                    $"Seed {seed}: {copies} copies after {repeats} repeats.");
             }
 
             Assert.True(growth.Rate == GrowthRate.Exponential || !DoublesOnAShortWord(machine), $"Seed {seed} is exponential.");
@@ -81,18 +85,22 @@ public class BoundednessTests
     public void Counts_copies_without_overflow(int doublings, long? bound)
     {
         var states = Enumerable.Range(0, doublings).Select(state => $"state S{state} {{ any {{ X += X }} -> S{state + 1} }}\n");
-        var machine = (StreamingMachine)SstText.MachineOf($"registers X\n{string.Concat(states)}state S{doublings} {{ end {{ emit X }} -> accept }}");
+        var text = $"registers X\n{string.Concat(states)}state S{doublings} {{ end {{ emit X }} -> accept }}";
+        var machine = (StreamingMachine)SstText.MachineOf(text);
         Assert.Null(Boundedness.FindGrowth(machine, Replay.NewBudget()));
         Assert.Equal(bound, Boundedness.FindLeastBound(machine, Replay.NewBudget()).Exactly);
     }
 
     private static int MostCopies(StreamingMachine machine, string input, int register, int? into) => Enumerable.Range(0, input.Length + 1)
-        .Max(start => Replay.StateAfter(machine, input[..start]) is { } state ? Replay.Copies(machine, state, input[start..], register, into) : 0);
+        .Max(start => Replay.StateAfter(machine, input[..start]) is { } state
+            ? Replay.Copies(machine, state, input[start..], register, into)
+            : 0);
 
     private static bool DoublesOnAShortWord(StreamingMachine machine) => (
         from word in RandomMachines.AllWords(machine.Alphabet, 2)
         from state in Enumerable.Range(0, machine.StateCount)
-        where word.Aggregate((int?)state, (at, letter) => at is { } source ? machine.States[source].OnClass[machine.Alphabet.ClassOf(letter)]?.Target : null) == state
+        where word.Aggregate((int?)state, (at, letter) =>
+            at is { } source ? machine.States[source].OnClass[machine.Alphabet.ClassOf(letter)]?.Target : null) == state
         from register in Enumerable.Range(0, machine.Registers.Count)
         select Replay.Copies(machine, state, word + word, register, register)).Any(copies => copies > 1);
 }

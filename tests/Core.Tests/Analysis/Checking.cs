@@ -8,7 +8,8 @@ internal static class Checking
     public static CheckedDefinition Check(string text, Limits? limits = null) =>
         DefinitionChecker.Check(new SstSource(text), limits ?? Limits.Default, TestContext.Current.CancellationToken);
 
-    public static IEnumerable<string> IdsOf(string text, Limits? limits = null) => Check(text, limits).Findings.Select(finding => finding.Id);
+    public static IEnumerable<string> IdsOf(string text, Limits? limits = null) =>
+        Check(text, limits).Findings.Select(finding => finding.Id);
 
     /// <summary>The definition has just this finding, at the text between « and ».</summary>
     public static void AssertFinding(string marked, string id, string message, Limits? limits = null)

@@ -46,7 +46,8 @@ public class MonoidTests
 
             string ElementOf(string word) => Replay.Element(machine, word, keepsOrder: kind == "substitution");
 
-            int IndexOf(string word) => Enumerable.Range(0, Settled).First(n => ElementOf(Replay.Repeat(word, n)) == ElementOf(Replay.Repeat(word, n + 1)));
+            int IndexOf(string word) =>
+                Enumerable.Range(0, Settled).First(n => ElementOf(Replay.Repeat(word, n)) == ElementOf(Replay.Repeat(word, n + 1)));
 
             int PeriodOf(string word)
             {
@@ -113,8 +114,10 @@ public class MonoidTests
     {
         var machine = SstText.MachineOf(Repository.Example("CsvColumns"));
         var limits = new Limits(MaxMonoidSize: 50);
-        Assert.True(TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, limits, Cancellation) is { Aperiodic: false, Size: null, StoppedBy: null });
-        Assert.True(TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, Cancellation) is { Aperiodic: false, Size: null, StoppedBy: not null });
+        var untilPeriodic = TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, limits, Cancellation);
+        Assert.True(untilPeriodic is { Aperiodic: false, Size: null, StoppedBy: null });
+        var whole = TransitionMonoid.Of(machine, MonoidExtent.Whole, limits, Cancellation);
+        Assert.True(whole is { Aperiodic: false, Size: null, StoppedBy: not null });
     }
 
     [Theory]
@@ -127,7 +130,8 @@ public class MonoidTests
 
     private static MonoidFacts Whole(Machine machine) => TransitionMonoid.Of(machine, MonoidExtent.Whole, Limits.Default, Cancellation);
 
-    private static MonoidFacts Substitutions(StreamingMachine machine) => TransitionMonoid.OfSubstitutions(machine, MonoidExtent.Whole, Limits.Default, Cancellation);
+    private static MonoidFacts Substitutions(StreamingMachine machine) =>
+        TransitionMonoid.OfSubstitutions(machine, MonoidExtent.Whole, Limits.Default, Cancellation);
 
     // Few of the usual two-way machines are periodic, so most of these have their transitions on characters drawn anew.
     private static TwoWayMachine DrawTwoWay(Random random)
@@ -135,7 +139,8 @@ public class MonoidTests
         var machine = RandomMachines.TwoWay(random, new() { MaxStates = 3 });
         return random.Next(4) == 0 ? machine : new(machine.Alphabet, [.. machine.States.Select(state => state with
         {
-            OnClass = [.. state.OnClass.Select(_ => new TwoWayTransition(Word.Empty, random.GetItems(Moves, 1)[0], random.Next(machine.StateCount)))],
+            OnClass = [.. state.OnClass.Select(_ =>
+                new TwoWayTransition(Word.Empty, random.GetItems(Moves, 1)[0], random.Next(machine.StateCount)))],
         })]);
     }
 

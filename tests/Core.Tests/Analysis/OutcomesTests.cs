@@ -15,10 +15,14 @@ public class OutcomesTests
     [InlineData(true, true)]
     public void Each_witness_ends_as_it_says_and_no_shorter_input_does(bool twoWay, bool surrogates)
     {
-        var shape = surrogates ? new MachineShape { Alphabet = MachineShape.AlphabetOf(CodePointSet.Of(0xD800), CodePointSet.Of(0xDC00)) } : new();
+        var shape = surrogates
+            ? new MachineShape { Alphabet = MachineShape.AlphabetOf(CodePointSet.Of(0xD800), CodePointSet.Of(0xDC00)) }
+            : new();
 
         // Joined into a pair, the two surrogates are one character of the third class, and that input is on the list already.
-        var words = RandomMachines.AllWords(shape.Alphabet, LongestTried).Where(word => CodePoints.Of(word).Count() == word.Length).ToList();
+        var words = RandomMachines.AllWords(shape.Alphabet, LongestTried)
+            .Where(word => CodePoints.Of(word).Count() == word.Length)
+            .ToList();
         var (rejecting, looping) = (0, 0);
         for (var seed = 0; seed < 300; seed++)
         {

@@ -38,7 +38,10 @@ public class OutputBoundTests
 
     [Fact]
     public void Counts_only_the_two_way_states_that_can_share_a_cell() => Assert.Equal(
-        new(1, 0), BoundOf(SstText.MachineOf("twoway\nstate A { any { emit it } -> B; end -> accept }\nstate B { any { emit it } -> A }"), utf8: false));
+        new(1, 0),
+        BoundOf(
+            SstText.MachineOf("twoway\nstate A { any { emit it } -> B; end -> accept }\nstate B { any { emit it } -> A }"),
+            utf8: false));
 
     [Fact]
     public void A_change_of_case_lengthens_a_character_only_from_two_bytes_to_three()
@@ -60,7 +63,8 @@ public class OutputBoundTests
         for (var seed = 0; seed < 1000; seed++)
         {
             var random = new Random(seed);
-            accepted += AssertHolds(seed % 4 == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape), Characters, random);
+            Machine machine = seed % 4 == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape);
+            accepted += AssertHolds(machine, Characters, random);
         }
 
         Assert.True(accepted > 20_000, $"Only {accepted} inputs were accepted.");

@@ -34,26 +34,41 @@ internal static class Replay
     /// <summary>The state in which a run ends, and the marks then in each register and, last, in the output.</summary>
     private static (int State, string[] Values)? Trace(StreamingMachine machine, int state, string input)
     {
-        var marked = MarkedMachines.GetValue(machine, _ => [.. Enumerable.Range(0, machine.StateCount).Select(start => Marked(machine, start))])[state];
-        return Interpreter.Run(marked, "x" + input).Output?.Split('|') is [var output, .. var values, var last] ? (int.Parse(last, null), [.. values, output]) : null;
+        var starts = Enumerable.Range(0, machine.StateCount);
+        var marked = MarkedMachines.GetValue(machine, _ => [.. starts.Select(start => Marked(machine, start))])[state];
+        return Interpreter.Run(marked, "x" + input).Output?.Split('|') is [var output, .. var values, var last]
+            ? (int.Parse(last, null), [.. values, output])
+            : null;
     }
 
-    /// <summary>The machine with its text erased. A first step puts a mark of its own in each register, and the end prints them all.</summary>
+    /// <summary>
+    /// The machine with its text erased. A first step puts a mark of its own in each register, and the end prints them all.
+    /// </summary>
     private static StreamingMachine Marked(StreamingMachine machine, int start)
     {
         var registers = Enumerable.Range(0, machine.Registers.Count).ToList();
-        var marking = new StreamingTransition(Word.Empty, Substitution.Of(registers.Select(r => new Assignment(r, Word.Of(new LiteralItem($"{MarkOf(r)}"))))), start + 1);
+        var marks = registers.Select(r => new Assignment(r, Word.Of(new LiteralItem($"{MarkOf(r)}"))));
+        var marking = new StreamingTransition(Word.Empty, Substitution.Of(marks), start + 1);
         var states = machine.States.Select((source, number) => new StreamingState(
             source.Name,
             [.. source.OnClass.Select(Erase)],
-            new(Word.Of([.. registers.SelectMany(r => new Item[] { new LiteralItem("|"), new RegisterItem(r) }), new LiteralItem($"|{number}")]))));
-        return new(machine.Alphabet, machine.Registers, [new("Marking", [.. Enumerable.Repeat(marking, machine.Alphabet.Count)], null), .. states]);
+            new(Word.Of(
+            [
+                .. registers.SelectMany(r => new Item[] { new LiteralItem("|"), new RegisterItem(r) }),
+                new LiteralItem($"|{number}"),
+            ]))));
+        return new(
+            machine.Alphabet,
+            machine.Registers,
+            [new("Marking", [.. Enumerable.Repeat(marking, machine.Alphabet.Count)], null), .. states]);
     }
 
     private static char MarkOf(int register) => (char)(0x100 + register);
 
     private static StreamingTransition? Erase(StreamingTransition? rule) => rule is null ? null : new(
-        Erase(rule.Emit), Substitution.Of(rule.Update.Assignments.Select(assignment => assignment with { Value = Erase(assignment.Value) })), rule.Target + 1);
+        Erase(rule.Emit),
+        Substitution.Of(rule.Update.Assignments.Select(assignment => assignment with { Value = Erase(assignment.Value) })),
+        rule.Target + 1);
 
     private static Word Erase(Word word) => Word.Of(word.Items.OfType<RegisterItem>());
 

@@ -29,7 +29,10 @@ public class BoundedToOneBoundedTests
     [InlineData("registers X; state S { any { X += it }; end { emit X X } -> accept }", true)]
     [InlineData("registers X; state S { '!' { emit X } -> T; any { X += it } }; state T { end { emit X } -> accept }", true)]
     [InlineData("registers X, Y; state S { '!' { Y = X } -> T; any { X += it } }; state T { end { emit X Y } -> accept }", true)]
-    [InlineData("registers X, Y; state S { '!' { Y = X } -> T; any { X += it } }; state T { 'x' { emit X } -> U; end { emit Y } -> accept }; state U { end -> accept }", false)]
+    [InlineData(
+        "registers X, Y; state S { '!' { Y = X } -> T; any { X += it } }; state T { 'x' { emit X } -> U; end { emit Y } -> accept }; "
+        + "state U { end -> accept }",
+        false)]
     [InlineData("registers X, Y; state S { any { Y = X X; X += it }; end { emit X } -> accept }", false)]
     public void Is_needed_exactly_when_a_value_is_emitted_twice(string definition, bool needed) =>
         Assert.Equal(needed, BoundedToOneBounded.IsNeededFor(Sst(definition), NewBudget()));

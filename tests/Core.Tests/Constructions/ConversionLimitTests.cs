@@ -18,13 +18,16 @@ public class ConversionLimitTests
 
     [Fact]
     public void Too_many_copies_pass_the_limit() =>
-        AssertStops("Building the 1-bounded SST", () => Conversions.ToOneBounded(Doubler(40), new(MaxStates: 1_000), CancellationToken.None));
+        AssertStops(
+            "Building the 1-bounded SST", () => Conversions.ToOneBounded(Doubler(40), new(MaxStates: 1_000), CancellationToken.None));
 
     [Theory]
     [InlineData("unbounded/Doubling")]
     [InlineData("unbounded/Prefixes")]
     public void An_unbounded_machine_passes_the_limit(string example) =>
-        AssertStops("Building the 1-bounded SST", () => Conversions.ToCopyless(Sst(Repository.Example(example)), new(MaxStates: 500), CancellationToken.None));
+        AssertStops(
+            "Building the 1-bounded SST",
+            () => Conversions.ToCopyless(Sst(Repository.Example(example)), new(MaxStates: 500), CancellationToken.None));
 
     [Fact]
     public void Raising_the_limit_lets_a_larger_machine_through()
@@ -39,7 +42,8 @@ public class ConversionLimitTests
         var states = Enumerable.Range(0, 2_000).Select(i => $"state S{i} {{ any {{ X = it X }} -> S{i + 1} }}\n");
         var source = Sst($"registers X\n{string.Concat(states)}state S2000 {{ end {{ emit X }} -> accept }}");
         TwoWayMachine? twoWay = null;
-        var thread = new Thread(() => twoWay = Conversions.ToTwoWay(source, Limits.Default, CancellationToken.None).Machine, maxStackSize: 256 << 10);
+        var thread = new Thread(
+            () => twoWay = Conversions.ToTwoWay(source, Limits.Default, CancellationToken.None).Machine, maxStackSize: 256 << 10);
         thread.Start();
         thread.Join();
         Assert.Equal(new string('b', 1_999) + "a", Interpreter.Run(twoWay!, "a" + new string('b', 1_999)).Output);
@@ -95,7 +99,8 @@ public class ConversionLimitTests
 
     /// <summary>Its classes rotate, swap and merge n states, so a search to the left can meet every pair of sets of them.</summary>
     private static StreamingMachine Shuffler(int n) => Sst("registers X\n" + string.Concat(Enumerable.Range(0, n).Select(i =>
-        $"state S{i} {{ 'r' {{ X = \"{i}\" X }} -> S{(i + 1) % n}; 's' -> S{(i < 2 ? 1 - i : i)}; 'm' -> S{Math.Max(i, 1)}; end {{ emit X }} -> accept }}\n")));
+        $"state S{i} {{ 'r' {{ X = \"{i}\" X }} -> S{(i + 1) % n}; 's' -> S{(i < 2 ? 1 - i : i)}; 'm' -> S{Math.Max(i, 1)}; "
+        + $"end {{ emit X }} -> accept }}\n")));
 
     /// <summary>2ⁿ-bounded.</summary>
     private static StreamingMachine Doubler(int n) => Sst(

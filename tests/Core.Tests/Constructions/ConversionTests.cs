@@ -14,14 +14,16 @@ public class ConversionTests
     private const string Walk = "1-bounded SST to 2DFT";
     private const string Forests = "2DFT to copyless SST";
 
-    public static TheoryData<string> BoundedConformanceMachines => [.. ConformanceMachine.All.Where(machine => machine.IsBounded).Select(machine => machine.Name)];
+    public static TheoryData<string> BoundedConformanceMachines =>
+        [.. ConformanceMachine.All.Where(machine => machine.IsBounded).Select(machine => machine.Name)];
 
     [Theory]
     [MemberData(nameof(BoundedConformanceMachines))]
     public void A_conformance_machine_gives_its_results_in_every_form_and_once_printed(string name)
     {
         var known = ConformanceMachine.Named(name);
-        foreach (var machine in FormsOf(SstText.MachineOf(known.Source)).SelectMany(form => new[] { form.Machine, Reread(form.Machine, form.Requirement) }))
+        var forms = FormsOf(SstText.MachineOf(known.Source));
+        foreach (var machine in forms.SelectMany(form => new[] { form.Machine, Reread(form.Machine, form.Requirement) }))
         {
             Assert.Equal(known.Cases.Select(pair => pair.Output), known.Cases.Select(pair => Interpreter.Run(machine, pair.Input).Output));
         }
@@ -31,7 +33,8 @@ public class ConversionTests
     public void Random_machines_keep_their_function_and_aperiodicity_through_the_whole_chain_and_the_printer()
     {
         var promises = new Promises();
-        var sources = Random<Machine>(160, (random, shape) => random.Next(4) == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape));
+        var sources = Random<Machine>(
+            160, (random, shape) => random.Next(4) == 0 ? RandomMachines.TwoWay(random, shape) : RandomMachines.Bounded(random, shape));
         foreach (var (seed, source) in sources)
         {
             promises.Check(seed, source, [.. FormsOf(source).Select(form => Reread(form.Machine, form.Requirement))]);
@@ -49,7 +52,8 @@ public class ConversionTests
     {
         var source = DefinitionReader.Read(new ReplaceSource(pattern, replacement, 0), Limits.Default, CancellationToken.None).Definition!
             .MachineWithin(Limits.Default, CancellationToken.None);
-        Assert.All(FormsOf(source), form => Assert.Equal(Regex.Replace(input, pattern, replacement), Interpreter.Run(form.Machine, input).Output));
+        Assert.All(
+            FormsOf(source), form => Assert.Equal(Regex.Replace(input, pattern, replacement), Interpreter.Run(form.Machine, input).Output));
     }
 
     [Theory]
@@ -61,7 +65,8 @@ public class ConversionTests
     public void Runs_only_the_constructions_that_are_needed(string example, string[] toOneBounded, string[] toTwoWay, string[] toCopyless)
     {
         var machine = SstText.MachineOf(Repository.Example(example));
-        Assert.Equal(toOneBounded, Conversions.ToOneBounded(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
+        var conversion = Conversions.ToOneBounded(machine, Limits.Default, CancellationToken.None);
+        Assert.Equal(toOneBounded, conversion.Steps.Select(step => step.Name));
         Assert.Equal(toTwoWay, Conversions.ToTwoWay(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
         Assert.Equal(toCopyless, Conversions.ToCopyless(machine, Limits.Default, CancellationToken.None).Steps.Select(step => step.Name));
     }
@@ -74,7 +79,8 @@ public class ConversionTests
     {
         var source = Sst(Repository.Example(example));
         var twoWay = Conversions.ToTwoWay(source, Limits.Default, CancellationToken.None).Machine;
-        Assert.Equal(MachineSize.Of(source), MachineSize.Of(Conversions.ToCopyless(twoWay, Limits.Default, CancellationToken.None).Machine));
+        var copyless = Conversions.ToCopyless(twoWay, Limits.Default, CancellationToken.None).Machine;
+        Assert.Equal(MachineSize.Of(source), MachineSize.Of(copyless));
     }
 
     [Fact]

@@ -58,8 +58,11 @@ public class OneBoundedToTwoWayTests
     private static StreamingMachine Copyless(Random random, MachineShape shape) =>
         Draws(() => RandomMachines.Copyless(random, shape)).First(machine => !BoundedToOneBounded.IsNeededFor(machine, NewBudget()));
 
-    /// <summary>With a fork whose branches are both live. Few random machines have one and also emit no value twice, so they are made to.</summary>
-    private static StreamingMachine Forking(Random random, MachineShape shape) => Draws(() => RandomMachines.PossiblyUnbounded(random, shape with { MaxStates = 3 }))
+    /// <summary>
+    /// With a fork whose branches are both live. Few random machines have one and also emit no value twice, so they are made to.
+    /// </summary>
+    private static StreamingMachine Forking(Random random, MachineShape shape) =>
+        Draws(() => RandomMachines.PossiblyUnbounded(random, shape with { MaxStates = 3 }))
         .Where(machine => ReferenceBounds.LeastBound(machine, 2) is not null)
         .Select(machine => Reduction.Reduce(BoundedToOneBounded.Build(machine, NewBudget()), NewBudget()))
         .First(machine => !ReferenceBounds.IsCopyless(machine));

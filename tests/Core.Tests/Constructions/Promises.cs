@@ -14,7 +14,9 @@ internal sealed class Promises
     // The sources that were aperiodic, with all their results proven so too.
     private int _aperiodic;
 
-    /// <summary>Asserts that each result has the source's function on all words up to length 7, and is not periodic unless the source is.</summary>
+    /// <summary>
+    /// Asserts that each result has the source's function on all words up to length 7, and is not periodic unless the source is.
+    /// </summary>
     public void Check(int seed, Machine source, params Machine[] results)
     {
         Assert.All(results.OfType<TwoWayMachine>().SelectMany(result => result.States), AssertStaysOnTheTape);

@@ -51,18 +51,22 @@ public class ReductionTests
         "registers X; state S { any { X += it }; end { emit X '.' } -> accept }",
         "state S { any { emit it }; end { emit '.' } -> accept }")]
     [InlineData( // Two states that differ in their registers alone.
-        "registers X, Y; state S { any { Y = it X } -> T; end { emit X } -> accept }; state T { any { X = it Y } -> S; end { emit Y } -> accept }",
+        "registers X, Y; state S { any { Y = it X } -> T; end { emit X } -> accept }; "
+        + "state T { any { X = it Y } -> S; end { emit Y } -> accept }",
         "registers X; state S { any { X = it X }; end { emit X } -> accept }")]
     [InlineData( // Stay moves, one chain of which loops.
         "twoway; state S { 'a' stay; any { emit '<' } stay -> T; end -> accept }; state T { any { emit it } -> S }",
         "twoway; state S { 'a' -> reject; any { emit '<' it }; end -> accept }")]
     [InlineData( // Two states that differ on a marker which the second never meets.
-        "twoway; state S { begin { emit '^' } -> T; any { emit it } -> T }; state T { any { emit it } -> U; end -> accept }; state U { begin; any { emit it } -> T; end -> accept }",
+        "twoway; state S { begin { emit '^' } -> T; any { emit it } -> T }; state T { any { emit it } -> U; end -> accept }; "
+        + "state U { begin; any { emit it } -> T; end -> accept }",
         "twoway; state S { begin { emit '^' } -> T; any { emit it } -> T }; state T { any { emit it }; end -> accept }")]
     public void Reduces(string definition, string expected)
     {
         var machine = SstText.MachineOf(definition);
-        Machine reduced = machine is StreamingMachine streaming ? Reduction.Reduce(streaming, NewBudget()) : Reduction.Reduce((TwoWayMachine)machine, NewBudget());
+        Machine reduced = machine is StreamingMachine streaming
+            ? Reduction.Reduce(streaming, NewBudget())
+            : Reduction.Reduce((TwoWayMachine)machine, NewBudget());
         Assert.Equal(MachinePrinter.Print(SstText.MachineOf(expected)), MachinePrinter.Print(reduced));
     }
 

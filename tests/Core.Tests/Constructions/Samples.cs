@@ -22,7 +22,8 @@ internal static class Samples
     public static IEnumerable<(int Seed, T Machine)> Random<T>(int count, Func<Random, MachineShape, T> draw) =>
         Enumerable.Range(0, count).Select(seed => (seed, draw(new(seed), seed % 25 == 0 ? new() : TwoClasses)));
 
-    public static bool? IsAperiodic(Machine machine) => TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, MonoidLimits, CancellationToken.None).Aperiodic;
+    public static bool? IsAperiodic(Machine machine) =>
+        TransitionMonoid.Of(machine, MonoidExtent.UntilPeriodic, MonoidLimits, CancellationToken.None).Aperiodic;
 
     /// <summary>What a run has emitted when it first reaches each position from 1 on.</summary>
     public static List<string> OutputOnArrival(Machine machine, string input)

@@ -19,8 +19,10 @@ public class TheoryPageTests
     public void The_worked_example_shows_what_the_constructions_give()
     {
         string[] directives = ["test \"aaba\" => \"aabbab\""];
-        Assert.Contains(MachinePrinter.Print(Conversions.ToTwoWay(Example("Blocks"), Limits.Default, CancellationToken.None).Machine, directives), Page);
-        Assert.Contains(MachinePrinter.Print(Conversions.ToCopyless(Example("BlocksTwoWay"), Limits.Default, CancellationToken.None).Machine, directives), Page);
+        var twoWay = Conversions.ToTwoWay(Example("Blocks"), Limits.Default, CancellationToken.None).Machine;
+        Assert.Contains(MachinePrinter.Print(twoWay, directives), Page);
+        var copyless = Conversions.ToCopyless(Example("BlocksTwoWay"), Limits.Default, CancellationToken.None).Machine;
+        Assert.Contains(MachinePrinter.Print(copyless, directives), Page);
     }
 
     private static Machine Example(string name) => SstText.MachineOf(Repository.Example(name));
@@ -34,7 +36,8 @@ public class TheoryPageTests
     }
 
     private static string Cells<TMachine>(Conversion<TMachine> conversion)
-        where TMachine : Machine => $"{(conversion.Steps is [.., var last] ? Cell(last.Built) : "–")} | {Cell(MachineSize.Of(conversion.Machine))}";
+        where TMachine : Machine =>
+        $"{(conversion.Steps is [.., var last] ? Cell(last.Built) : "–")} | {Cell(MachineSize.Of(conversion.Machine))}";
 
     private static string Cell(MachineSize size) => size.Registers is null ? $"{size.States}" : $"{size.States} / {size.Registers}";
 }

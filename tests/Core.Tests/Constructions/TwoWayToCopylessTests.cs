@@ -55,7 +55,9 @@ public class TwoWayToCopylessTests
         foreach (var (_, machine) in Random(300, (random, shape) => RandomMachines.TwoWay(random, shape)))
         {
             var outcomes = TwoWayOutcomes.Of(machine, NewBudget());
-            var runs = RandomMachines.AllWords(machine.Alphabet, MaxLength).Select(word => (word.Length, Result: Interpreter.Run(machine, word))).ToList();
+            var runs = RandomMachines.AllWords(machine.Alphabet, MaxLength)
+                .Select(word => (word.Length, Result: Interpreter.Run(machine, word)))
+                .ToList();
             AssertShortest(outcomes.Accepted, result => result.Output is not null);
             AssertShortest(outcomes.Rejected, result => result.Output is null);
             AssertShortest(outcomes.Looping, result => result.Looped);
@@ -63,8 +65,12 @@ public class TwoWayToCopylessTests
 
             void AssertShortest(EquatableArray<int>? input, Func<RunResult, bool> shows)
             {
-                Assert.Equal(runs.Where(run => shows(run.Result)).Min(run => (int?)run.Length), input?.Count <= MaxLength ? input?.Count : null);
-                Assert.True(input is not { } classes || shows(Interpreter.Run(machine, string.Concat(classes.Select(index => RandomMachines.LetterOf(machine.Alphabet, index))))));
+                Assert.Equal(
+                    runs.Where(run => shows(run.Result)).Min(run => (int?)run.Length), input?.Count <= MaxLength ? input?.Count : null);
+                Assert.True(
+                    input is not { } classes
+                    || shows(Interpreter.Run(
+                        machine, string.Concat(classes.Select(index => RandomMachines.LetterOf(machine.Alphabet, index))))));
             }
         }
 

@@ -6,7 +6,8 @@ namespace TransducerGen.Core.Tests.Machines;
 public class InterpreterTests
 {
     private const string Identity = "state S { any { emit it }; end -> accept }";
-    private const string Backwards = "twoway; state A { any; end left -> B }; state B { any { emit it } left; begin -> C }; state C { any; end -> accept }";
+    private const string Backwards =
+        "twoway; state A { any; end left -> B }; state B { any { emit it } left; begin -> C }; state C { any; end -> accept }";
 
     [Fact]
     public void Gives_every_conformance_result_in_both_encodings()
@@ -20,7 +21,9 @@ public class InterpreterTests
                 Assert.Equal((expected.Name, input, output), (expected.Name, input, Interpreter.Run(machine, input).Output));
                 if (Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(input)) == input)
                 {
-                    Assert.Equal(output is null ? null : Encoding.UTF8.GetBytes(output), Interpreter.RunUtf8(machine, Encoding.UTF8.GetBytes(input)).Output);
+                    Assert.Equal(
+                        output is null ? null : Encoding.UTF8.GetBytes(output),
+                        Interpreter.RunUtf8(machine, Encoding.UTF8.GetBytes(input)).Output);
                 }
             }
         }
@@ -76,7 +79,9 @@ public class InterpreterTests
     [InlineData("twoway; state S { any { emit it } stay }")]
     [InlineData("twoway; state A { any; end left -> B }; state B { any left; begin -> A }")]
     public void A_run_that_never_ends_is_a_rejection(string definition) =>
-        Assert.Equal((null, true), Interpreter.Run(SstText.MachineOf(definition), new string('a', 10_000)) is var run ? (run.Output, run.Looped) : default);
+        Assert.Equal(
+            (null, true),
+            Interpreter.Run(SstText.MachineOf(definition), new string('a', 10_000)) is var run ? (run.Output, run.Looped) : default);
 
     [Theory]
     [InlineData("Reverse", 1_000_000)]
@@ -93,7 +98,9 @@ public class InterpreterTests
 
     [Fact]
     public void Doubling_an_empty_register_costs_nothing() =>
-        Assert.Equal("", Interpreter.Run(SstText.MachineOf("registers X; state S { any { X += X }; end { emit X } -> accept }"), new string('a', 200)).Output);
+        Assert.Equal(
+            "",
+            Interpreter.Run(SstText.MachineOf("registers X; state S { any { X += X }; end { emit X } -> accept }"), new('a', 200)).Output);
 
     private static Budget DefaultBudget() => new("Running", Limits.Default, CancellationToken.None);
 }

@@ -38,10 +38,12 @@ public class CharacterClassTests
     [InlineData("[😀-😂]")]
     [InlineData(@"[\U0001F600-\U0001F602]")]
     [InlineData(@"[\uD83D\uDE00-\uD83D\uDE02]")]
-    public void A_surrogate_pair_is_one_member(string text) => Assert.Equal(CodePointSet.Range(0x1F600, 0x1F602), CharacterClassParser.Parse(text, 0).Set);
+    public void A_surrogate_pair_is_one_member(string text) =>
+        Assert.Equal(CodePointSet.Range(0x1F600, 0x1F602), CharacterClassParser.Parse(text, 0).Set);
 
     [Fact]
-    public void An_error_is_located_in_the_whole_text() => Assert.Equal(new(4, 10), CharacterClassParser.Parse(@"ab [\U00110000]", 3).Error!.Range);
+    public void An_error_is_located_in_the_whole_text() =>
+        Assert.Equal(new(4, 10), CharacterClassParser.Parse(@"ab [\U00110000]", 3).Error!.Range);
 
     [Fact]
     public void The_categories_are_those_of_the_runtime() =>
@@ -50,8 +52,11 @@ public class CharacterClassTests
     // Outside invariant globalization mode the runtime asks the machine's ICU, which may know fewer or more letters, and takes U+017F to S.
     [Fact]
     public void Case_mappings_are_those_of_the_runtime_for_long_established_letters() => Assert.All(
-        CodePointSet.FromRanges([new(0, 0x17E), new(0x370, 0x52F), new(0x1E00, 0x1FFF), new(0x10400, 0x1044F)]).CodePoints.Select(c => new Rune(c)),
-        rune => Assert.Equal((Rune.ToUpperInvariant(rune).Value, Rune.ToLowerInvariant(rune).Value), (UnicodeTables.ToUpper(rune.Value), UnicodeTables.ToLower(rune.Value))));
+        CodePointSet.FromRanges([new(0, 0x17E), new(0x370, 0x52F), new(0x1E00, 0x1FFF), new(0x10400, 0x1044F)])
+            .CodePoints.Select(c => new Rune(c)),
+        rune => Assert.Equal(
+            (Rune.ToUpperInvariant(rune).Value, Rune.ToLowerInvariant(rune).Value),
+            (UnicodeTables.ToUpper(rune.Value), UnicodeTables.ToLower(rune.Value))));
 
     [Fact]
     public void Case_equivalents_are_those_of_Regex()
@@ -59,14 +64,19 @@ public class CharacterClassTests
         // Two characters differ in some bit, so a wrong or a missing pair shows in one of these sets.
         foreach (var (bit, value) in Enumerable.Range(0, 32).Select(i => (i / 2, i % 2)))
         {
-            var set = CodePointSet.FromCodePoints(Enumerable.Range(0, 0x10000).Where(c => ((c >> bit) & 1) == value && (char.IsLetter((char)c) || char.IsSymbol((char)c))));
+            var set = CodePointSet.FromCodePoints(
+                Enumerable.Range(0, 0x10000).Where(c => ((c >> bit) & 1) == value && (char.IsLetter((char)c) || char.IsSymbol((char)c))));
             var members = string.Concat(set.Ranges.Select(range => $@"\u{range.First:X4}-\u{range.Last:X4}"));
-            Assert.Equal(MatchedBy(new($"[{members}]+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)), UnicodeTables.WithCaseEquivalents(set));
+            Assert.Equal(
+                MatchedBy(new($"[{members}]+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)),
+                UnicodeTables.WithCaseEquivalents(set));
         }
     }
 
     [Fact]
-    public void Word_boundaries_are_those_of_Regex() => Assert.DoesNotContain(BasicPlane, c => Regex.IsMatch([c], @"\b") != UnicodeTables.BoundaryWord.Contains(c));
+    public void Word_boundaries_are_those_of_Regex() =>
+        Assert.DoesNotContain(BasicPlane, c => Regex.IsMatch([c], @"\b") != UnicodeTables.BoundaryWord.Contains(c));
 
-    private static CodePointSet MatchedBy(Regex runs) => CodePointSet.FromRanges(runs.Matches(BasicPlane).Select(run => new CodePointRange(run.Index, run.Index + run.Length - 1)));
+    private static CodePointSet MatchedBy(Regex runs) =>
+        CodePointSet.FromRanges(runs.Matches(BasicPlane).Select(run => new CodePointRange(run.Index, run.Index + run.Length - 1)));
 }

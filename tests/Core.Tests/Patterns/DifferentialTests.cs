@@ -32,7 +32,9 @@ public class DifferentialTests
         Assert.InRange(compared.Count, count * 0.9, count);
         Assert.InRange(withEmptyMatch, count / 5, count);
         Assert.InRange(withLongerMatch, count / 2, count);
-        Assert.All(Enum.GetValues<PatternFeatures>(), feature => Assert.InRange(compared.Count(features => features.HasFlag(feature)), count / 100, count));
+        Assert.All(
+            Enum.GetValues<PatternFeatures>(),
+            feature => Assert.InRange(compared.Count(features => features.HasFlag(feature)), count / 100, count));
     }
 
     [Fact]
@@ -63,8 +65,10 @@ public class DifferentialTests
     {
         foreach (var machine in Samples(200).Select(sample => sample.Result.Machine!).Where(machine => machine.StateCount <= 100))
         {
-            Assert.Null(Boundedness.FindGrowth(machine, new("Deciding boundedness", Limits.Default, TestContext.Current.CancellationToken)));
-            Assert.All(machine.States, state => Assert.True(state.AtEnd is not null && state.OnClass.All(transition => transition is not null)));
+            var budget = new Budget("Deciding boundedness", Limits.Default, TestContext.Current.CancellationToken);
+            Assert.Null(Boundedness.FindGrowth(machine, budget));
+            Assert.All(
+                machine.States, state => Assert.True(state.AtEnd is not null && state.OnClass.All(transition => transition is not null)));
         }
     }
 
@@ -83,7 +87,9 @@ public class DifferentialTests
 
     private List<(RandomPattern Pattern, RewriteResult Result)> Samples(int count) =>
         [.. Enumerable.Range(0, count * 2).Select(_ => RandomPatterns.Next(_random))
-            .Select(pattern => (pattern, Result: CompileSmall(Rule(pattern)))).Where(sample => sample.Result.Machine is not null).Take(count)];
+            .Select(pattern => (pattern, Result: CompileSmall(Rule(pattern))))
+            .Where(sample => sample.Result.Machine is not null)
+            .Take(count)];
 
     private string[] NextInputs() => [.. Enumerable.Range(0, 12).Select(_ => RandomPatterns.NextInput(_random))];
 

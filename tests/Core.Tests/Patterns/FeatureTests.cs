@@ -22,7 +22,9 @@ public class FeatureTests
 
         Assert.Empty(result.Findings);
         Assert.Equal(known.Expected, DefinitionInterpreter.Run(result.Definition!, known.Input).Output);
-        Assert.Equal(Encoding.UTF8.GetBytes(known.Expected), DefinitionInterpreter.RunUtf8(result.Definition!, Encoding.UTF8.GetBytes(known.Input)).Output);
+        Assert.Equal(
+            Encoding.UTF8.GetBytes(known.Expected),
+            DefinitionInterpreter.RunUtf8(result.Definition!, Encoding.UTF8.GetBytes(known.Input)).Output);
         if (known.Kind is not ("states" or "count" or "lookaround capture"))
         {
             Assert.Equal(known.Expected, result.Definition!.Rules!.LowerWithin(Limits.Default, Cancellation).Machine.Run(known.Input));
@@ -94,7 +96,9 @@ public class FeatureTests
     [InlineData(@"\w{3,}", "<$&$&>", 3, 0)]
     [InlineData("^", "> ", 3, 2)]
     public void The_bound_on_the_output_is_tight_for_everyday_rules(string pattern, string replacement, int perUnit, int constant) =>
-        Assert.Equal(new OutputBound(perUnit, constant), Check(new ReplaceSource(pattern, replacement, 0)).Definition!.OutputBound(false, Cancellation));
+        Assert.Equal(
+            new OutputBound(perUnit, constant),
+            Check(new ReplaceSource(pattern, replacement, 0)).Definition!.OutputBound(false, Cancellation));
 
     [Theory]
     [InlineData("(a+)+b.{30}c", 2_000)]
@@ -103,7 +107,8 @@ public class FeatureTests
     public void A_test_on_which_backtracking_takes_long_is_run(string pattern, int length)
     {
         var text = new string('a', length);
-        var result = Check(new SstSource($"rewrite; replace \"{pattern}\" with \"\"; test \"{text}x\" => \"{(pattern[2] == '=' ? "" : text)}x\""));
+        var result =
+            Check(new SstSource($"rewrite; replace \"{pattern}\" with \"\"; test \"{text}x\" => \"{(pattern[2] == '=' ? "" : text)}x\""));
         Assert.Empty(result.Findings);
     }
 
@@ -112,7 +117,8 @@ public class FeatureTests
     {
         var words = string.Join("|", Enumerable.Range(0, 10_000).Select(number => $"w{number * 7919L % 1_000_003}x"));
         var rules = Enumerable.Range(0, 40).Select(number => $"replace \"k{number}=.{{0,30}}?;\" with \"*\"\n");
-        var text = $"rewrite\nreplace @\"\\b(?:{words})\\b\" ignorecase with \"#\"\n{string.Concat(rules)}test \"W7919X k39=a;\" => \"# *\"";
+        var text =
+            $"rewrite\nreplace @\"\\b(?:{words})\\b\" ignorecase with \"#\"\n{string.Concat(rules)}test \"W7919X k39=a;\" => \"# *\"";
         Assert.Empty(Check(new SstSource(text)).Findings);
     }
 

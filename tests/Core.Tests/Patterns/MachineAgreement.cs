@@ -5,7 +5,9 @@ using TransducerGen.Core.Syntax;
 
 namespace TransducerGen.Core.Tests.Patterns;
 
-/// <summary>Compares the one-pass machine of rules, where they have one, and the bound on their output with the reference interpreter.</summary>
+/// <summary>
+/// Compares the one-pass machine of rules, where they have one, and the bound on their output with the reference interpreter.
+/// </summary>
 internal static class MachineAgreement
 {
     public static void Check(EquatableArray<RewriteRule> written, RewriteResult result, IEnumerable<string> inputs)
@@ -23,7 +25,10 @@ internal static class MachineAgreement
                 var utf8 = RuleInterpreter.RunUtf8(rules, bytes, Rewrites.NewBudget())!;
                 Require(utf8.SequenceEqual(Encoding.UTF8.GetBytes(rules.Run(Encoding.UTF8.GetString(bytes)))), input, "differs in UTF-8");
                 Require(utf8.Length <= (utf8Bound.PerUnit * bytes.Length) + utf8Bound.Constant, input, $"passes {utf8Bound} in UTF-8");
-                Require(result.Machine is null || utf8.SequenceEqual(Interpreter.RunUtf8(result.Machine, bytes).Output!), input, "differs in bytes");
+                Require(
+                    result.Machine is null || utf8.SequenceEqual(Interpreter.RunUtf8(result.Machine, bytes).Output!),
+                    input,
+                    "differs in bytes");
             }
         }
 

@@ -41,7 +41,9 @@ public class MachineShapeTests
         Assert.Equal(state, loop.Target);
         Assert.True(loop.Emit.IsEmpty);
         Assert.NotEmpty(loop.Update.Assignments);
-        Assert.All(loop.Update.Assignments, assignment => Assert.Equal(Word.Of(new RegisterItem(assignment.Register), CharacterItem.It), assignment.Value));
+        Assert.All(
+            loop.Update.Assignments,
+            assignment => Assert.Equal(Word.Of(new RegisterItem(assignment.Register), CharacterItem.It), assignment.Value));
 
         StreamingTransition On(int from, char c) => machine.States[from].OnClass[machine.Alphabet.ClassOf(c)]!;
     }
@@ -55,7 +57,11 @@ public class MachineShapeTests
     public void A_run_of_near_misses_holds_little_text(string pattern, string repeated, int most)
     {
         var held = new List<int>();
-        Interpreter.Run(MachineOf(Rule(pattern, "")), string.Concat(Enumerable.Repeat(repeated, 100)), NewBudget, step => held.Add(step.Registers.Sum(text => text.Length)));
+        Interpreter.Run(
+            MachineOf(Rule(pattern, "")),
+            string.Concat(Enumerable.Repeat(repeated, 100)),
+            NewBudget,
+            step => held.Add(step.Registers.Sum(text => text.Length)));
         Assert.InRange(held.Max(), most, most * 2);
     }
 
@@ -80,7 +86,9 @@ public class MachineShapeTests
     [Fact]
     public void Any_group_names_give_a_machine_that_can_be_printed_and_read_again()
     {
-        var machine = MachineOf(Rule("(?<emit>a+)(?<Pending1>b+)(?<idle>c+)(?<_>d+)(?<é\u200D>e+)(?<matching1>f+)g", "${matching1}${é\u200D}${_}${idle}${Pending1}${emit}"));
+        var machine = MachineOf(Rule(
+            "(?<emit>a+)(?<Pending1>b+)(?<idle>c+)(?<_>d+)(?<é\u200D>e+)(?<matching1>f+)g",
+            "${matching1}${é\u200D}${_}${idle}${Pending1}${emit}"));
         Assert.Equal("fedcbaa abc", Interpreter.Run(SstText.MachineOf(MachinePrinter.Print(machine)), "aabcdefg abc").Output);
     }
 

@@ -10,8 +10,10 @@ public class PatternFuzzTests
     private static readonly string[] PatternPieces =
     [
         .. @"( ) ( ) [ ] [ ] [^ - -[ { } , | * + ? \ \ . ^ $ # : < > ' = ! 0 1 2 8 a b c k n x A P _ é".Split(' '),
-        .. @"(? (?: (?< (?' (?<n> (?<1> (?<10> (?= (?! (?<= (?<! (?> (?( (?(1) (?(n) (?# (?x) (?i) (?-i: (?n) (?+M) {2} {1, {0,3} {99999999999} [:a:]".Split(' '),
-        .. @"\d \W \s \b \B \Z \G \k \k<n> \< \1 \10 \07 \400 \x4 \x61 \u00e9 \c \ca \e \- \] \p \p{ \p{Ll} \P{Lu} \p{IsBasicLatin}".Split(' '),
+        .. @"(? (?: (?< (?' (?<n> (?<1> (?<10> (?= (?! (?<= (?<! (?> (?( (?(1) (?(n) (?# (?x) (?i) (?-i: (?n) (?+M)".Split(' '),
+        .. "{2} {1, {0,3} {99999999999} [:a:]".Split(' '),
+        .. @"\d \W \s \b \B \Z \G \k \k<n> \< \1 \10 \07 \400 \x4 \x61 \u00e9 \c \ca \e \- \] \p \p{ \p{Ll} \P{Lu} \p{IsBasicLatin}".Split(
+            ' '),
         " ", "\n", "\t", "\v", "\f", "\0", "\u200D",
     ];
 
@@ -33,7 +35,8 @@ public class PatternFuzzTests
             var isValid = RegexAccepts(rule);
             if (result.Rules is { } rules)
             {
-                // Regex counts groups in a first pass that misreads a subtraction after one character, as in [k$-[-[]], and may refuse it there.
+                // Regex counts groups in a first pass that misreads a subtraction after one character,
+                // as in [k$-[-[]], and may refuse it there.
                 Assert.True(isValid || rule.Pattern.Value.Contains("-[", StringComparison.Ordinal), $"Regex refuses {described}");
                 if (isValid)
                 {

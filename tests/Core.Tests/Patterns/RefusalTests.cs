@@ -66,17 +66,20 @@ public class RefusalTests
 
     [Fact]
     public void A_range_follows_the_escapes_of_the_string() =>
-        Assert.Equal(new(13, 3), Assert.Single(Compile(Rule("", "") with { Pattern = new LocatedText(@"a\1", [12, 13, 15, 16]) }).Findings).Range);
+        Assert.Equal(
+            new(13, 3), Assert.Single(Compile(Rule("", "") with { Pattern = new LocatedText(@"a\1", [12, 13, 15, 16]) }).Findings).Range);
 
     [Fact]
-    public void Each_faulty_rule_is_reported() => Assert.Equal(["TGEN001", "TGEN010"], Compile(Rule("(", ""), Rule("a", ""), Rule("b", "$_")).Findings.Select(finding => finding.Id));
+    public void Each_faulty_rule_is_reported() =>
+        Assert.Equal(["TGEN001", "TGEN010"], Compile(Rule("(", ""), Rule("a", ""), Rule("b", "$_")).Findings.Select(finding => finding.Id));
 
     [Fact]
     public void A_rule_that_never_applies_gets_a_warning()
     {
         const string Text = """rewrite; replace "a" with "1"; replace "ab+" with "2"; replace "b" with "3"; test "ab" => "13" """;
         var finding = Assert.Single(Check(new SstSource(Text)).Findings);
-        Assert.Equal((FindingKind.Unused, "replace \"ab+\" with \"2\""), (finding.Kind, Text.Substring(finding.Range.Start, finding.Range.Length)));
+        Assert.Equal(
+            (FindingKind.Unused, "replace \"ab+\" with \"2\""), (finding.Kind, Text.Substring(finding.Range.Start, finding.Range.Length)));
     }
 
     [Theory]
@@ -93,9 +96,11 @@ public class RefusalTests
         thread.Join();
 
         Assert.NotNull(results[0].Machine);
-        Assert.All(results[1..], result => Assert.Equal((FindingKind.Limit, 100 * opening.Length), (Assert.Single(result.Findings).Kind, result.Findings[0].Range.Start)));
+        Assert.All(results[1..], result =>
+            Assert.Equal((FindingKind.Limit, 100 * opening.Length), (Assert.Single(result.Findings).Kind, result.Findings[0].Range.Start)));
 
-        RewriteResult Nested(int depth) => Compile(Rule(string.Concat([.. Enumerable.Repeat(opening, depth), "a", .. Enumerable.Repeat(closing, depth)]), "$1"));
+        RewriteResult Nested(int depth) =>
+            Compile(Rule(string.Concat([.. Enumerable.Repeat(opening, depth), "a", .. Enumerable.Repeat(closing, depth)]), "$1"));
     }
 
     [Fact]
@@ -104,5 +109,6 @@ public class RefusalTests
 
     [Fact]
     public void Cancellation_is_passed_on() =>
-        Assert.Throws<OperationCanceledException>(() => RewriteCompiler.Lower(Compile(Rule("a", "")).Rules!, Limits.Default, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => RewriteCompiler.Lower(Compile(Rule("a", "")).Rules!, Limits.Default, new CancellationToken(canceled: true)));
 }

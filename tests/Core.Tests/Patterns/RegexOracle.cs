@@ -14,11 +14,15 @@ internal sealed class RegexOracle
     private readonly List<string> _disputed = [];
 
     public static Regex RegexOf(RewriteRule rule, RegexOptions engine = RegexOptions.None) =>
-        new(rule.Pattern.Value, (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine, TimeSpan.FromMilliseconds(engine == RegexOptions.None ? 200 : 2_000));
+        new(
+            rule.Pattern.Value,
+            (RegexOptions)rule.Options | RegexOptions.CultureInvariant | engine,
+            TimeSpan.FromMilliseconds(engine == RegexOptions.None ? 200 : 2_000));
 
     /// <summary>Backtracking can take too long, and some lazy loops over empty groups make the engines throw.</summary>
     public static bool IsFailureOfRegex(Exception exception) =>
-        exception is RegexMatchTimeoutException or IndexOutOfRangeException or ArgumentException or OverflowException or OutOfMemoryException;
+        exception is RegexMatchTimeoutException or IndexOutOfRangeException
+            or ArgumentException or OverflowException or OutOfMemoryException;
 
     public void Compare(EquatableArray<RewriteRule> rules, RuleSet parsed, IEnumerable<string> inputs)
     {
@@ -31,7 +35,8 @@ internal sealed class RegexOracle
                 var compiled = Replace(rules, [.. rules.Select(rule => RegexOf(rule, RegexOptions.Compiled))], input);
                 var isDisputed = expected is null || compiled == actual || Replace(rules, [.. rules.Select(Unoptimized)], input) == actual;
                 (isDisputed ? _disputed : _differences).Add(
-                    $"{Rewrites.Describe(rules)} on {Quoted(input)} gives {Quoted(actual)}; interpreted {Quoted(expected)}, compiled {Quoted(compiled)}");
+                    $"{Rewrites.Describe(rules)} on {Quoted(input)} gives {Quoted(actual)}; "
+                    + $"interpreted {Quoted(expected)}, compiled {Quoted(compiled)}");
                 return;
             }
         }
@@ -39,7 +44,8 @@ internal sealed class RegexOracle
 
     public void AssertAgreement(int compared)
     {
-        TestContext.Current.TestOutputHelper!.WriteLine($"{compared} compared, {_differences.Count} differ, {_disputed.Count} disputed:\n{Shortest(_disputed)}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{compared} compared, {_differences.Count} differ, {_disputed.Count} disputed:\n{Shortest(_disputed)}");
         Assert.True(_differences.Count == 0, Shortest(_differences));
         Assert.InRange(_disputed.Count, 0, 1 + (compared / 200));
 
@@ -68,7 +74,9 @@ internal sealed class RegexOracle
     {
         try
         {
-            return regexes is [var only] ? only.Replace(input, rules[0].Replacement[0].Text.Value) : ReplaceInOnePass(rules, regexes, input);
+            return regexes is [var only]
+                ? only.Replace(input, rules[0].Replacement[0].Text.Value)
+                : ReplaceInOnePass(rules, regexes, input);
         }
         catch (Exception exception) when (IsFailureOfRegex(exception))
         {
@@ -82,7 +90,9 @@ internal sealed class RegexOracle
         var copied = 0;
         for (var from = 0; from <= input.Length;)
         {
-            var (rule, match) = regexes.Select(regex => regex.Match(input, from)).Index().MinBy(found => found.Item.Success ? found.Item.Index : int.MaxValue);
+            var (rule, match) = regexes.Select(regex => regex.Match(input, from))
+                .Index()
+                .MinBy(found => found.Item.Success ? found.Item.Index : int.MaxValue);
             if (!match.Success)
             {
                 break;

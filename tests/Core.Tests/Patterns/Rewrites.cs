@@ -16,7 +16,8 @@ internal static class Rewrites
 
     /// <summary>Located as in an attribute: the pattern, a line feed and the replacement.</summary>
     public static RewriteRule Rule(string pattern, string replacement, RegexOptions options = RegexOptions.None) => new(
-        LocatedText.At(pattern, 0), (int)options, [new(LocatedText.At(replacement, pattern.Length + 1), CharacterFunction.Identity)], new(0, pattern.Length));
+        LocatedText.At(pattern, 0), (int)options, [new(LocatedText.At(replacement, pattern.Length + 1), CharacterFunction.Identity)], new(
+            0, pattern.Length));
 
     public static RewriteRule Rule(RandomPattern pattern) =>
         Rule(pattern.Pattern, pattern.Replacement, pattern.Options) with { Reading = pattern.Reading };
@@ -44,7 +45,8 @@ internal static class Rewrites
     public static string Run(this RuleSet rules, string input) => RuleInterpreter.Run(rules, input, NewBudget())!;
 
     public static string Describe(IEnumerable<RewriteRule> rules) => string.Join("; ", rules.Select(rule =>
-        $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}, {rule.Reading}) with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
+        $"{SourceSpelling.OfString(rule.Pattern.Value)} ({(RegexOptions)rule.Options}, {rule.Reading}) "
+        + $"with {SourceSpelling.OfString(rule.Replacement[0].Text.Value)}"));
 
     private static RewriteResult Compile(EquatableArray<RewriteRule> written, Limits limits)
     {

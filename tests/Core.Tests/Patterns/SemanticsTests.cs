@@ -39,14 +39,16 @@ public class SemanticsTests
     [InlineData("(?<=(?=ab)a)b|(?=(?<!b)c).", "-", "ab bc c")]
     [InlineData(@"(\d)(?=(\d{3})+$)", "$1,", "1234567")]
     public void Corners_agree_with_compiled_Regex(string pattern, string replacement, string input) => Assert.Equal(
-        Regex.Replace(input, pattern, replacement, RegexOptions.Compiled | RegexOptions.CultureInvariant), MachineOf(Rule(pattern, replacement)).Run(input));
+        Regex.Replace(input, pattern, replacement, RegexOptions.Compiled | RegexOptions.CultureInvariant),
+        MachineOf(Rule(pattern, replacement)).Run(input));
 
     [Theory]
     [InlineData(@"-+\B", "--a", "<->-a")]
     [InlineData("b(?:a+|){2}", "b", "<b>")]
     [InlineData("b(a?)+?c", "bc", "<bc>")]
     [InlineData("(?:aa{1,3}){1,2}", "aaaaa", "<aaaa>a")]
-    public void Where_Regex_departs_from_plain_backtracking_we_do_not(string pattern, string input, string expected) => Assert.Equal(expected, MachineOf(Rule(pattern, "<$&>")).Run(input));
+    public void Where_Regex_departs_from_plain_backtracking_we_do_not(string pattern, string input, string expected) =>
+        Assert.Equal(expected, MachineOf(Rule(pattern, "<$&>")).Run(input));
 
     [Theory]
     [InlineData(".", "a😀\uFFFD", "---")]
@@ -55,12 +57,18 @@ public class SemanticsTests
     [InlineData(@"\uD83D\uDE00+|\U0001F601", "😀😀 😁", "- -")]
     [InlineData(@"\w", "𝒜😀", "-😀")]
     [InlineData(@"\p{Cs}", "😀", "😀")]
-    public void A_surrogate_pair_is_one_character(string pattern, string input, string expected) => Assert.Equal(expected, MachineOf(Rule(pattern, "-")).Run(input));
+    public void A_surrogate_pair_is_one_character(string pattern, string input, string expected) =>
+        Assert.Equal(expected, MachineOf(Rule(pattern, "-")).Run(input));
 
     [Fact]
     public void Templates_change_the_case_of_groups_and_of_text()
     {
-        Template[] templates = [Of("é${first}", CharacterFunction.Upper), Of("X${rest}", CharacterFunction.Lower), Of("=${first}", CharacterFunction.Identity)];
+        Template[] templates =
+        [
+            Of("é${first}", CharacterFunction.Upper),
+            Of("X${rest}", CharacterFunction.Lower),
+            Of("=${first}", CharacterFunction.Identity),
+        ];
         var rule = Rule(@"\b(?<first>\w)(?<rest>\w*)", "") with { Replacement = [.. templates] };
         Assert.Equal("ÉJxohn=j ÉÑxu=ñ", MachineOf(rule).Run("jOHN ñU"));
 
@@ -75,5 +83,6 @@ public class SemanticsTests
 
     [Fact]
     public void Options_that_change_no_result_are_accepted() =>
-        Assert.Equal("-", MachineOf(Rule("a", "-", RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)).Run("a"));
+        Assert.Equal(
+            "-", MachineOf(Rule("a", "-", RegexOptions.Compiled | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)).Run("a"));
 }

@@ -15,7 +15,9 @@ public class WarningTests
     {
         var source = new ReplaceSource(pattern, replacement, 0);
         var finding = Assert.Single(Check(source).Findings);
-        Assert.Equal(("TGEN023", culprit, mend), (finding.Id, source.Text.Substring(finding.Range.Start, finding.Range.Length), finding.Replacement));
+        Assert.Equal(
+            ("TGEN023", culprit, mend),
+            (finding.Id, source.Text.Substring(finding.Range.Start, finding.Range.Length), finding.Replacement));
         Assert.Contains(mend, finding.Message, StringComparison.Ordinal);
     }
 
@@ -69,5 +71,6 @@ public class WarningTests
     [InlineData("codepoints", "codeunits")]
     [InlineData("codeunits codepoints", "codepoints")]
     public void The_rules_of_a_stage_share_one_reading(string first, string second) => Assert.Equal(
-        "TGEN001", Assert.Single(Check(new SstSource($"rewrite; replace \"a\" {first} with \"\"; replace \"b\" {second} with \"\"")).Findings).Id);
+        "TGEN001",
+        Assert.Single(Check(new SstSource($"rewrite; replace \"a\" {first} with \"\"; replace \"b\" {second} with \"\"")).Findings).Id);
 }

@@ -8,7 +8,8 @@ public class DefinitionLimitTests
     public void A_megabyte_with_2000_states_and_256_registers_is_read()
     {
         var text = $"registers {Repeat(256, i => $"R{i}", ", ")}\n" + Repeat(2_000, state =>
-            $"state S{state} {{\n{Repeat(20, rule => $"'{(char)('a' + rule)}' {{ R{(state + rule) % 256} += it }} -> S{(state + 1) % 2_000}\n")}}}\n");
+            $"state S{state} {{\n"
+            + $"{Repeat(20, rule => $"'{(char)('a' + rule)}' {{ R{(state + rule) % 256} += it }} -> S{(state + 1) % 2_000}\n")}}}\n");
         Assert.True(text.Length > 1 << 20);
         Assert.Equal(2_000, SstText.MachineOf(text).StateCount);
     }
@@ -39,18 +40,22 @@ public class DefinitionLimitTests
 
     [Fact]
     public void Lowering_the_limit_on_states_refuses_no_definition() =>
-        Assert.NotNull(DefinitionReader.Read(new SstSource(Repository.Example("AccessLog")), new(MaxStates: 1), CancellationToken.None).Definition);
+        Assert.NotNull(
+            DefinitionReader.Read(new SstSource(Repository.Example("AccessLog")), new(MaxStates: 1), CancellationToken.None).Definition);
 
     [Fact]
     public void A_long_chain_of_named_guards_needs_no_stack() =>
-        Assert.Equal(2, SstText.MachineOf(Repeat(50_000, i => $"let g{i} = g{i + 1}\n") + "let g50000 = 'a'\nstate S { g0 }").Alphabet.Count);
+        Assert.Equal(
+            2, SstText.MachineOf(Repeat(50_000, i => $"let g{i} = g{i + 1}\n") + "let g50000 = 'a'\nstate S { g0 }").Alphabet.Count);
 
     [Fact]
-    public void Text_that_is_no_definition_gets_a_hundred_errors_at_most() => Assert.Equal(100, SstText.Read(Repeat(10_000, _ => "no such thing\n")).Findings.Count);
+    public void Text_that_is_no_definition_gets_a_hundred_errors_at_most() =>
+        Assert.Equal(100, SstText.Read(Repeat(10_000, _ => "no such thing\n")).Findings.Count);
 
     [Fact]
     public void A_large_set_that_is_written_often_is_worked_out_once() =>
-        Assert.Equal(100, SstText.Read($"state S {{ {Repeat(20_000, _ => @"[\p{L}\d];")} }}").Findings.Count(finding => finding.Id == "TGEN020"));
+        Assert.Equal(
+            100, SstText.Read($"state S {{ {Repeat(20_000, _ => @"[\p{L}\d];")} }}").Findings.Count(finding => finding.Id == "TGEN020"));
 
     [Fact]
     public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
@@ -68,5 +73,6 @@ public class DefinitionLimitTests
         _ => Repeat(9_000, i => $"state S{i} {{ '\\u{0x100 + i:X4}' -> S{(i + 1) % 9_000} }}\n"),
     };
 
-    private static string Repeat(int count, Func<int, string> part, string separator = "") => string.Join(separator, Enumerable.Range(0, count).Select(part));
+    private static string Repeat(int count, Func<int, string> part, string separator = "") =>
+        string.Join(separator, Enumerable.Range(0, count).Select(part));
 }

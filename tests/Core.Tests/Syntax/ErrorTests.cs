@@ -126,7 +126,8 @@ public class ErrorTests
     [Theory]
     [InlineData("require «»\nstate S {\n 'a' «'b'»\n any { emit «X»; emit «(» } -> «T»\n «end»\n}\ntest «1»")]
     [InlineData("state S { 'a' «=» ; 'b' { emit «}» ; any -> «Nowhere» }")]
-    public void Later_faults_are_reported_too(string marked) => Assert.All(FindingsAtMarks(marked), finding => Assert.Equal(Severity.Error, finding.Severity));
+    public void Later_faults_are_reported_too(string marked) =>
+        Assert.All(FindingsAtMarks(marked), finding => Assert.Equal(Severity.Error, finding.Severity));
 
     [Theory]
     [InlineData("state S { any; «'a' { emit it }» }")]
@@ -138,9 +139,11 @@ public class ErrorTests
 
     private static EquatableArray<Finding> FindingsAtMarks(string marked)
     {
-        var expected = Regex.Matches(marked, "«([^»]*)»").Select((match, index) => new TextRange(match.Index - (2 * index), match.Groups[1].Length));
+        var expected = Regex.Matches(marked, "«([^»]*)»")
+            .Select((match, index) => new TextRange(match.Index - (2 * index), match.Groups[1].Length));
         var result = SstText.Read(Regex.Replace(marked, "[«»]", ""));
-        Assert.True(expected.SequenceEqual(result.Findings.Select(finding => finding.Range)), $"{marked}\n{string.Join("\n", result.Findings)}");
+        Assert.True(
+            expected.SequenceEqual(result.Findings.Select(finding => finding.Range)), $"{marked}\n{string.Join("\n", result.Findings)}");
         Assert.Equal(result.Findings.Any(finding => finding.Severity == Severity.Error), result.Definition is null);
         return result.Findings;
     }

@@ -29,7 +29,8 @@ public class LanguageTests
     }
 
     [Theory]
-    [InlineData("state S { word { Größe += it }; end { emit Größe } -> accept }; let word = letter | '_'; let letter = [a-z]; registers Größe")]
+    [InlineData(
+        "state S { word { Größe += it }; end { emit Größe } -> accept }; let word = letter | '_'; let letter = [a-z]; registers Größe")]
     [InlineData("registers S; let S = any; state S { S { S += it } -> S; end { emit S } -> accept }")]
     [InlineData("sst state @state { any { emit it } -> @state; end -> accept } state class { }")]
     [InlineData("twoway\nstate S { begin stay -> T } state T { begin right; any { emit it }; end left -> accept }")]
@@ -45,7 +46,8 @@ public class LanguageTests
     }
 
     [Fact]
-    public void An_explicit_rule_for_begin_replaces_the_implied_move() => Assert.Null(Run("twoway; state S { begin -> reject; end -> accept }", ""));
+    public void An_explicit_rule_for_begin_replaces_the_implied_move() =>
+        Assert.Null(Run("twoway; state S { begin -> reject; end -> accept }", ""));
 
     private static string? Run(string definition, string input) => Interpreter.Run(SstText.MachineOf(definition), input).Output;
 }

@@ -8,7 +8,10 @@ namespace TransducerGen.Core.Tests.Syntax;
 public class PrinterTests
 {
     private static readonly int[] AwkwardCodePoints =
-        [0, '\n', '\r', ' ', '"', '\'', '-', ':', '[', '\\', ']', '^', 0x7F, 0x85, 0x301, 0x2019, 0x2028, 0xD7FF, 0xD800, 0xDBFF, 0xDC00, 0xDFFF, 0xFFFD, 0x1F600, 0x10FFFF];
+    [
+        0, '\n', '\r', ' ', '"', '\'', '-', ':', '[', '\\', ']', '^', 0x7F, 0x85, 0x301, 0x2019, 0x2028,
+        0xD7FF, 0xD800, 0xDBFF, 0xDC00, 0xDFFF, 0xFFFD, 0x1F600, 0x10FFFF,
+    ];
 
     [Fact]
     public void Every_conformance_machine_reads_back_with_the_same_table()
@@ -47,7 +50,13 @@ public class PrinterTests
             [.. names.Select(name => new Register(name))],
             [.. names.Select((name, i) => new StreamingState(
                 name,
-                [new(Word.OfRegister(i), Substitution.Of(new Assignment((i + 1) % names.Length, Word.Of(new LiteralItem("\uD83D"), new LiteralItem("\uDE00")))), (i + 1) % names.Length)],
+                [
+                    new(
+                        Word.OfRegister(i),
+                        Substitution.Of(new Assignment(
+                            (i + 1) % names.Length, Word.Of(new LiteralItem("\uD83D"), new LiteralItem("\uDE00")))),
+                        (i + 1) % names.Length),
+                ],
                 null))]);
         Assert.Equal(TableOf(machine, ['a']), TableOf(SstText.MachineOf(MachinePrinter.Print(machine)), ['a']));
     }
@@ -71,14 +80,18 @@ public class PrinterTests
     public void Any_set_and_any_string_read_back()
     {
         var random = new Random(1);
-        CodePointSet[] bases = [CodePointSet.Empty, CodePointSet.Empty, CodePointSet.All, UnicodeTables.Word, UnicodeTables.Digit.Complement()];
+        CodePointSet[] bases =
+            [CodePointSet.Empty, CodePointSet.Empty, CodePointSet.All, UnicodeTables.Word, UnicodeTables.Digit.Complement()];
         for (var round = 0; round < 500; round++)
         {
             var (added, removed) = (random.GetItems(AwkwardCodePoints, random.Next(8)), random.GetItems(AwkwardCodePoints, random.Next(4)));
-            var set = bases[random.Next(bases.Length)].Union(CodePointSet.FromCodePoints(added)).Except(CodePointSet.FromCodePoints(removed));
+            var set = bases[random.Next(bases.Length)].Union(CodePointSet.FromCodePoints(added))
+                .Except(CodePointSet.FromCodePoints(removed));
             var text = string.Concat(added.Select(CodePoints.ToText));
-            var machine = (StreamingMachine)SstText.MachineOf($"state S {{ {SourceSpelling.OfSet(set)}; end {{ emit {SourceSpelling.OfString(text)} }} -> accept }}");
-            Assert.Equal(set, machine.Alphabet.UnionOf(Enumerable.Range(0, machine.Alphabet.Count).Where(index => machine.States[0].OnClass[index] is not null)));
+            var definition = $"state S {{ {SourceSpelling.OfSet(set)}; end {{ emit {SourceSpelling.OfString(text)} }} -> accept }}";
+            var machine = (StreamingMachine)SstText.MachineOf(definition);
+            var taken = Enumerable.Range(0, machine.Alphabet.Count).Where(index => machine.States[0].OnClass[index] is not null);
+            Assert.Equal(set, machine.Alphabet.UnionOf(taken));
             Assert.Equal(text, Interpreter.Run(machine, "").Output);
         }
     }
@@ -89,13 +102,16 @@ public class PrinterTests
         StreamingMachine streaming =>
         [
             .. streaming.States.SelectMany(state => probes
-                .Select(object? (probe) => state.OnClass[machine.Alphabet.ClassOf(probe)] is { } transition ? transition with { Origin = default } : null)
+                .Select(object? (probe) => state.OnClass[machine.Alphabet.ClassOf(probe)] is { } transition
+                    ? transition with { Origin = default }
+                    : null)
                 .Append(state.AtEnd?.Emit)),
         ],
         _ =>
         [
             .. ((TwoWayMachine)machine).States
-                .SelectMany(state => probes.Select(probe => state.OnClass[machine.Alphabet.ClassOf(probe)]).Append(state.AtBegin).Append(state.AtEnd))
+                .SelectMany(state => probes.Select(probe => state.OnClass[machine.Alphabet.ClassOf(probe)])
+                    .Append(state.AtBegin).Append(state.AtEnd))
                 .Select(transition => transition is null ? null : transition with { Origin = default }),
         ],
     };

@@ -20,7 +20,8 @@ public class StageTests
     [InlineData("""replace "." with hex("$0", 4) dec("$0") percent("é")""", "a", "006197%C3%A9")]
     [InlineData("""replace "<(.*?)>" with fromhex("$1")""", "<41><><110000><4g><1F600>", "A\uFFFD\uFFFD\uFFFD😀")]
     [InlineData("""replace ".+" with upper(fromutf8("$0"))""", "=C3=A9 a%41", "ÉA")]
-    [InlineData("""let d = [0-9]; function F { state S { d { emit it it }; end -> accept } }; replace "[0-9]+" with F(F("$0"))""", "a1", "a1111")]
+    [InlineData(
+        """let d = [0-9]; function F { state S { d { emit it it }; end -> accept } }; replace "[0-9]+" with F(F("$0"))""", "a1", "a1111")]
     [InlineData("""registers X; state S { ',' { emit fromdec(X) upper(X "a"); X = "" }; any { X += it }; end -> accept }""", "97,", "a97A")]
     [InlineData("""function F { state S { end -> accept } }; replace "a(b?)" with F("$1")""", "aab", null)]
     [InlineData("""replace "a*" with "x"; otherwise reject "no" """, "ab", null)]
@@ -56,7 +57,9 @@ public class StageTests
             }
             state codeunits { any }
             """;
-        Assert.Equal("codeunits", Assert.Single(Check(new(Text)).Findings.Select(finding => Text.Substring(finding.Range.Start, finding.Range.Length))));
+        Assert.Equal(
+            "codeunits",
+            Assert.Single(Check(new(Text)).Findings.Select(finding => Text.Substring(finding.Range.Start, finding.Range.Length))));
     }
 
     // The range of the finding is marked with « and ».
@@ -77,7 +80,10 @@ public class StageTests
     [InlineData("""let p = "a"; state S { «p»; end -> accept }""", "TGEN002", "not a guard")]
     [InlineData("""function F { replace "a" with G("a") }; function G { then «F» }; then F""", "TGEN002", "itself")]
     [InlineData("""function F { replace "a" with "b"; «test "a" => "c"» }; then F""", "TGEN005", "\"b\"")]
-    [InlineData("""«test "b" => "b"»; replace "x" with ""; then replace "a" with ""; otherwise reject "only a" """, "TGEN005", "in stage 2: only a")]
+    [InlineData(
+        """«test "b" => "b"»; replace "x" with ""; then replace "a" with ""; otherwise reject "only a" """,
+        "TGEN005",
+        "in stage 2: only a")]
     [InlineData("""replace "a" with "b"; then registers X; state S { «any { X += it; emit X }»; end -> accept }""", "TGEN010", "'X'")]
     [InlineData("""«require total»; replace "a" with "b"; then state S { [^c]; end -> accept }""", "TGEN015", "\"c\"")]
     [InlineData("""table T from «"none.tsv"»; replace T""", "TGEN004", "none.tsv")]
@@ -146,5 +152,6 @@ public class StageTests
         Assert.Equal(["TGEN006"], Check(new(text)).Findings.Select(finding => finding.Id).Distinct());
     }
 
-    private static CheckedDefinition Check(SstSource source) => DefinitionChecker.Check(source, Limits.Default, TestContext.Current.CancellationToken);
+    private static CheckedDefinition Check(SstSource source) =>
+        DefinitionChecker.Check(source, Limits.Default, TestContext.Current.CancellationToken);
 }

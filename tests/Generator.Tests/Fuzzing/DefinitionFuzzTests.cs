@@ -59,7 +59,8 @@ public class DefinitionFuzzTests(ITestOutputHelper log)
 
         var machine = result.Definition!.TryMachineWithin(Limits, Cancellation);
         string[] inputs = [.. Enumerable.Range(0, 8)
-            .Select(length => machine is null ? RandomChains.NextInput(random, length) : RandomInputs.Text(machine, random, length * length))];
+            .Select(length =>
+                machine is null ? RandomChains.NextInput(random, length) : RandomInputs.Text(machine, random, length * length))];
         if (machine is not null)
         {
             var reread = SstText.MachineOf(MachinePrinter.Print(machine));

@@ -11,7 +11,8 @@ internal sealed partial class DefinitionMutator(Random random)
     private static readonly string[] Rewrites =
     [
         "rewrite\nreplace @\"([0-9]{2})-(a|b+)\" with \"$2/$1\"\ntest \"12-a\" => \"a/12\"\n",
-        "rewrite\nreplace @\"\\b(?<x>\\w)(\\w*)\" ignorecase with upper(\"${x}\") lower(\"$1\")\nreplace \"^a*?$\" multiline with \"$&$&\"\n",
+        "rewrite\nreplace @\"\\b(?<x>\\w)(\\w*)\" ignorecase with upper(\"${x}\") lower(\"$1\")\n"
+            + "replace \"^a*?$\" multiline with \"$&$&\"\n",
     ];
 
     private static readonly string[] Examples = [.. Repository.ExampleNames.Select(Repository.Example), .. Rewrites];
@@ -29,21 +30,25 @@ internal sealed partial class DefinitionMutator(Random random)
 
     private static readonly string[] Guards =
     [
-        "any", "end", "begin", "'a'", "'b'", "'😀'", @"'\uD800'", @"'\uFFFD'", @"'\0'", @"'\u2028'", "[a-c]", "[^a]", @"[\w-[a]]", @"[\p{Lu}\d]", @"[^\s\S]",
+        "any", "end", "begin", "'a'", "'b'", "'😀'", @"'\uD800'", @"'\uFFFD'", @"'\0'", @"'\u2028'",
+        "[a-c]", "[^a]", @"[\w-[a]]", @"[\p{Lu}\d]", @"[^\s\S]",
         @"[\u0080-\U0010FFFF]", @"[\uDC00-\uDFFF]", "[*/<&]", "'a' | end",
     ];
 
     private static readonly string[] Strings =
     [
-        "\"\"", "\"ab\"", "\"é😀\"", @"""\uD83D""", @"""\uDE00""", "\"*/ </summary> &\"", "\"\u2028\u0085\"", "@\"\\\n#error\"\"\"", "\"{0}$1\"", "\"(a|b)*c?\"",
+        "\"\"", "\"ab\"", "\"é😀\"", @"""\uD83D""", @"""\uDE00""", "\"*/ </summary> &\"", "\"\u2028\u0085\"",
+        "@\"\\\n#error\"\"\"", "\"{0}$1\"", "\"(a|b)*c?\"",
         $"\"{new string('x', 70)}\"",
     ];
 
-    private static readonly string[] Names = ["class", "@state", "input", "Transform", "System", "var", "_", "then", "table", "Größe", "x", "X", "S0"];
+    private static readonly string[] Names =
+        ["class", "@state", "input", "Transform", "System", "var", "_", "then", "table", "Größe", "x", "X", "S0"];
 
     private static readonly string[] Noise =
     [
-        "{", "}", "(", ")", "[", "]", "\"", "'", "@\"", "\"\"\"", "\\", ";", ",", "|", "->", "=>", "\n", "\r", "//", "#", "/*", "@", "“", "’", "\0", "\uFFFD", "\uD800", "\u2028",
+        "{", "}", "(", ")", "[", "]", "\"", "'", "@\"", "\"\"\"", "\\", ";", ",", "|", "->", "=>", "\n", "\r",
+        "//", "#", "/*", "@", "“", "’", "\0", "\uFFFD", "\uD800", "\u2028",
         "99999999999", "state", "State", "registers", "let", "test", "require", "allow", "replace", "with", "emit",
         "then", "table", "function", "from", "otherwise", "reject \"m\"", "fromhex(", "codeunits",
     ];
@@ -61,7 +66,8 @@ internal sealed partial class DefinitionMutator(Random random)
                 15 => ChangeToken(text, token => $"{token} {token}"),
                 16 => ChangeToken(text, _ => random.Next(2) == 0 ? "" : OneOf(Noise)),
                 17 => text.Insert(random.Next(text.Length + 1), OneOf(Noise)),
-                18 => text + OneOf(["\nrequire total", "\nrequire aperiodic", "\nrequire copyless", "\nlet g = 'a' | [b-d]", "\ntest \"abab\" => reject"]),
+                18 => text + OneOf(
+                    ["\nrequire total", "\nrequire aperiodic", "\nrequire copyless", "\nlet g = 'a' | [b-d]", "\ntest \"abab\" => reject"]),
                 _ => text[..random.Next(text.Length + 1)],
             };
         }
@@ -80,7 +86,12 @@ internal sealed partial class DefinitionMutator(Random random)
     // A changed machine seldom keeps its tests and requirements, and one that fails them is not generated.
     private string Pick()
     {
-        var text = random.Next(5) switch { 0 => RandomChains.Next(random).Text, < 3 => OneOf(Examples), _ => OneOf(ConformanceMachine.All).Source };
+        var text = random.Next(5) switch
+        {
+            0 => RandomChains.Next(random).Text,
+            < 3 => OneOf(Examples),
+            _ => OneOf(ConformanceMachine.All).Source,
+        };
         return random.Next(4) == 0 ? text : Claim.Replace(text, "");
     }
 
@@ -118,7 +129,8 @@ internal sealed partial class DefinitionMutator(Random random)
         return string.Join('\n', lines);
     }
 
-    private static string[] NamesIn(string text) => [.. Token.Matches(text).Select(token => token.Value).Where(token => char.IsUpper(token[0])).DefaultIfEmpty("X")];
+    private static string[] NamesIn(string text) =>
+        [.. Token.Matches(text).Select(token => token.Value).Where(token => char.IsUpper(token[0])).DefaultIfEmpty("X")];
 
     private T OneOf<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 }

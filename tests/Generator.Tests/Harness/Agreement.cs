@@ -25,48 +25,50 @@ internal static class Agreement
     public static IEnumerable<Func<int, int>> EveryCut(int length) =>
         Enumerable.Range(1, length).Select(cut => new Func<int, int>(offset => offset < cut ? cut - offset : int.MaxValue)).Append(_ => 1);
 
-    public static void CheckUtf16(Transducer transducer, string input, IEnumerable<Func<int, int>> reads) => InContext(transducer, input, () =>
-    {
-        var (output, rejectedAt, _) = DefinitionInterpreter.Run(transducer.Job.Definition, input);
-        var expected = new Expected<char>(output?.ToCharArray(), ExactPosition(transducer, rejectedAt));
-        CheckSpans(transducer.Utf16, [.. input], expected);
-        expected.Check(() => [.. transducer.FromSpan(input)]);
-        expected.Check(() => [.. transducer.FromString(input)]);
-        Assert.Equal(output is not null, transducer.Try(input, out var tried));
-        Assert.Equal(output, tried);
-        if (output == input)
+    public static void CheckUtf16(Transducer transducer, string input, IEnumerable<Func<int, int>> reads) =>
+        InContext(transducer, input, () =>
         {
-            Assert.Same(input, transducer.FromString(input));
-        }
-
-        foreach (var readLength in reads)
-        {
-            using var writer = new StringWriter();
-            expected.Check(() =>
+            var (output, rejectedAt, _) = DefinitionInterpreter.Run(transducer.Job.Definition, input);
+            var expected = new Expected<char>(output?.ToCharArray(), ExactPosition(transducer, rejectedAt));
+            CheckSpans(transducer.Utf16, [.. input], expected);
+            expected.Check(() => [.. transducer.FromSpan(input)]);
+            expected.Check(() => [.. transducer.FromString(input)]);
+            Assert.Equal(output is not null, transducer.Try(input, out var tried));
+            Assert.Equal(output, tried);
+            if (output == input)
             {
-                transducer.FromReader(new CutReader(input, readLength), writer);
-                return [.. writer.ToString()];
-            });
-        }
-    });
+                Assert.Same(input, transducer.FromString(input));
+            }
 
-    public static void CheckUtf8(Transducer transducer, byte[] input, IEnumerable<Func<int, int>> reads) => InContext(transducer, Convert.ToHexString(input), () =>
-    {
-        var (output, rejectedAt) = DefinitionInterpreter.RunUtf8(transducer.Job.Definition, input);
-        var expected = new Expected<byte>(output, ExactPosition(transducer, rejectedAt));
-        CheckSpans(transducer.Utf8, input, expected);
-
-        // Streams treat byte-order marks specially, which has tests of its own.
-        foreach (var readLength in input is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? [] : reads)
-        {
-            using var written = new MemoryStream();
-            expected.Check(() =>
+            foreach (var readLength in reads)
             {
-                transducer.FromStream(new CutStream(input, readLength), written);
-                return written.ToArray();
-            });
-        }
-    });
+                using var writer = new StringWriter();
+                expected.Check(() =>
+                {
+                    transducer.FromReader(new CutReader(input, readLength), writer);
+                    return [.. writer.ToString()];
+                });
+            }
+        });
+
+    public static void CheckUtf8(Transducer transducer, byte[] input, IEnumerable<Func<int, int>> reads) =>
+        InContext(transducer, Convert.ToHexString(input), () =>
+        {
+            var (output, rejectedAt) = DefinitionInterpreter.RunUtf8(transducer.Job.Definition, input);
+            var expected = new Expected<byte>(output, ExactPosition(transducer, rejectedAt));
+            CheckSpans(transducer.Utf8, input, expected);
+
+            // Streams treat byte-order marks specially, which has tests of its own.
+            foreach (var readLength in input is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? [] : reads)
+            {
+                using var written = new MemoryStream();
+                expected.Check(() =>
+                {
+                    transducer.FromStream(new CutStream(input, readLength), written);
+                    return written.ToArray();
+                });
+            }
+        });
 
     // Elsewhere it is a best effort.
     private static int? ExactPosition(Transducer transducer, int position) => transducer.Job switch
@@ -85,7 +87,10 @@ internal static class Agreement
         {
             var buffer = new T[room + 64];
             var status = members.ToSpan(input, buffer.AsSpan(0, room), out var written);
-            Assert.Equal(expected.Output is null ? OperationStatus.InvalidData : room < needed ? OperationStatus.DestinationTooSmall : OperationStatus.Done, status);
+            var expectedStatus = expected.Output is null ? OperationStatus.InvalidData
+                : room < needed ? OperationStatus.DestinationTooSmall
+                : OperationStatus.Done;
+            Assert.Equal(expectedStatus, status);
             AssertSame(status == OperationStatus.Done ? expected.Output! : [], buffer[..written]);
             AssertSame(new T[64], buffer[room..]);
         }
@@ -116,7 +121,8 @@ internal static class Agreement
         }
         catch (Exception failure)
         {
-            throw new InvalidOperationException($"On {Core.Syntax.SourceSpelling.OfString(input[..Math.Min(input.Length, 2000)])}, {transducer.Job}", failure);
+            throw new InvalidOperationException(
+                $"On {Core.Syntax.SourceSpelling.OfString(input[..Math.Min(input.Length, 2000)])}, {transducer.Job}", failure);
         }
     }
 

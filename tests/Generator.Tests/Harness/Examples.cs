@@ -8,7 +8,9 @@ internal static class Examples
     private static readonly Dictionary<Backend, Lazy<Dictionary<string, Transducer>>> Compiled = Enum.GetValues<Backend>().ToDictionary(
         backend => backend,
         backend => new Lazy<Dictionary<string, Transducer>>(() =>
-            Repository.ExampleNames.Zip(TestCompiler.Compile(Repository.ExampleNames.Select(name => JobOf(name) with { Backend = backend }))).ToDictionary()));
+            Repository.ExampleNames
+                .Zip(TestCompiler.Compile(Repository.ExampleNames.Select(name => JobOf(name) with { Backend = backend })))
+                .ToDictionary()));
 
     public static TheoryData<string> Names => [.. Repository.ExampleNames];
 
@@ -21,7 +23,8 @@ internal static class Examples
     /// <summary>An accepted input of about the given length.</summary>
     public static string LongInput(string name, int length)
     {
-        var accepted = ConformanceMachine.Named(name).Cases.Where(pair => pair.Output is not null && pair.Input != "").Select(pair => pair.Input);
+        var accepted = ConformanceMachine.Named(name).Cases.Where(pair => pair.Output is not null && pair.Input != "")
+            .Select(pair => pair.Input);
         return accepted.OrderByDescending(input => input.Length)
             .Select(input => string.Concat(Enumerable.Repeat(input, 1 + (length / input.Length))))
             .First(input => Get(name).Try(input, out _));

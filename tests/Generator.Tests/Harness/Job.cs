@@ -32,7 +32,8 @@ internal sealed record Job(CheckedDefinition Checked, Backend Backend = Backend.
     }
 
     public string Generate(string name = "Sample") =>
-        TransducerCompiler.Generate(new("", [$"public static partial class {name}"], name + "_0"), Checked, Backend, Limits.Default, default, Settings);
+        TransducerCompiler.Generate(
+            new("", [$"public static partial class {name}"], name + "_0"), Checked, Backend, Limits.Default, default, Settings);
 
     public override string ToString() => $"{Backend} with {Settings ?? PlannerSettings.Default} for\n{Checked.Source}";
 }

@@ -32,9 +32,11 @@ internal static class LoopDefinitions
         "state S { [ \\t] -> T; any { emit it }; end -> accept }\nstate T { [ \\t]; any { emit ' ' it } -> S; end -> accept }",
         "allow periodic\nstate S { [,\\n] -> T; any { emit it }; end -> accept }\nstate T { [,\\n] -> U; any; end -> accept }\n"
             + "state U { [,\\n] -> V; any { emit it }; end -> accept }\nstate V { 'Q' -> S; any { emit it }; end -> accept }",
-        "twoway\nstate A { any; end left -> B }\nstate B { ',' { emit ';' } left; any { emit it } left; begin -> C }\nstate C { any; end -> accept }",
+        "twoway\nstate A { any; end left -> B }\nstate B { ',' { emit ';' } left; any { emit it } left; begin -> C }\n"
+            + "state C { any; end -> accept }",
         "twoway\nstate A { any; end left -> B }\nstate B { [é😀] | begin -> C; any left }\nstate C { any { emit it }; end -> accept }",
-        "twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' stay -> A; any { emit '*' } left; begin -> C }\nstate C { any; end -> accept }",
+        "twoway\nstate A { any { emit it }; end left -> B }\nstate B { ',' stay -> A; any { emit '*' } left; begin -> C }\n"
+            + "state C { any; end -> accept }",
         "rewrite\nreplace @\"\\b\\d\\d,\\d\" with \"<$&>\"",
         "rewrite\nreplace @\"\\w+,\" with upper(\"$&\")\nreplace \"(?m)^Q.9\" with \"\"\nreplace \"😀é\" with \"!\"",
     }.Select(Job.Of);

@@ -10,7 +10,8 @@ internal static class Programs
     public static string OutputOf(string project, string file) =>
         Repository.PathOf($"{project}/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/{file}");
 
-    public static ProcessStartInfo Sample(string name, params string[] arguments) => StartInfo(OutputOf($"samples/{name}", $"net10.0/{name}.dll"), arguments);
+    public static ProcessStartInfo Sample(string name, params string[] arguments) =>
+        StartInfo(OutputOf($"samples/{name}", $"net10.0/{name}.dll"), arguments);
 
     public static ProcessStartInfo StartInfo(string assembly, params string[] arguments) => new("dotnet", [assembly, .. arguments])
     {

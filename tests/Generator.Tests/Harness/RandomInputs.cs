@@ -9,10 +9,16 @@ internal static class RandomInputs
 {
     // Units that a careless narrowing would take for ASCII, every UTF-8 length, and letters whose other case has another length.
     private static readonly int[] Interesting =
-        [.. "abzAQ059 ,\"\n\0\u007F\u0080\u00A0éÿ\u0161\u012Cяȿ\u2028中\u8061\uFF2C\uFFFD\uFFFF".Select(unit => (int)unit), 0xD83D, 0xDE00, 0x1F600, 0x10428, 0x10FFFF];
+    [
+        .. "abzAQ059 ,\"\n\0\u007F\u0080\u00A0éÿ\u0161\u012Cяȿ\u2028中\u8061\uFF2C\uFFFD\uFFFF".Select(unit => (int)unit),
+        0xD83D, 0xDE00, 0x1F600, 0x10428, 0x10FFFF,
+    ];
 
     private static readonly byte[][] IllFormed =
-        [[0x80], [0xBF], [0xC0, 0x80], [0xC3], [0xE2, 0x82], [0xE0, 0x80, 0x80], [0xED, 0xA0, 0x80], [0xF0, 0x9F, 0x98], [0xF4, 0x90, 0x80, 0x80], [0xF8], [0xFF]];
+    [
+        [0x80], [0xBF], [0xC0, 0x80], [0xC3], [0xE2, 0x82], [0xE0, 0x80, 0x80], [0xED, 0xA0, 0x80],
+        [0xF0, 0x9F, 0x98], [0xF4, 0x90, 0x80, 0x80], [0xF8], [0xFF],
+    ];
 
     /// <summary>Every length up to past two 32-unit blocks, and some around later multiples.</summary>
     public static IEnumerable<int> Lengths => [.. Enumerable.Range(0, 71), 95, 96, 97, 127, 128, 129, 200, 300, 700];

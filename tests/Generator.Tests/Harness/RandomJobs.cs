@@ -9,9 +9,12 @@ internal static class RandomJobs
 {
     private static readonly CodePointSet[] Guards =
     [
-        CodePointSet.Of('a'), CodePointSet.Of(','), CodePointSet.Of('\0'), CodePointSet.Of('é'), CodePointSet.Of(0xFFFD), CodePointSet.Of(0x1F600),
-        CodePointSet.FromCodePoints([',', '"', '\n']), CodePointSet.FromCodePoints(['a', 'A', 'q', 'Q']), CodePointSet.Range('0', '9'), CodePointSet.Range('a', 'z'),
-        CodePointSet.Range(0xA0, 0xFF), CodePointSet.Range(0xDC00, 0xDFFF), CodePointSet.Range(0x10000, 0x10FFFF), CodePointSet.Ascii, UnicodeTables.Word, UnicodeTables.Space,
+        CodePointSet.Of('a'), CodePointSet.Of(','), CodePointSet.Of('\0'),
+        CodePointSet.Of('é'), CodePointSet.Of(0xFFFD), CodePointSet.Of(0x1F600),
+        CodePointSet.FromCodePoints([',', '"', '\n']), CodePointSet.FromCodePoints(['a', 'A', 'q', 'Q']),
+        CodePointSet.Range('0', '9'), CodePointSet.Range('a', 'z'),
+        CodePointSet.Range(0xA0, 0xFF), CodePointSet.Range(0xDC00, 0xDFFF), CodePointSet.Range(0x10000, 0x10FFFF),
+        CodePointSet.Ascii, UnicodeTables.Word, UnicodeTables.Space,
     ];
 
     /// <summary>Of either kind, under one of the planner's settings.</summary>
@@ -31,7 +34,8 @@ internal static class RandomJobs
             1 => WithPlainLoops(RandomMachines.Copyless(random, shape), random),
             _ => (Machine)RandomMachines.Bounded(random, shape),
         };
-        return Job.Of(machine) with { Settings = random.Next(2) == 0 ? PlannerSettings.Default : Job.AllSettings[random.Next(Job.AllSettings.Count)] };
+        var settings = random.Next(2) == 0 ? PlannerSettings.Default : Job.AllSettings[random.Next(Job.AllSettings.Count)];
+        return Job.Of(machine) with { Settings = settings };
     }
 
     // Real definitions mostly skip, copy or collect runs of characters, which uniformly random rules seldom do.

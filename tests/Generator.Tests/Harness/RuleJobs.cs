@@ -9,7 +9,8 @@ namespace TransducerGen.Generator.Tests.Harness;
 internal static class RuleJobs
 {
     // Units that a careless narrowing would take for ASCII, every UTF-8 length, and halves of pairs.
-    private static readonly string[] Noise = [.. "xq \n.\0\u007F\u0080éÿ\u0161\u012Cя中\u8061\uFF2C\uFFFD\uFFFF\uD83Dx\uDE00".Select(unit => $"{unit}"), "😀", "𝐀", "𝟗"];
+    private static readonly string[] Noise =
+        [.. "xq \n.\0\u007F\u0080éÿ\u0161\u012Cя中\u8061\uFF2C\uFFFD\uFFFF\uD83Dx\uDE00".Select(unit => $"{unit}"), "😀", "𝐀", "𝟗"];
 
     private static readonly (string Pattern, string Replacement, string Pieces)[] Rules =
     [
@@ -58,13 +59,20 @@ internal static class RuleJobs
 
     /// <summary>Settings that between them have the matcher, the interpreter, and both in turns make the attempts.</summary>
     public static IReadOnlyList<PlannerSettings> AllSettings { get; } =
-        [PlannerSettings.Default, new() { FuelPerUnit = 0, MinListedWords = 2 }, new() { MaxPatternNodes = 0 }, new() { FuelPerUnit = -1, MinListedWords = 2 }];
+    [
+        PlannerSettings.Default,
+        new() { FuelPerUnit = 0, MinListedWords = 2 },
+        new() { MaxPatternNodes = 0 },
+        new() { FuelPerUnit = -1, MinListedWords = 2 },
+    ];
 
     public static IReadOnlyList<Job> All { get; } =
     [
         .. Rules.Select(rule => Job.Of(new ReplaceSource(rule.Pattern, rule.Replacement, 0))),
         Job.Of(new ReplaceSource("[\\uDC00-\\uDFFF]|x.", "<$0>", 0, Reading.CodeUnits)),
-        Job.Of("rewrite\nreplace @\"(\\w+),\" with upper(\"$1\")\nreplace \"(?m)^(Q)?.9\" with \"$1\"\nreplace \"😀é\" with \"!\"\nreplace \"#+\" with \"\""),
+        Job.Of(
+            "rewrite\nreplace @\"(\\w+),\" with upper(\"$1\")\nreplace \"(?m)^(Q)?.9\" with \"$1\"\n"
+            + "replace \"😀é\" with \"!\"\nreplace \"#+\" with \"\""),
     ];
 
     /// <summary>Compiled once, for all the tests that use them.</summary>
@@ -77,11 +85,13 @@ internal static class RuleJobs
     /// <summary>Text of exactly the given number of UTF-16 units, in which matches are dense, sparse or absent.</summary>
     public static string Text(Job job, Random random, int length)
     {
-        var pieces = (Rules.FirstOrDefault(rule => rule.Pattern == (job.Checked.Source as ReplaceSource)?.Pattern).Pieces ?? "ab|,|Q|9|é|#|x").Split('|');
+        var pattern = (job.Checked.Source as ReplaceSource)?.Pattern;
+        var pieces = (Rules.FirstOrDefault(rule => rule.Pattern == pattern).Pieces ?? "ab|,|Q|9|é|#|x").Split('|');
         var (text, density, isAscii) = (new StringBuilder(), random.GetItems([1, 0.8, 0.3, 0.03], 1)[0], random.Next(2) == 0);
         while (text.Length < length)
         {
-            text.Append(random.NextDouble() < density ? pieces[random.Next(pieces.Length)] : Noise[random.Next(isAscii ? 3 : Noise.Length)]);
+            var isPiece = random.NextDouble() < density;
+            text.Append(isPiece ? pieces[random.Next(pieces.Length)] : Noise[random.Next(isAscii ? 3 : Noise.Length)]);
         }
 
         // Cut at the front, so that the text ends with a whole piece.

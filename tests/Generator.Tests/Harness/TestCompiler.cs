@@ -22,7 +22,9 @@ internal static class TestCompiler
     public static IReadOnlyList<MetadataReference> References { get; } =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "*.dll")
-            .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name == "netstandard.dll") && !name.Contains("Native"))
+            .Where(path => Path.GetFileName(path) is var name
+                && (name.StartsWith("System.", StringComparison.Ordinal) || name == "netstandard.dll")
+                && !name.Contains("Native"))
             .Append(typeof(SstBackend).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
@@ -54,7 +56,8 @@ internal static class TestCompiler
     public static Assembly Load(Compilation compilation, AssemblyLoadContext context)
     {
         using var image = new MemoryStream();
-        if (compilation.Emit(image).Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning) is { } fault)
+        var diagnostics = compilation.Emit(image).Diagnostics;
+        if (diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning) is { } fault)
         {
             Assert.Fail($"{fault}\n{fault.Location.SourceTree}");
         }

@@ -7,7 +7,8 @@ internal delegate OperationStatus SpanTransform<T>(ReadOnlySpan<T> input, Span<T
 internal delegate bool TryTransform(ReadOnlySpan<char> input, out string? output);
 
 /// <summary>The members that differ only in their code unit.</summary>
-internal sealed record SpanMembers<T>(SpanTransform<T> ToSpan, Action<ReadOnlySpan<T>, IBufferWriter<T>> ToWriter, Func<int, int> MaxLength);
+internal sealed record SpanMembers<T>(
+    SpanTransform<T> ToSpan, Action<ReadOnlySpan<T>, IBufferWriter<T>> ToWriter, Func<int, int> MaxLength);
 
 /// <summary>The generated members of one compiled host.</summary>
 internal sealed class Transducer(Job job, Type host)
@@ -30,11 +31,14 @@ internal sealed class Transducer(Job job, Type host)
 
     public Action<Stream, Stream> FromStream { get; } = Bind<Action<Stream, Stream>>(host);
 
-    public Func<Stream, Stream, CancellationToken, Task> FromStreamAsync { get; } = Bind<Func<Stream, Stream, CancellationToken, Task>>(host, "TransformAsync");
+    public Func<Stream, Stream, CancellationToken, Task> FromStreamAsync { get; } =
+        Bind<Func<Stream, Stream, CancellationToken, Task>>(host, "TransformAsync");
 
     private static SpanMembers<T> BindSpans<T>(Type host, string maxLength) =>
         new(Bind<SpanTransform<T>>(host), Bind<Action<ReadOnlySpan<T>, IBufferWriter<T>>>(host), Bind<Func<int, int>>(host, maxLength));
 
     private static T Bind<T>(Type host, string name = "Transform")
-        where T : Delegate => host.GetMethod(name, [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<T>();
+        where T : Delegate =>
+        host.GetMethod(name, [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!
+            .CreateDelegate<T>();
 }
