@@ -173,9 +173,7 @@ public abstract class TextTransducer
         var output = Output<char>.Keeping(stackalloc char[StackLength], expected: input.Length);
         try
         {
-            return !TryAppend(input, ref output, throwIfRejected) ? null
-                : original is not null && output.Text.SequenceEqual(input) ? original
-                : output.Text.ToString();
+            return TryAppend(input, ref output, throwIfRejected) ? Moves.StringOf(output.Text, original) : null;
         }
         finally
         {
@@ -190,15 +188,7 @@ public abstract class TextTransducer
         var output = Output<TUnit>.Filling(destination);
         try
         {
-            written = 0;
-            if (!TryAppend<TUnit>(input, ref output, throwIfRejected: false))
-            {
-                return OperationStatus.InvalidData;
-            }
-
-            var length = output.Flush();
-            written = length <= destination.Length ? (int)length : 0;
-            return length <= destination.Length ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
+            return output.Conclude(TryAppend<TUnit>(input, ref output, throwIfRejected: false), out written);
         }
         finally
         {

@@ -12,6 +12,9 @@ internal static class CSharpText
     /// <summary>A code point or code unit: a character literal where that reads well, else a number.</summary>
     public static string Value(int value) => value is (>= ' ' and <= '~') or '\n' or '\r' or '\t' ? $"'{Escape((char)value, '\'')}'" : $"0x{value:X}";
 
+    /// <summary>A string literal with a character for each byte.</summary>
+    public static string Bytes(IEnumerable<byte> bytes) => $"\"{string.Concat(bytes.Select(bits => bits == 0 ? @"\0" : $@"\x{bits:X}"))}\"";
+
     public static string Boolean(bool value) => value ? "true" : "false";
 
     /// <summary>For one line of an XML comment.</summary>

@@ -26,30 +26,6 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
     public static string Bounds(TransducerPlan plan) =>
         string.Join(", ", new[] { plan.Utf16Bound, plan.Utf8Bound }.Select(bound => $"new LengthBound({bound.PerUnit}, {bound.Constant})"));
 
-    private static string WriteChain(CodeWriter code, TransducerPlan plan, List<string> stages, IEnumerable<string> names)
-    {
-        using (code.Block("internal sealed class Stages : Chain"))
-        {
-            code.Line("internal static readonly Stages Instance = new Stages();");
-            code.Gap();
-            code.Line("private Stages() : base(");
-            using (code.Indent("}"))
-            {
-                code.Line(Bounds(plan) + ",");
-                code.Line($"new TextTransducer[] {{ {string.Join(", ", stages)} }},");
-                code.Line($"new[] {{ {string.Join(", ", names.Select(CSharpText.Literal))} }}) {{");
-            }
-
-            code.Gap();
-            using (code.Block("protected override void Run(ref ShortRun run)"))
-            {
-                stages.ForEach(stage => code.Line($"run.Through({stage});"));
-            }
-        }
-
-        return "Stages.Instance";
-    }
-
     private string Write(CodeWriter code, TransducerPlan plan)
     {
         var parts = new CodeWriter();
@@ -59,7 +35,7 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
             case ChainPlan { Stages: [{ Function: null } fused] }:
                 return Write(code, fused.Plan);
             case ChainPlan chain:
-                instance = WriteChain(code, plan, [.. chain.Stages.Select(stage => WriteStage(parts, stage))], chain.Stages.Select(stage => stage.Name));
+                instance = ChainEmitter.Write(code, plan, [.. chain.Stages.Select(stage => WriteStage(parts, stage))], chain.Census);
                 break;
             case MarkingPlan marking:
                 var constants = new RuleConstants(readsCodeUnits: false);
@@ -67,7 +43,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
                 code.Append(constants.Fields);
                 code.Line($"private static readonly TextTransducer MakingCalls = Chain.Calls({callees});");
                 code.Gap();
-                instance = WriteChain(code, plan, [WriteClass(parts, "Marking", marking.Machine), "MakingCalls"], ["", ""]);
+                List<StageText> passes = [new(WriteClass(parts, "Marking", marking.Machine), ""), new("MakingCalls", "")];
+                instance = ChainEmitter.Write(code, plan, passes, census: null);
                 parts.Append(constants.Data);
                 break;
             default:
@@ -78,9 +55,13 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
         return instance;
     }
 
-    private string WriteStage(CodeWriter code, StagePlan stage) => stage.Function is { } function
-        ? InstanceOf(function, stage.Plan)
-        : WriteClass(code, stage.First == stage.Last ? $"Stage{stage.First}" : $"Stages{stage.First}To{stage.Last}", stage.Plan);
+    private StageText WriteStage(CodeWriter code, StagePlan stage)
+    {
+        var instance = stage.Function is { } function
+            ? InstanceOf(function, stage.Plan)
+            : WriteClass(code, stage.First == stage.Last ? $"Stage{stage.First}" : $"Stages{stage.First}To{stage.Last}", stage.Plan);
+        return new(instance, stage.Name) { TestsEdges = stage.Plan.Strategy is RulePlan { TestsEdges: true } };
+    }
 
     private string WriteClass(CodeWriter code, string name, TransducerPlan plan)
     {

@@ -19,6 +19,9 @@ internal sealed record RulePlan(RuleSet Rules, SimplePattern Pattern, StartPlan 
     /// <summary>If not null, the one-pass machine of the rules, which serves input in pieces.</summary>
     public Form? ForStreams { get; init; }
 
+    /// <summary>Whether the first and the last character of a whole text can show that it is its own result.</summary>
+    public bool TestsEdges => Start.Edges.Count > 0 && Rules.Otherwise is null;
+
     public override bool HoldsWholeStream => Lookbehind == Extent.Unbounded && ForStreams is null;
 }
 

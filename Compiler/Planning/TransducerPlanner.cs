@@ -57,12 +57,13 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
     {
         var maxStates = backend == Backend.Auto && settings.PlansCode ? settings.MaxFusedStates : 0;
         var fusion = new StageFusion(stage => FactsOf(stage).Total == true, maxStates, cancellation);
-        return new([.. fusion.Fuse(chain.Stages).Select(group =>
+        List<StagePlan> stages = [.. fusion.Fuse(chain.Stages).Select(group =>
         {
             var stage = group.First == group.Last ? chain.Stages[group.First] : null;
             var name = stage is null || (group.First == 0 && stage.Function is null) ? "" : stage.Describe(group.First);
             return new StagePlan(Plan(group.Definition), group.First + 1, group.Last + 1, stage?.Function, name);
-        })]);
+        })];
+        return new(stages, CensusPlanner.Plan(stages.ConvertAll(stage => stage.Plan.Strategy)));
     }
 
     // A matcher that may look back any distance must keep all that it has read, where a machine keeps only a state.

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using Lookup = System.Collections.Generic.Dictionary<string, string>.AlternateLookup<System.ReadOnlySpan<char>>;
 
 namespace TransducerGen.Benchmarks;
 
@@ -11,6 +12,8 @@ internal static partial class EvaluatorReport
 
     private static readonly Dictionary<string, string> Values =
         new() { ["name"] = "Ada", ["order"] = "A-1815", ["date"] = "10 December", ["city"] = "London" };
+
+    private static readonly Lookup BySpan = Values.GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static void Print()
     {
@@ -25,8 +28,8 @@ internal static partial class EvaluatorReport
         var writer = new ArrayBufferWriter<char>();
         (string Name, Func<string?> Run)[] forms =
         [
-            ("Returns a string", () => Placeholders.Transform(text, static match => Values.GetAlternateLookup<ReadOnlySpan<char>>()[match[1]])),
-            ("Writes, to a string", () => Placeholders.Transform(text, Values, Fill)),
+            ("Returns a string", () => Placeholders.Transform(text, static match => BySpan[match[1]])),
+            ("Writes, to a string", () => Placeholders.Transform(text, BySpan, Fill)),
             ("Writes, to a buffer writer", ToWriter),
         ];
         foreach (var (name, run) in forms)
@@ -49,13 +52,12 @@ internal static partial class EvaluatorReport
         string? ToWriter()
         {
             writer.ResetWrittenCount();
-            Placeholders.Transform(text, writer, Values, Fill);
+            Placeholders.Transform(text, writer, BySpan, Fill);
             return null;
         }
     }
 
-    private static void Fill(TransducerMatch match, Dictionary<string, string> values, IBufferWriter<char> output) =>
-        output.Write(values.GetAlternateLookup<ReadOnlySpan<char>>()[match[1]]);
+    private static void Fill(TransducerMatch match, Lookup values, IBufferWriter<char> output) => output.Write(values[match[1]]);
 
     [GeneratedRegex(Pattern)]
     private static partial Regex Placeholder();

@@ -9,9 +9,9 @@ using CalleeLoader = System.Func<TransducerGen.Core.Machines.Callee, TransducerG
 namespace TransducerGen.Cli.Running.Interpreting;
 
 /// <summary>Rewrite rules whose matcher gives up at once, so that the runtime's interpreter makes every attempt.</summary>
-internal sealed class InterpretedRules(RulePlan plan, Part[][] replacements) : Rewriter(
+internal sealed class InterpretedRules(RulePlan plan, CompilerServices.Callee? otherwise, Part[][] replacements) : Rewriter(
     PlanLoader.NoBound, PlanLoader.NoBound,
-    plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, replacements)
+    plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, otherwise, replacements)
 {
     // Built before any input is read, as it can pass a limit.
     private readonly RuleProgram _program = ProgramOf(plan);
@@ -21,10 +21,7 @@ internal sealed class InterpretedRules(RulePlan plan, Part[][] replacements) : R
     public static TextTransducer Of(RulePlan plan, CalleeLoader calleeOf)
     {
         var replacements = plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, [.. plan.Pattern.NotedGroups[index]]));
-        var rules = new InterpretedRules(plan, [.. replacements]);
-        return plan.Rules.Otherwise is { } rejecting ? rules.WithCalls(calleeOf(rejecting))
-            : plan.Rules.Callees.Any() ? rules.WithCalls(otherwise: null)
-            : rules;
+        return new InterpretedRules(plan, plan.Rules.Otherwise is { } rejecting ? calleeOf(rejecting) : null, [.. replacements]);
 
         Part[] PartsOf(Word word, ParsedRule rule, List<int> noted) => [.. word.Items.Select(item => item switch
         {

@@ -31,6 +31,13 @@ internal sealed class CharacterTests(RuleConstants constants)
         ? ($"!matches.EndsAt(at, length) && {Unit(set, "at", isMember: true)}", "at + 1")
         : ($"(next = {constants.Set(set)}.Past({MatcherMethod.Text})) >= 0", "next");
 
+    /// <summary>A condition that is true of a UTF-16 code unit if it is in a member.</summary>
+    public string MayBeIn(RoughSet set, string unit)
+    {
+        var ascii = Test(set.OnlyAscii.ToSet(), unit, isMember: true);
+        return set.HasAboveAscii ? $"({ascii} || {unit} >= 128)" : ascii;
+    }
+
     public string Fails(Assertion assertion)
     {
         var (kind, set, isNegated) = assertion;
@@ -64,9 +71,11 @@ internal sealed class CharacterTests(RuleConstants constants)
         return method is null ? null : $"Literal.{method}(ref input, {Offset(ahead)}, {string.Join(", ", sets.Select(set => CSharpText.Value(set.Max)))})";
     }
 
-    private string Unit(CodePointSet set, string offset, bool isMember)
+    private string Unit(CodePointSet set, string offset, bool isMember) => Test(set, $"Units.At(ref input, {offset})", isMember);
+
+    private string Test(CodePointSet set, string unit, bool isMember)
     {
-        var (unit, equals) = ($"Units.At(ref input, {offset})", isMember ? "==" : "!=");
+        var equals = isMember ? "==" : "!=";
         return set.Ranges switch
         {
             [var only] when only.First == only.Last => $"{unit} {equals} {CSharpText.Value(only.First)}",

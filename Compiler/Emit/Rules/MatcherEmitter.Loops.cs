@@ -18,7 +18,7 @@ internal sealed partial class MatcherEmitter
             return WriteLazyRun(run, name, fail);
         }
 
-        var floor = run.Greed == Greed.Greedy || run is { Min: > 0, Max: null } ? method.Local(name, "Floor") : null;
+        var floor = run.Greed == Greed.Greedy || run is { Min: > 1, Max: null } ? method.Local(name, "Floor") : null;
         if (run.Max is null)
         {
             WriteWholeRun(run, floor, fail);
@@ -53,10 +53,16 @@ internal sealed partial class MatcherEmitter
 
     private void WriteWholeRun(RunMatcher run, string? floor, string fail)
     {
+        if (run.Min == 1)
+        {
+            var (condition, after) = _tests.Member(run.Set);
+            Code.Line($"if ({condition}) at = {after}; else goto {fail};");
+        }
+
         var skip = run.IsMostlyEmpty ? "SkipIfAny" : "Skip";
         var end = run.Set == CodePointSet.All ? "length; matches.EndsAt(at, length)" : $"{method.Constants.Set(run.Set)}.{skip}({MatcherMethod.Text})";
         Code.Line($"{(floor is null ? "" : $"{floor} = at; ")}{(run.Leads ? "runEnd = " : "")}at = {end};");
-        if (run.Min > 0)
+        if (run.Min > 1)
         {
             // A character has at least one code unit, so this spares the counting of most runs that are too short.
             Code.Line($"if (at - {floor} < {run.Min}) goto {fail};");

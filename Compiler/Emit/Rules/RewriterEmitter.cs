@@ -1,5 +1,6 @@
 using TransducerGen.Compiler.Planning;
 using TransducerGen.Compiler.Planning.Rules;
+using TransducerGen.Compiler.Planning.Rules.Starting;
 using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns.Parsing;
 
@@ -9,6 +10,7 @@ namespace TransducerGen.Compiler.Emit;
 internal static class RewriterEmitter
 {
     public const string ClassName = "Rules";
+    public const string EdgeTest = "MayMatch";
 
     /// <param name="forStreams">The member that names another form for streams, if there is one.</param>
     public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams, Func<RuleConstants, CalleeText> calleesIn)
@@ -18,18 +20,17 @@ internal static class RewriterEmitter
         var program = ProgramBuilder.Expression(plan.Pattern, plan.Rules, constants);
         var callees = calleesIn(constants);
         List<string> replacements = [.. plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, plan.Pattern.NotedGroups[index], callees))];
-        var otherwise = plan.Rules.Otherwise is { } rejecting ? callees.Of(rejecting) : plan.Rules.Callees.Any() ? "null" : null;
+        var otherwise = plan.Rules.Otherwise is { } rejecting ? callees.Of(rejecting) : "null";
+        var edgeTest = plan.TestsEdges ? EdgeTestOf(plan.Start.Edges, new(constants)) : new();
 
         code.Line("#pragma warning disable CS0162, CS0164, CS0219 // Not every pattern needs each label and local.");
         using (code.Block($"internal sealed class {ClassName} : Rewriter"))
         {
             code.Append(constants.Fields);
             code.Gap();
-            code.Line(otherwise is null
-                ? $"internal static readonly {ClassName} Instance = new {ClassName}();"
-                : $"internal static readonly TextTransducer Instance = new {ClassName}().WithCalls(otherwise: {otherwise});");
+            code.Line($"internal static readonly {ClassName} Instance = new {ClassName}();");
             code.Gap();
-            WriteConstructor(code, transducer, plan, replacements);
+            WriteConstructor(code, transducer, plan, otherwise, replacements);
             code.Gap();
             if (forStreams is not null)
             {
@@ -37,6 +38,8 @@ internal static class RewriterEmitter
                 code.Gap();
             }
 
+            code.Append(edgeTest);
+            code.Gap();
             code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
             code.Gap();
             code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
@@ -56,7 +59,29 @@ internal static class RewriterEmitter
         }
     }
 
-    private static void WriteConstructor(CodeWriter code, TransducerPlan transducer, RulePlan plan, List<string> replacements)
+    // Most texts that an anchored rule is given fail here, before anything is set up for the matcher.
+    private static CodeWriter EdgeTestOf(IReadOnlyList<Edges> alternatives, CharacterTests tests)
+    {
+        var code = new CodeWriter();
+        code.Line($"public override string Transform(string input) => {EdgeTest}(TextOf(input)) ? base.Transform(input) : input;");
+        code.Gap();
+        code.Line("// The rule is anchored, so the first and the last character of a text may rule out a match.");
+        code.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");
+        code.Line($"internal static bool {EdgeTest}(ReadOnlySpan<char> text) => unchecked(text.Length == 0");
+        for (var index = 0; index < alternatives.Count; index++)
+        {
+            var (first, last) = alternatives[index];
+            string?[] conditions = [Test(first, "text[0]"), Test(last, "text[text.Length - 1]")];
+            code.Line($"    || {string.Join(" && ", conditions.OfType<string>())}{(index + 1 < alternatives.Count ? "" : ");")}");
+        }
+
+        return code;
+
+        string? Test(RoughSet? set, string unit) => set is { } members ? tests.MayBeIn(members, unit) : null;
+    }
+
+    private static void WriteConstructor(
+        CodeWriter code, TransducerPlan transducer, RulePlan plan, string otherwise, List<string> replacements)
     {
         var lookbehind = plan.Lookbehind == Extent.Unbounded ? "int.MaxValue" : $"{plan.Lookbehind}";
         code.Line($"private {ClassName}() : base(");
@@ -64,7 +89,7 @@ internal static class RewriterEmitter
         {
             code.Line(TransducerEmitter.Bounds(transducer) + ",");
             code.Line($"groups: {plan.Pattern.GroupCount}, lookbehind: {lookbehind}, fuelPerUnit: {plan.FuelPerUnit}, "
-                + $"readsCodeUnits: {CSharpText.Boolean(plan.Rules.ReadsCodeUnits)},");
+                + $"readsCodeUnits: {CSharpText.Boolean(plan.Rules.ReadsCodeUnits)}, otherwise: {otherwise},");
             for (var index = 0; index < plan.Rules.Rules.Count; index++)
             {
                 code.Line($"new Part[] {{{replacements[index]} }}{(index + 1 < plan.Rules.Rules.Count ? "," : ") {")}");

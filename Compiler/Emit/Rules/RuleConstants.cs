@@ -85,9 +85,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         return Declare("Probes", stem, RuleDescriptions.Sought(plan), lines);
 
         static IEnumerable<string> Spell(IEnumerable<ProbeSpec> probes) => ["{", .. probes.Select(probe => FormattableString.Invariant(
-            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {(probe.Buckets is null ? CSharpText.Value(probe.Key) : Table(probe.Buckets))}),")), "}"];
-
-        static string Table(IEnumerable<byte> buckets) => $"\"{string.Concat(buckets.Select(bits => bits == 0 ? @"\0" : $@"\x{bits:X}"))}\"";
+            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {(probe.Buckets is null ? CSharpText.Value(probe.Key) : CSharpText.Bytes(probe.Buckets))}),")), "}"];
     }
 
     public string Pack(string stem, string packed)

@@ -19,7 +19,7 @@ internal static class RuleDescriptions
     public static string Sought(ProbePlan plan) => "Finds " + string.Join(
         ", with ", plan.Sought.Select(probe => FormattableString.Invariant($"{Describe(probe.Set)} at offset {probe.Offset}")).Distinct());
 
-    private static string Describe(RoughSet set) =>
+    public static string Describe(RoughSet set) =>
         (set.Low | set.High) == 0 && set.HasAboveAscii ? "a character above ASCII"
         : PatternText.Of(new SetNode(set.OnlyAscii.ToSet())) + (set.HasAboveAscii ? " or a character above ASCII" : "");
 

@@ -1,5 +1,6 @@
 using TransducerGen.Compiler.Planning.Rules;
 using TransducerGen.Compiler.Planning.Rules.Starting;
+using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
@@ -129,6 +130,11 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
             WriteWayBack(way, "at");
             Code.Line("start = Math.Max(start, at);");
         }
+
+        if (plan.NonStarters is not null)
+        {
+            Code.Line($"if (start < length) start = {method.Constants.Set(plan.NonStarters)}.SkipIfAny(ref input, start, length, ref matches);");
+        }
     }
 
     private void WriteWayBack(WayBack way, string local)
@@ -136,7 +142,10 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
         foreach (var (set, most) in way.Stretches)
         {
             var count = most == Extent.Unbounded ? "int.MaxValue" : $"{most}";
-            Code.Line($"{local} = {method.Constants.Set(set.ToSet())}.SkipBack(ref input, {local}, start, {count}, ref matches);");
+            var members = set.ToSet();
+            Code.Line(members == CodePointSet.All && most == Extent.Unbounded
+                ? $"{local} = Math.Min({local}, start);"
+                : $"{local} = {method.Constants.Set(members)}.SkipBack(ref input, {local}, start, {count}, ref matches);");
         }
     }
 }

@@ -21,7 +21,7 @@ internal abstract record Strategy
 }
 
 /// <summary>Stages that run in turn.</summary>
-internal sealed record ChainPlan(IReadOnlyList<StagePlan> Stages) : Strategy
+internal sealed record ChainPlan(IReadOnlyList<StagePlan> Stages, CensusPlan Census) : Strategy
 {
     public override bool HoldsWholeStream => Stages.Any(stage => stage.Plan.Strategy.HoldsWholeStream);
 }

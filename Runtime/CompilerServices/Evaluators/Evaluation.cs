@@ -10,14 +10,15 @@ namespace TransducerGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
 {
-    private static readonly TransducerEvaluator<TransducerEvaluator> WriteResult =
-        static (match, evaluator, output) => Write(output, evaluator(match).AsSpan());
+    private readonly int _notesPerMatch = 2 * numbers.Length;
 
+    // The groups below this are numbered without a gap.
+    private readonly int _firstGap = CountWithoutGap(numbers);
     private readonly bool _hasNames = Array.Exists(names, name => name[0] is < '0' or > '9');
 
     /// <summary>Replaces each match by what the evaluator returns.</summary>
     public string Transform(string input, TransducerEvaluator evaluator) =>
-        ToText(Argument.NotNull(input).AsSpan(), input, Argument.NotNull(evaluator), WriteResult);
+        ToText(Argument.NotNull(input).AsSpan(), input, new Returning(Argument.NotNull(evaluator)), evaluator: null);
 
     /// <summary>Replaces each match by what the evaluator writes.</summary>
     public string Transform<TState>(ReadOnlySpan<char> input, TState state, TransducerEvaluator<TState> evaluator) =>
@@ -28,13 +29,12 @@ public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
     public void Transform<TState>(ReadOnlySpan<char> input, IBufferWriter<char> output, TState state, TransducerEvaluator<TState> evaluator)
     {
         rule.Start(out var matches, input.Length);
-        Run(input, ref matches, Argument.NotNull(output), state, Argument.NotNull(evaluator));
+        Run(input, ref matches, new CallersWriter(Argument.NotNull(output)), state, Argument.NotNull(evaluator));
     }
 
     /// <summary>Where a group stands among the notes of a match; negative if there is no such group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int PlaceOf(int number) =>
-        (uint)number < (uint)numbers.Length && numbers[number] == number ? number : Array.BinarySearch(numbers, number);
+    internal int PlaceOf(int number) => (uint)number < (uint)_firstGap ? number : Array.BinarySearch(numbers, number);
 
     /// <inheritdoc cref="PlaceOf(int)"/>
     internal int PlaceOf(string name)
@@ -49,35 +49,26 @@ public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
         }
 
         // Regex takes "01" for 1, but only in a pattern whose groups have no names and no gaps.
-        var isPlain = !_hasNames && numbers[numbers.Length - 1] == numbers.Length - 1;
+        var isPlain = !_hasNames && _firstGap == numbers.Length;
         return isPlain && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? PlaceOf(number) : -1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Write(IBufferWriter<char> output, ReadOnlySpan<char> text)
+    private static int CountWithoutGap(int[] numbers)
     {
-        if (text.IsEmpty)
+        var count = 0;
+        while (count < numbers.Length && numbers[count] == count)
         {
-            return;
+            count++;
         }
 
-        var room = output.GetSpan();
-        if (room.Length < text.Length)
-        {
-            output.Write(text);
-            return;
-        }
-
-        Moves.Exactly(ref MemoryMarshal.GetReference(text), ref MemoryMarshal.GetReference(room), text.Length);
-        output.Advance(text.Length);
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private string ToText<TState>(ReadOnlySpan<char> input, string? original, TState state, TransducerEvaluator<TState> evaluator)
+    private string ToText<TState>(ReadOnlySpan<char> input, string? original, TState state, TransducerEvaluator<TState>? evaluator)
     {
-        rule.Start(out var matches, input.Length);
-        rule.FindFirstBatch(input, ref matches);
-        if (matches is { Position: < 0, NoteCount: 0 })
+        rule.FindIn(input, out var matches);
+        if (rule.LeavesUnchanged(matches))
         {
             return original ?? input.ToString();
         }
@@ -85,7 +76,8 @@ public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
         var buffer = TextBuffer.Rent(input.Length);
         try
         {
-            return Run(input, ref matches, buffer, state, evaluator) ? buffer.Text.ToString() : original ?? input.ToString();
+            var hasMatched = Run(input, ref matches, new OwnBuffer(buffer), state, evaluator);
+            return hasMatched ? buffer.Text.ToString() : original ?? input.ToString();
         }
         finally
         {
@@ -94,23 +86,19 @@ public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
     }
 
     // The evaluator runs only between batches, when no matcher is using this thread's trail. So it may call any transducer.
-    private bool Run<TState>(
-        ReadOnlySpan<char> input, scoped ref Matches matches, IBufferWriter<char> output, TState state, TransducerEvaluator<TState> evaluator)
+    private bool Run<TTarget, TState>(
+        ReadOnlySpan<char> input, scoped ref Matches matches, TTarget target, TState state, TransducerEvaluator<TState>? evaluator)
+        where TTarget : struct, ITarget
     {
         RuleInterpreter? interpreter = null;
-        var (copied, notesPerMatch, hasMatched) = (0, 2 * numbers.Length, false);
+        var (copied, hasMatched) = (0, false);
         try
         {
             do
             {
-                rule.FindBatch(input, ref matches, ref interpreter);
-                for (var notes = matches.Notes; !notes.IsEmpty; notes = notes.Slice(notesPerMatch))
-                {
-                    Write(output, input.Slice(copied, notes[0] - copied));
-                    (copied, hasMatched) = (notes[1], true);
-                    evaluator(new(input, notes, this), state, output);
-                }
-
+                rule.FindAll(input, ref matches, ref interpreter, offset: 0);
+                copied = WriteBatch(input, copied, matches.Notes, target, state, evaluator);
+                hasMatched |= matches.NoteCount > 0;
                 matches.NoteCount = 0;
             }
             while (matches.Position >= 0);
@@ -120,7 +108,33 @@ public sealed class Evaluation(Rewriter rule, int[] numbers, string[] names)
             interpreter?.Release();
         }
 
-        Write(output, input.Slice(copied));
+        target.Write(input.Slice(copied));
         return hasMatched;
     }
+
+    // A method of its own, as the JIT keeps the variables of a try block in memory.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int WriteBatch<TTarget, TState>(
+        ReadOnlySpan<char> input, int copied, ReadOnlySpan<int> notes, TTarget target, TState state, TransducerEvaluator<TState>? evaluator)
+        where TTarget : struct, ITarget
+    {
+        for (; !notes.IsEmpty; notes = notes.Slice(_notesPerMatch))
+        {
+            target.Write(input.Slice(copied, notes[0] - copied));
+            copied = notes[1];
+            if (typeof(TState) == typeof(Returning))
+            {
+                target.Write(Unsafe.As<TState, Returning>(ref state).Evaluator(new(input, notes, this)).AsSpan());
+            }
+            else
+            {
+                evaluator!(new(input, notes, this), state, target.Writer);
+            }
+        }
+
+        return copied;
+    }
+
+    /// <summary>As the state, it stands for an evaluator that returns its text.</summary>
+    private readonly record struct Returning(TransducerEvaluator Evaluator);
 }

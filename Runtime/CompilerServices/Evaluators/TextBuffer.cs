@@ -2,31 +2,58 @@ using System.Buffers;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>A buffer writer over a pooled array. Each thread keeps one spare, which is taken while in use, so calls may nest.</summary>
+/// <summary>
+/// A buffer writer over an array: its own while the text is short, and then a pooled one. Each thread keeps one,
+/// and one more for each depth to which its evaluators have nested.
+/// </summary>
 internal sealed class TextBuffer : IBufferWriter<char>
 {
     [ThreadStatic]
     private static TextBuffer? s_spare;
 
-    private char[] _array = [];
+    private readonly char[] _own = new char[256];
+    private char[] _array;
     private int _count;
+    private int _expected;
+    private bool _isInUse;
+    private TextBuffer? _inner;
+
+    private TextBuffer() => _array = _own;
 
     public ReadOnlySpan<char> Text => _array.AsSpan(0, _count);
 
     public static TextBuffer Rent(int inputLength)
     {
-        var buffer = s_spare ?? new();
-        s_spare = null;
-        buffer._array = Pool.Rent<char>(inputLength, inputLength + (inputLength / 4L));
+        var buffer = s_spare ??= new();
+        while (buffer._isInUse)
+        {
+            buffer = buffer._inner ??= new();
+        }
+
+        (buffer._isInUse, buffer._expected) = (true, inputLength);
         return buffer;
     }
 
     // An evaluator may have written anywhere in the room that it was given, so all of it is cleared.
     public void Release()
     {
-        Pool.Return(_array);
-        (_array, _count) = ([], 0);
-        s_spare = this;
+        _own.AsSpan().Clear();
+        if (_array != _own)
+        {
+            Pool.Return(_array);
+            _array = _own;
+        }
+
+        (_count, _isInUse) = (0, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<char> text)
+    {
+        var (array, count) = (_array, _count);
+        array = text.Length <= array.Length - count ? array : Grow(text.Length);
+        _count = count + text.Length;
+        Moves.Exactly(ref MemoryMarshal.GetReference(text), ref Units.Add(ref Units.First(array), count), text.Length);
     }
 
     public void Advance(int count)
@@ -51,9 +78,13 @@ internal sealed class TextBuffer : IBufferWriter<char>
 
     private char[] Grow(int room)
     {
-        var larger = Pool.Rent<char>((long)_count + room, 2L * _array.Length);
+        var larger = Pool.Rent<char>((long)_count + room, Math.Max(2L * _array.Length, _expected + (_expected / 4L)));
         Text.CopyTo(larger);
-        Pool.Return(_array);
+        if (_array != _own)
+        {
+            Pool.Return(_array);
+        }
+
         return _array = larger;
     }
 }

@@ -6,25 +6,32 @@ internal sealed class Table(WordList keys, string packedValues)
     private Values<char>? _utf16;
     private Values<byte>? _utf8;
 
-    /// <summary>Writes the value of a key, and any other text as it is.</summary>
-    public void AppendValue<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output)
+    /// <summary>The value of a key, which is followed by <see cref="Moves.Short"/> more units; or else the text itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref TUnit ValueOf<TUnit>(ref TUnit text, int length, out int valueLength)
         where TUnit : unmanaged
     {
-        var rank = keys.RankOf(text);
-        if (rank < 0)
+        var values = Unsafe.As<Values<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8) ?? Unpack<TUnit>();
+        var rank = values.ShortKeys.RankOf(ref text, length);
+        if (rank < 0 && (rank = keys.RankOf(ref text, length)) < 0)
         {
-            output.AppendShort(text, 0, text.Length);
-            return;
+            valueLength = length;
+            return ref text;
         }
 
-        var values = Unsafe.As<Values<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 ??= new(packedValues) : _utf8 ??= new(packedValues));
-        output.AppendShort(values.Text, values.Starts[rank], values.Starts[rank + 1] - values.Starts[rank]);
+        var start = values.Starts[rank];
+        valueLength = values.Starts[rank + 1] - start;
+        return ref Units.Add(ref Units.First(values.Text), start);
     }
+
+    private Values<TUnit> Unpack<TUnit>()
+        where TUnit : unmanaged => Unsafe.As<Values<TUnit>>(
+        typeof(TUnit) == typeof(char) ? _utf16 = new(keys, packedValues) : _utf8 = new(keys, packedValues));
 
     private sealed class Values<TUnit>
         where TUnit : unmanaged
     {
-        public Values(string packed)
+        public Values(WordList keys, string packed)
         {
             var (numbers, units) = (new PackedNumbers(packed), new List<TUnit>());
             Starts = new int[numbers.Read() + 1];
@@ -41,11 +48,14 @@ internal sealed class Table(WordList keys, string packedValues)
             }
 
             Text = [.. units, .. new TUnit[Moves.Short]];
+            ShortKeys = new(keys, count: Starts.Length - 1);
         }
 
         /// <summary>All the values in a row, and then padding.</summary>
         public TUnit[] Text { get; }
 
         public int[] Starts { get; }
+
+        public ShortKeys<TUnit> ShortKeys { get; }
     }
 }

@@ -16,13 +16,22 @@ public sealed partial class CharacterSet
     private readonly Vector128<byte> _byNibbles;
 #endif
 
-    private bool HoldsAllAboveAscii => _isInverted && _packedAboveAscii is null;
-
     /// <summary>Takes all the members in a row, which may be none.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public int Skip<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
         where TUnit : unmanaged
     {
+#if NET
+        // Such a set is wide, and its runs are often longer than a glance.
+        if (Lanes.Has256 && _holdsAllAboveAscii && length >= 32)
+        {
+            var stop = SkipBlocks<TUnit, Lanes256>(ref input, at, length);
+            matches.Fuel -= (stop - at) >> Matches.UnitsPerStepLog;
+            matches.EndsAt(stop, length);
+            return stop;
+        }
+#endif
+
         // Most runs are short, and are found here with no call and no register to save.
         var end = at + AsciiRun(ref input, at, length);
         return matches.EndsAt(end, length) || (end - at < Glance && Units.At(ref input, end) < 128)
@@ -60,7 +69,7 @@ public sealed partial class CharacterSet
     {
         var start = at;
 #if NET
-        if (most == int.MaxValue && HoldsAllAboveAscii && Lanes.Has128 && at > floor)
+        if (most == int.MaxValue && _holdsAllAboveAscii && Lanes.Has128 && at > floor)
         {
             start = Lanes.Has256 && start >= 32 ? SkipBlocksBack<TUnit, Lanes256>(ref input, start, floor)
                 : start >= 8 ? SkipBlocksBack<TUnit, Lanes128<Eight>>(ref input, start, floor)
@@ -119,7 +128,7 @@ public sealed partial class CharacterSet
         while (!matches.EndsAt(at, length))
         {
             var unit = Units.At(ref input, at);
-            if (unit < 128 ? _members[unit] : HoldsAllAboveAscii)
+            if (unit < 128 ? _members[unit] : _holdsAllAboveAscii)
             {
                 at = SkipUnits(ref input, at + 1, length);
             }
@@ -164,7 +173,7 @@ public sealed partial class CharacterSet
             return Lanes.Has256 ? SkipBlocks<TUnit, Lanes256>(ref input, at, length) : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length);
         }
 #endif
-        for (int unit; at < length && ((unit = Units.At(ref input, at)) < 128 ? _members[unit] : HoldsAllAboveAscii);)
+        for (int unit; at < length && ((unit = Units.At(ref input, at)) < 128 ? _members[unit] : _holdsAllAboveAscii);)
         {
             at++;
         }
@@ -190,8 +199,8 @@ public sealed partial class CharacterSet
         where TLanes : struct, ILanes<TLanes>
     {
         // To pass what is above ASCII, the stops are listed in place of the members.
-        var table = HoldsAllAboveAscii ? ~_byNibbles : _byNibbles;
-        var (noStops, last) = (HoldsAllAboveAscii ? TLanes.All : 0, length - TLanes.Count);
+        var table = _holdsAllAboveAscii ? ~_byNibbles : _byNibbles;
+        var (noStops, last) = (_holdsAllAboveAscii ? TLanes.All : 0, length - TLanes.Count);
         for (; at < last; at += TLanes.Count)
         {
             if ((Unlisted<TUnit, TLanes>(ref Units.Add(ref input, at), table) ^ noStops) is not 0 and var stops)

@@ -6,6 +6,7 @@ public sealed partial class CharacterSet
 {
     private readonly string? _packedAboveAscii;
     private readonly bool _isInverted;
+    private readonly bool _holdsAllAboveAscii;
     private CodePointRanges? _aboveAscii;
 
     // In the object itself, which saves a load for each test.
@@ -17,7 +18,7 @@ public sealed partial class CharacterSet
     /// <param name="inverted">Whether the set holds the characters outside all those ranges.</param>
     public CharacterSet(string ascii, string? aboveAscii = null, bool inverted = false)
     {
-        (_packedAboveAscii, _isInverted) = (aboveAscii, inverted);
+        (_packedAboveAscii, _isInverted, _holdsAllAboveAscii) = (aboveAscii, inverted, inverted && aboveAscii is null);
         for (int unit = 0, range = 0; unit < 128; unit++)
         {
             range += range < ascii.Length && ascii[range + 1] < unit ? 2 : 0;

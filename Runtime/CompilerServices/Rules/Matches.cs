@@ -9,9 +9,15 @@ namespace TransducerGen.CompilerServices;
 /// is never inlined, and never uses the default value.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StructLayout(LayoutKind.Sequential)]
 public ref struct Matches
 {
-    private const int NoteCapacity = 512;
+    // With more notes than this, the matcher returns. There is then still room for those of one match.
+    private const int FullCount = 448;
+    private const int NoteCapacity = FullCount + 512;
+
+    // All the fields before Fuel.
+    private const int ClearedBytes = 48;
 
     /// <summary>A vector scan is charged one step for this many code units, as a power of two.</summary>
     internal const int UnitsPerStepLog = 2;
@@ -28,25 +34,19 @@ public ref struct Matches
 
     internal int NoteCount;
 
-    /// <summary>The steps that the matcher may still take. As they are in proportion to the input, so is its time.</summary>
-    internal long Fuel;
-
-    internal bool ReadsCodeUnits;
-
-#if NET
-    /// <summary>The last block that <see cref="Probes"/> tested: its offset, and a bit for each place in it that passed.</summary>
+    /// <summary>The last block that <see cref="Probes"/> tested: its offset, its number of places, and a bit for each that passed and is still to be given.</summary>
     internal int Block;
+    internal int BlockLength;
+    internal bool ReadsCodeUnits;
     internal ulong Candidates;
-#endif
-
-    // Past this count, another match would not fit.
-    private int _noteLimit;
 
     private long _cuts;
 
     // CertainCut if more input may come, and else 0.
     private long _cutAtEnd;
 
+    /// <summary>The steps that the matcher may still take. As they are in proportion to the input, so is its time.</summary>
+    internal long Fuel;
     private NoteRoom _notes;
 
     /// <summary>Whether the text at hand is not the last.</summary>
@@ -60,7 +60,7 @@ public ref struct Matches
     public readonly bool IsFull
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => NoteCount > _noteLimit;
+        get => NoteCount > FullCount;
     }
 
     /// <summary>Whether the outcome of the attempt means nothing, since it depends on text to come or the fuel is spent.</summary>
@@ -159,24 +159,19 @@ public ref struct Matches
 
     /// <summary>Starts at the first place of a whole text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static unsafe void Start(out Matches matches, int notesPerMatch = 0, long fuel = 0, bool readsCodeUnits = false)
+    internal static unsafe void Start(out Matches matches, long fuel, bool readsCodeUnits)
     {
         // Unsafe.SkipInit cannot take a ref struct. Taking the address does the same.
         fixed (Matches* fresh = &matches)
         {
-            fresh->Position = fresh->PreviousEnd = fresh->NoteCount = 0;
-            fresh->_cuts = fresh->_cutAtEnd = 0;
-            fresh->_noteLimit = NoteCapacity - notesPerMatch;
+            Unsafe.InitBlockUnaligned(fresh, 0, ClearedBytes);
             fresh->Fuel = fuel;
             fresh->ReadsCodeUnits = readsCodeUnits;
-#if NET
-            fresh->Block = 0;
-            fresh->Candidates = 0;
-#endif
         }
     }
 
-    internal void ForgetCuts() => _cuts = 0;
+    /// <summary>Before a matcher goes on. It may come to the last place again, which the block no longer has.</summary>
+    internal void Resume() => (_cuts, BlockLength) = (0, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly int Decode<TUnit>(ref TUnit input, int at, int length, out int width)

@@ -8,40 +8,40 @@ public abstract partial class Rewriter
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public sealed override string Transform(string input)
+    public override string Transform(string input)
     {
         Start(out var matches, Argument.NotNull(input).Length);
         Find(ref Units.First(input), input.Length, ref matches);
-        if (matches.Position < 0)
+        if (LeavesUnchanged(matches))
         {
-            if (matches.NoteCount == 0)
-            {
-                return input;
-            }
-
-            if (matches.NoteCount == _notesPerMatch && _simple is { } simple)
-            {
-                return simple.ReplaceOne(input, ref MemoryMarshal.GetReference(matches.Notes)) ?? Build(input.AsSpan(), input, matches.Notes);
-            }
+            return input;
         }
 
-        return Finish(input.AsSpan(), input, ref matches);
+        if (matches.Position < 0 && matches.NoteCount == _notesPerMatch && _simple is { } simple
+            && simple.ReplaceOne(input, ref MemoryMarshal.GetReference(matches.Notes)) is { } result)
+        {
+            return result;
+        }
+
+        return Finish(input.AsSpan(), input, ref matches, throwIfRejected: true)!;
     }
 
+    /// <summary>The characters of an argument that must not be null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static ReadOnlySpan<char> TextOf(string input) => Argument.NotNull(input).AsSpan();
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private protected sealed override string ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    private protected sealed override string? ToText(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
     {
-        Start(out var matches, input.Length);
-        Find(input, ref matches);
-        return Finish(input, original, ref matches);
+        FindIn(input, out var matches);
+        return LeavesUnchanged(matches) ? original ?? input.ToString() : Finish(input, original, ref matches, throwIfRejected);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private string Finish(ReadOnlySpan<char> input, string? original, scoped ref Matches matches) =>
-        matches.Position >= 0 ? ReplaceMany(input, original, ref matches)
-        : matches.NoteCount == 0 ? original ?? input.ToString()
-        : _utf16.HaveKnownLength ? Build(input, original, matches.Notes)
-        : BuildInBuffer(input, original, ref matches);
+    private string? Finish(ReadOnlySpan<char> input, string? original, scoped ref Matches matches, bool throwIfRejected) =>
+        !_utf16.HaveKnownLength ? BuildOnStack(input, original, ref matches, throwIfRejected)
+        : matches.Position < 0 ? Build(input, original, matches.Notes)
+        : ReplaceMany(input, original, ref matches);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private unsafe string Build(ReadOnlySpan<char> input, string? original, ReadOnlySpan<int> notes)
@@ -54,11 +54,11 @@ public abstract partial class Rewriter
 
         var result = Moves.NewString(length);
 #if NET
-        _utf16.Fill(input, 0, notes, MemoryMarshal.CreateSpan(ref Units.First(result), result.Length));
+        _utf16.TryFill<Tight>(input, 0, input.Length, notes, MemoryMarshal.CreateSpan(ref Units.First(result), result.Length));
 #else
         fixed (char* first = result)
         {
-            _utf16.Fill(input, 0, notes, new(first, result.Length));
+            _utf16.TryFill<Tight>(input, 0, input.Length, notes, new(first, result.Length));
         }
 #endif
         return result;
@@ -67,11 +67,6 @@ public abstract partial class Rewriter
     [MethodImpl(MethodImplOptions.NoInlining)]
     private string ReplaceMany(ReadOnlySpan<char> input, string? original, scoped ref Matches matches)
     {
-        if (!_utf16.HaveKnownLength)
-        {
-            return BuildInBuffer(input, original, ref matches);
-        }
-
         RuleInterpreter? interpreter = null;
         var (notes, count) = (Pool.Rent<int>(4096), 0);
         try
@@ -102,19 +97,38 @@ public abstract partial class Rewriter
         }
 
         Start(out matches, input.Length);
-        return BuildInBuffer(input, original, ref matches);
+        return BuildInBuffer(input, original, ref matches, throwIfRejected: true)!;
 
         // Offsets are not text, so there is nothing to clear.
         static void ReturnNotes(int[] notes) => Pool.Return(notes, used: 0);
     }
 
-    private string BuildInBuffer(ReadOnlySpan<char> input, string? original, scoped ref Matches matches)
+    // Where only writing the result tells its length.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private unsafe string? BuildOnStack(ReadOnlySpan<char> input, string? original, scoped ref Matches matches, bool throwIfRejected)
     {
-        var output = Output<char>.Keeping(default, expected: input.Length);
+        StackBuffer stack;
+        if (matches.Position < 0 && input.Length <= ShortRun.MaxLength)
+        {
+            var copy = new Span<char>(&stack, input.Length);
+            var room = new Span<char>((char*)&stack + ShortRun.MaxLength, StackBuffer.Length - ShortRun.MaxLength - Moves.Short);
+            Moves.Exactly(ref MemoryMarshal.GetReference(input), ref *(char*)&stack, input.Length);
+            if (_utf16.TryFill<Padded>(copy, 0, input.Length, matches.Notes, room) is >= 0 and var length)
+            {
+                return Moves.StringOf(room.Slice(0, length), original);
+            }
+        }
+
+        return BuildInBuffer(input, original, ref matches, throwIfRejected, new(&stack, StackBuffer.Length));
+    }
+
+    private string? BuildInBuffer(
+        ReadOnlySpan<char> input, string? original, scoped ref Matches matches, bool throwIfRejected, Span<char> initial = default)
+    {
+        var output = Output<char>.Keeping(initial, expected: input.Length);
         try
         {
-            RewriteWhole(input, ref matches, ref output);
-            return original is not null && output.Text.SequenceEqual(input) ? original : output.Text.ToString();
+            return TryFinish(input, ref matches, ref output, throwIfRejected) ? Moves.StringOf(output.Text, original) : null;
         }
         finally
         {

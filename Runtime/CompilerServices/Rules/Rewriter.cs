@@ -19,6 +19,7 @@ public abstract partial class Rewriter : TextTransducer
     private readonly Part[][] _parts;
     private readonly Replacements<char> _utf16;
     private readonly SimpleReplacement? _simple;
+    private readonly Callee? _otherwise;
     private readonly int _notesPerMatch;
     private readonly int _fuelPerUnit;
     private readonly bool _readsCodeUnits;
@@ -32,15 +33,23 @@ public abstract partial class Rewriter : TextTransducer
     /// <param name="lookbehind">How many characters before its start an attempt may read; <see cref="int.MaxValue"/> for any number.</param>
     /// <param name="fuelPerUnit">The steps that the matcher may take for each code unit.</param>
     /// <param name="readsCodeUnits">Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.</param>
+    /// <param name="otherwise">If not null, it is from <see cref="Callee.Rejecting"/>, for text that is in no match.</param>
     /// <param name="replacements">One for each rule.</param>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected members to expose.")]
     protected Rewriter(
-        LengthBound utf16Bound, LengthBound utf8Bound, int groups, int lookbehind, int fuelPerUnit, bool readsCodeUnits, params Part[][] replacements)
+        LengthBound utf16Bound,
+        LengthBound utf8Bound,
+        int groups,
+        int lookbehind,
+        int fuelPerUnit,
+        bool readsCodeUnits,
+        Callee? otherwise,
+        params Part[][] replacements)
         : base(utf16Bound, utf8Bound)
     {
-        (_parts, _fuelPerUnit, _readsCodeUnits, Lookbehind) = (replacements, fuelPerUnit, readsCodeUnits, lookbehind);
+        (_parts, _otherwise, _fuelPerUnit, _readsCodeUnits, Lookbehind) = (replacements, otherwise, fuelPerUnit, readsCodeUnits, lookbehind);
         _notesPerMatch = 2 + (2 * groups) + (replacements.Length > 1 ? 1 : 0);
-        _utf16 = new(replacements, _notesPerMatch);
+        _utf16 = new(replacements, _notesPerMatch, otherwise);
         _simple = replacements.Length == 1 && _utf16.HaveKnownLength ? SimpleReplacement.Of(replacements[0]) : null;
     }
 
@@ -57,20 +66,39 @@ public abstract partial class Rewriter : TextTransducer
     public sealed override OperationStatus Transform(ReadOnlySpan<byte> utf8, Span<byte> destination, out int written) =>
         _readsCodeUnits ? Fill(utf8, destination, out written) : ToSpan(utf8, destination, out written);
 
-    internal sealed override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) => Append(input, ref output);
+    internal sealed override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
+        Append(input, ref output, throwIfRejected, skipsUnchanged: false) != StageResult.Rejected;
 
-    internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
-        _readsCodeUnits ? TranscodingPass.TryAppend(this, input, ref output, throwIfRejected) : Append(input, ref output);
+    internal sealed override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) => _readsCodeUnits
+        ? TranscodingPass.TryAppend(this, input, ref output, throwIfRejected)
+        : Append(input, ref output, throwIfRejected, skipsUnchanged: false) != StageResult.Rejected;
+
+    internal sealed override StageResult AppendIfChanged(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
+        Append(input, ref output, throwIfRejected, skipsUnchanged: true);
 
     internal sealed override Pass<char> StartUtf16Pass() => ForStreams?.StartUtf16Pass() ?? new RewriterPass<char>(this);
 
-    internal sealed override Pass<byte> StartUtf8Pass() =>
-        ForStreams?.StartUtf8Pass() ?? (_readsCodeUnits ? new TranscodingPass(StartUtf16Pass()) : new RewriterPass<byte>(this));
+    internal sealed override Pass<byte> StartUtf8Pass() => ForStreams?.StartUtf8Pass() ?? (
+        _readsCodeUnits ? new TranscodingPass(StartUtf16Pass())
+        : _utf16.HaveKnownLength ? new RewriterPass<byte>(this)
+        : new HalfKeepingPass(new RewriterPass<byte>(this)));
 
     /// <summary>Starts at the first place, with fuel for so many code units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Start(out Matches matches, int units) =>
-        Matches.Start(out matches, _notesPerMatch, ((long)units + SpareUnits) * _fuelPerUnit, _readsCodeUnits);
+        Matches.Start(out matches, ((long)units + SpareUnits) * _fuelPerUnit, _readsCodeUnits);
+
+    /// <summary>Runs only the matcher over a whole text. For most texts it finds all there is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void FindIn<TUnit>(scoped ReadOnlySpan<TUnit> text, out Matches matches)
+    {
+        Start(out matches, text.Length);
+        Find(text, ref matches);
+    }
+
+    /// <summary>Whether what <see cref="FindIn"/> has found shows that the text is its own result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool LeavesUnchanged(in Matches matches) => matches.NoteCount == 0 && matches.Position < 0 && _otherwise is null;
 
     /// <summary>Writes the text from <paramref name="copied"/> on, as far as it is decided, and tells how far that is.</summary>
     /// <param name="text">Does not end inside a character.</param>
@@ -80,6 +108,7 @@ public abstract partial class Rewriter : TextTransducer
     /// <param name="offset">Of the text in the whole input.</param>
     /// <param name="output">Gets the result.</param>
     /// <param name="throwIfRejected">If false, a rejection gives -1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Rewrite<TUnit>(
         scoped ReadOnlySpan<TUnit> text,
         int copied,
@@ -95,11 +124,8 @@ public abstract partial class Rewriter : TextTransducer
             FindAll(text, ref matches, ref interpreter, offset);
             isFull = matches.IsFull && matches.Position >= 0;
             var decided = matches.Position < 0 ? text.Length : matches.Position;
-            if (_calls is null)
-            {
-                ReplacementsIn<TUnit>().Append(text, copied, decided, matches.Notes, ref output);
-            }
-            else if (!_calls.TryAppend(text, copied, decided, matches.Notes, throwIfRejected ? offset : long.MinValue, ref output))
+            var position = throwIfRejected ? offset : PartWriter.Quietly;
+            if (!ReplacementsIn<TUnit>().TryAppend(text, copied, decided, matches.Notes, position, ref output))
             {
                 return -1;
             }
@@ -120,9 +146,9 @@ public abstract partial class Rewriter : TextTransducer
     protected abstract RuleProgram LoadProgram();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Replacements<TUnit> ReplacementsIn<TUnit>()
+    internal Replacements<TUnit> ReplacementsIn<TUnit>()
         where TUnit : unmanaged =>
-        Unsafe.As<Replacements<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8 ??= new(_parts, _notesPerMatch));
+        Unsafe.As<Replacements<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8 ??= new(_parts, _notesPerMatch, _otherwise));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Find<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches)
@@ -138,14 +164,14 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     /// <summary>Goes on until no attempt is left, the notes are full, or an attempt needs more input.</summary>
-    private void FindAll<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches, ref RuleInterpreter? interpreter, long offset)
+    internal void FindAll<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches, ref RuleInterpreter? interpreter, long offset)
         where TUnit : unmanaged
     {
         while (matches.Position >= 0 && !matches.IsFull)
         {
             if (matches.Fuel >= 0 && interpreter is not { IsSuspended: true })
             {
-                matches.ForgetCuts();
+                matches.Resume();
                 Find(text, ref matches);
                 if (matches.Position < 0 || matches.IsFull || (matches.NeedsInput && text.Length - matches.Position <= MaxRetriedLength))
                 {
@@ -162,21 +188,24 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output)
+    private StageResult Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected, bool skipsUnchanged)
         where TUnit : unmanaged
     {
-        Start(out var matches, input.Length);
-        RewriteWhole(input, ref matches, ref output);
-        return true;
+        FindIn(input, out var matches);
+        return skipsUnchanged && LeavesUnchanged(matches) ? StageResult.Unchanged
+            : TryFinish(input, ref matches, ref output, throwIfRejected) ? StageResult.Written
+            : StageResult.Rejected;
     }
 
-    private void RewriteWhole<TUnit>(scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output)
+    /// <summary>Writes the result for a whole input, after <see cref="FindIn"/>.</summary>
+    private bool TryFinish<TUnit>(
+        scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output, bool throwIfRejected)
         where TUnit : unmanaged
     {
         RuleInterpreter? interpreter = null;
         try
         {
-            Rewrite(input, copied: 0, ref matches, ref interpreter, offset: 0, ref output);
+            return Rewrite(input, copied: 0, ref matches, ref interpreter, offset: 0, ref output, throwIfRejected) >= 0;
         }
         finally
         {
@@ -190,36 +219,19 @@ public abstract partial class Rewriter : TextTransducer
         where TUnit : unmanaged
     {
         Overlaps.Refuse(input, destination);
-        Start(out var matches, input.Length);
-        Find(input, ref matches);
-
-        var replacements = ReplacementsIn<TUnit>();
-        var notes = matches.Notes;
-        var isKnown = matches.Position < 0 && replacements.HaveKnownLength;
-        var length = isKnown ? input.Length + replacements.Growth(notes) : FillInSteps(input, ref matches, destination);
-        if (length > destination.Length)
-        {
-            written = 0;
-            return OperationStatus.DestinationTooSmall;
-        }
-
-        if (isKnown)
-        {
-            replacements.Fill(input, 0, notes, destination);
-        }
-
-        written = (int)length;
-        return OperationStatus.Done;
+        FindIn(input, out var matches);
+        written = matches.Position < 0 ? ReplacementsIn<TUnit>().TryFill<Tight>(input, 0, input.Length, matches.Notes, destination) : -1;
+        return written >= 0 ? OperationStatus.Done : FillInSteps(input, ref matches, destination, out written);
     }
 
-    private long FillInSteps<TUnit>(ReadOnlySpan<TUnit> input, scoped ref Matches matches, Span<TUnit> destination)
+    private OperationStatus FillInSteps<TUnit>(
+        ReadOnlySpan<TUnit> input, scoped ref Matches matches, Span<TUnit> destination, out int written)
         where TUnit : unmanaged
     {
         var output = Output<TUnit>.Filling(destination);
         try
         {
-            RewriteWhole(input, ref matches, ref output);
-            return output.Flush();
+            return output.Conclude(TryFinish(input, ref matches, ref output, throwIfRejected: false), out written);
         }
         finally
         {

@@ -29,6 +29,28 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
 
     public override void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
     {
+        if (piece.Length <= FirstStep)
+        {
+            // Copying it costs less than working out whether that is needed.
+            Hold(piece);
+            Run(new(_held, 0, _heldCount), isLast, piece.Length, ref output);
+        }
+        else
+        {
+            WriteLong(piece, isLast, ref output);
+        }
+    }
+
+    public override void Reset()
+    {
+        Replace([]);
+        _interpreter?.Release();
+        (_interpreter, _heldCount, _heldStart, _position, _previousEnd) = (null, 0, 0, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteLong(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
+    {
         var pieceStart = _heldStart + _heldCount;
         for (var taken = 0; FirstNeeded < pieceStart;)
         {
@@ -49,13 +71,6 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
         {
             Hold(piece.Slice((int)(_heldStart - pieceStart)));
         }
-    }
-
-    public override void Reset()
-    {
-        Replace([]);
-        _interpreter?.Release();
-        (_interpreter, _heldCount, _heldStart, _position, _previousEnd) = (null, 0, 0, 0, 0);
     }
 
     private void Run(scoped ReadOnlySpan<TUnit> text, bool isLast, int newUnits, ref Output<TUnit> output)
@@ -85,9 +100,8 @@ internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
             MakeRoom(text.Length);
         }
 
-        ref var held = ref MemoryMarshal.GetReference(_held.AsSpan());
-        _heldCount = Moves.Put(
-            ref MemoryMarshal.GetReference(text), 0, text.Length, text.Length, ref held, _heldCount, _heldCount + text.Length);
+        Moves.Exactly(ref MemoryMarshal.GetReference(text), ref Units.Add(ref Units.First(_held), _heldCount), text.Length);
+        _heldCount += text.Length;
         _mostHeld = Math.Max(_mostHeld, _heldCount);
     }
 

@@ -53,20 +53,22 @@ public sealed class WordList(string packed)
     }
 
     /// <summary>The same for a whole text of code points.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int RankOf<TUnit>(ReadOnlySpan<TUnit> text)
+    internal int RankOf<TUnit>(ref TUnit text, int length)
         where TUnit : unmanaged
     {
         var (words, node) = (Words, Trie.Root);
-        for (var at = 0; at < text.Length && node != Trie.None;)
+        for (var at = 0; at < length && node != Trie.None;)
         {
-            var character = Character.At(ref MemoryMarshal.GetReference(text), at, text.Length);
+            var character = Character.At(ref text, at, length);
             node = words.Child(node, words.Fold(character.Value));
             at += character.Width;
         }
 
         return node != Trie.None && words.RanksAt(node).Own is not int.MaxValue and var rank ? rank : -1;
     }
+
+    /// <summary>The characters that stand for those of a word in all their cases.</summary>
+    internal ReadOnlySpan<int> Spelling(int rank) => Words.Spelling(rank);
 
     /// <summary>Takes the word of a rank, as a back-reference does. Rank -1 never matches.</summary>
     public int PastWord<TUnit>(ref TUnit input, int at, int length, int rank, ref Matches matches)

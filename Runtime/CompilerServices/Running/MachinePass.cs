@@ -83,8 +83,7 @@ internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> e
     {
         MakeRoom(piece.Length);
         var text = _text.AsSpan(0, _filled + piece.Length);
-        Moves.Put(
-            ref MemoryMarshal.GetReference(piece), 0, piece.Length, piece.Length, ref MemoryMarshal.GetReference(text), _filled, text.Length);
+        Moves.Exactly(ref MemoryMarshal.GetReference(piece), ref Units.Add(ref MemoryMarshal.GetReference(text), _filled), piece.Length);
         _mostFilled = Math.Max(_mostFilled, text.Length);
         return text;
     }

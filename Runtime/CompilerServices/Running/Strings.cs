@@ -4,8 +4,6 @@ namespace TransducerGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Strings
 {
-    private const int StackLength = 1024;
-
     /// <summary>The generated overload from a span to a string.</summary>
     public static string Transform<TRegisters>(Engine<char, TRegisters> engine, ReadOnlySpan<char> input)
         where TRegisters : struct => Run(engine, input, original: null, throwIfRejected: true)!;
@@ -32,12 +30,12 @@ public static class Strings
         }
 
         StackBuffer stack;
-        var buffer = new Span<char>(&stack, StackLength);
+        var buffer = new Span<char>(&stack, StackBuffer.Length);
         Cursor<TRegisters>.Start(out var cursor);
         Scratch<char> scratch = default;
         cursor.Position = skipped = Math.Max(skipped, 0);
-        var outcome = input.Length - skipped <= StackLength
-            ? engine.Run(ref first, input.Length, ref *(char*)&stack, StackLength, ref cursor, ref scratch)
+        var outcome = input.Length - skipped <= StackBuffer.Length
+            ? engine.Run(ref first, input.Length, ref *(char*)&stack, StackBuffer.Length, ref cursor, ref scratch)
             : Outcome.NeedsRoom;
         return outcome == Outcome.Accepted && !scratch.IsInUse
             ? Join(input, skipped, buffer.Slice(0, cursor.Written), original)
@@ -99,11 +97,4 @@ public static class Strings
         return result;
     }
 #endif
-
-    // In place of stackalloc, for which the JIT guards the stack and copies the arguments.
-    [StructLayout(LayoutKind.Sequential, Size = StackLength * sizeof(char))]
-    private readonly struct StackBuffer
-    {
-        private readonly long _aligned;
-    }
 }

@@ -81,17 +81,13 @@ public abstract class Chain : TextTransducer
                 Run(ref run);
                 if (!run.HasGivenUp)
                 {
-                    return StringOf(run.Text, input, original);
+                    return run.Text == input && original is not null ? original : Moves.StringOf(run.Text, original);
                 }
             }
         }
 
         return ToTextInBuffers(input, original, throwIfRejected);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static string StringOf(ReadOnlySpan<char> result, ReadOnlySpan<char> input, string? original) =>
-        original is not null && (result == input || result.SequenceEqual(input)) ? original : result.ToString();
 
     private string? ToTextInBuffers(ReadOnlySpan<char> input, string? original, bool throwIfRejected)
     {
@@ -102,7 +98,7 @@ public abstract class Chain : TextTransducer
         try
         {
             return TryRun(input, _stages.Length, ref stage, ref first, ref second, throwIfRejected, out var text)
-                ? StringOf(text, input, original)
+                ? Moves.StringOf(text, original)
                 : null;
         }
         catch (TransducerException rejection) when (rejection.Cause is not null)

@@ -106,20 +106,18 @@ internal ref struct Output<TUnit>
     }
 
     /// <summary>For a text that is mostly too short to repay a call.</summary>
-    /// <param name="whole">A text of which it is a part. It may be read a little past that part.</param>
-    /// <param name="start">Of the part.</param>
-    /// <param name="count">Its length.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AppendShort(scoped ReadOnlySpan<TUnit> whole, int start, int count)
+    public void AppendShort(scoped ReadOnlySpan<TUnit> text)
     {
-        if ((uint)count <= Moves.Short && start >= 0 && ((whole.Length - Moves.Short - start) | (_span.Length - Moves.Short - _filled)) >= 0)
+        var count = text.Length;
+        if (count <= _span.Length - _filled)
         {
-            Copy.Fixed(ref Units.Add(ref MemoryMarshal.GetReference(whole), start), ref Units.Add(ref MemoryMarshal.GetReference(_span), _filled), Moves.Short);
+            Moves.Exactly(ref MemoryMarshal.GetReference(text), ref Units.Add(ref MemoryMarshal.GetReference(_span), _filled), count);
             _filled += count;
         }
         else
         {
-            AppendPart(whole, start, count);
+            Append(text);
         }
     }
 
@@ -169,6 +167,16 @@ internal ref struct Output<TUnit>
         return _passedOn;
     }
 
+    /// <summary>The last <see cref="Flush"/> of a <see cref="Filling"/> output, as the span overloads report it.</summary>
+    public OperationStatus Conclude(bool isAccepted, out int written)
+    {
+        var status = !isAccepted ? OperationStatus.InvalidData
+            : Flush() <= _destination.Length ? OperationStatus.Done
+            : OperationStatus.DestinationTooSmall;
+        written = status == OperationStatus.Done ? (int)_passedOn : 0;
+        return status;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
@@ -204,20 +212,6 @@ internal ref struct Output<TUnit>
         {
             AppendCharacter(high);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AppendPart(scoped ReadOnlySpan<TUnit> whole, int start, int count)
-    {
-        var text = whole.Slice(start, count);
-        if (count > _span.Length - _filled)
-        {
-            Append(text);
-            return;
-        }
-
-        Moves.Exactly(ref MemoryMarshal.GetReference(text), ref Units.Add(ref MemoryMarshal.GetReference(_span), _filled), count);
-        _filled += count;
     }
 
     private int InPlaceOfHalf(char half)

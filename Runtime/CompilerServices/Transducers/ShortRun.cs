@@ -11,31 +11,38 @@ public unsafe ref struct ShortRun
     /// <summary>Of the input. It leaves the text room to double.</summary>
     internal const int MaxLength = BufferLength / 2;
 
-    private const int BufferLength = 512;
+    private const int BufferLength = StackBuffer.Length / 2;
 
     internal bool HasGivenUp;
 
     private char* _text;
     private int _length;
 
+    // Whether the text is in a buffer, where short pieces of it can be copied as whole vectors.
+    private bool _isPadded;
+
     // The offset of the buffer that does not hold the text.
     private int _free;
     private Matches _matches;
-    private Buffers _buffers;
+    private StackBuffer _buffers;
 
-    internal readonly ReadOnlySpan<char> Text => new(_text, _length);
+    /// <summary>As the stages so far have left it.</summary>
+    public readonly ReadOnlySpan<char> Text => new(_text, _length);
 
-    private Span<char> Free => new((char*)Unsafe.AsPointer(ref _buffers) + _free, BufferLength);
+    private Span<char> Free => new((char*)Unsafe.AsPointer(ref _buffers) + _free, BufferLength - Moves.Short);
 
-    /// <summary>Applies rules that make no calls.</summary>
+    /// <summary>Applies rules, and tells whether they may have changed the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Through(Rewriter rules)
+    public bool Through(Rewriter rules)
     {
-        rules.FindIn(ref *_text, _length, out _matches);
-        if (_matches.NoteCount > 0 || _matches.Position >= 0)
+        rules.FindIn(Text, out _matches);
+        if (rules.LeavesUnchanged(_matches))
         {
-            Rewrite(rules.Utf16Replacements);
+            return false;
         }
+
+        Rewrite(rules.ReplacementsIn<char>());
+        return true;
     }
 
     /// <summary>Applies any stage.</summary>
@@ -56,7 +63,7 @@ public unsafe ref struct ShortRun
         fixed (ShortRun* same = &run)
         {
             same->_text = input;
-            (same->_length, same->_free, same->HasGivenUp) = (length, 0, false);
+            (same->_length, same->_free, same->_isPadded, same->HasGivenUp) = (length, 0, false, false);
         }
 #pragma warning restore CS8500
     }
@@ -64,33 +71,34 @@ public unsafe ref struct ShortRun
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Rewrite(Replacements<char> replacements)
     {
-        if (_matches.Position >= 0 || !replacements.HaveKnownLength)
-        {
-            RewriteInSteps(replacements);
-            return;
-        }
-
-        var length = _length + replacements.Growth(_matches.Notes);
-        if (length > BufferLength)
+        if (_matches.Position >= 0)
         {
             GiveUp();
             return;
         }
 
-        replacements.Fill(Text, 0, _matches.Notes, Free);
-        Swap((int)length);
+        if (!_isPadded)
+        {
+            Moves.Exactly(ref *_text, ref MemoryMarshal.GetReference(Free), _length);
+            Swap(_length);
+        }
+
+        if (replacements.TryFill<Padded>(Text, 0, _length, _matches.Notes, Free) is >= 0 and var length)
+        {
+            Swap(length);
+        }
+        else
+        {
+            RewriteInSteps(replacements);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void RewriteInSteps(Replacements<char> replacements)
     {
         var output = Output<char>.Keeping(Free);
-        if (_matches.Position < 0)
-        {
-            replacements.Append(Text, 0, _length, _matches.Notes, ref output);
-        }
-
-        Take(_matches.Position < 0 ? StageResult.Written : StageResult.Rejected, ref output);
+        var isAccepted = replacements.TryAppend(Text, 0, _length, _matches.Notes, PartWriter.Quietly, ref output);
+        Take(isAccepted ? StageResult.Written : StageResult.Rejected, ref output);
     }
 
     private void Take(StageResult result, scoped ref Output<char> output)
@@ -110,15 +118,9 @@ public unsafe ref struct ShortRun
     private void Swap(int length)
     {
         _text = (char*)Unsafe.AsPointer(ref _buffers) + _free;
-        (_length, _free) = (length, BufferLength - _free);
+        (_length, _free, _isPadded) = (length, BufferLength - _free, true);
     }
 
     // The later stages get an empty text, and what they make of it is ignored.
     private void GiveUp() => (HasGivenUp, _length) = (true, 0);
-
-    [StructLayout(LayoutKind.Sequential, Size = 2 * BufferLength * sizeof(char))]
-    private readonly struct Buffers
-    {
-        private readonly long _aligned;
-    }
 }

@@ -39,7 +39,7 @@ internal sealed record RunMatcher(PatternNode Source, CodePointSet Set, int Min,
     /// <summary>Members at which what follows fails at once, so that a scan can pass them; null if that would not pay.</summary>
     public CodePointSet? Hopeless { get; init; }
 
-    public bool IsMostlyEmpty => RoughSet.Of(Set).Frequency < 0.3;
+    public bool IsMostlyEmpty => RoughSet.Of(Set).Frequency < 0.5;
 
     /// <summary>The literal that must follow, if it pays to search for that instead.</summary>
     public string? Sought { get; init; }

@@ -1,5 +1,3 @@
-using TransducerGen.Compiler.Tuning;
-
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
 /// <summary>
@@ -24,12 +22,10 @@ internal static class Buckets
             Join(best, entry).CopyTo(best, 0);
         }
 
-        return [.. offsets.Select((offset, probe) => new ProbeSpec(offset, masks[probe], 0, [.. Enumerable.Range(0, 32).Select(entry => TableEntry(buckets, probe, entry))]))];
-    }
+        return [.. offsets.Select((offset, probe) => new ProbeSpec(offset, masks[probe], 0, TableOf(probe)))];
 
-    private static byte TableEntry(List<Block[]> buckets, int probe, int entry) => (byte)Enumerable.Range(0, Count)
-        .Where(bucket => ((entry < 16 ? buckets[bucket][probe].Lows >> entry : buckets[bucket][probe].Highs >> (entry - 16)) & 1) != 0)
-        .Sum(bucket => 1 << bucket);
+        byte[] TableOf(int probe) => Block.Table(buckets.ConvertAll(bucket => bucket[probe]));
+    }
 
     // A row becomes one entry for each block of the probe that would lose most by joining its blocks.
     private static IEnumerable<Block[]> EntriesOf(List<List<Block>> blocksOfProbe)
@@ -39,7 +35,6 @@ internal static class Buckets
         return blocksOfProbe[split].Select(block => joined.Select((whole, probe) => probe == split ? block : whole).ToArray());
     }
 
-    // High nibbles that go with the same low nibbles make one block.
     private static List<Block> BlocksOf(Cell cell, int mask)
     {
         if (mask == 0xFF && cell.IsOpenAboveAscii)
@@ -47,40 +42,12 @@ internal static class Buckets
             return [new(Lows: 0xFFFF, Highs: 0xFFFF)];
         }
 
-        var lowsOfHigh = new int[16];
         var letters = cell.Letters ?? [];
-        foreach (var key in cell.Set.Ascii.Concat(letters.Select(letter => letter & mask).Where(key => key <= 0xFF)))
-        {
-            lowsOfHigh[key >> 4] |= 1 << (key & 15);
-        }
-
-        var blocks = Enumerable.Range(0, 16).Where(high => lowsOfHigh[high] != 0)
-            .GroupBy(high => lowsOfHigh[high], (lows, highs) => new Block(lows, highs.Sum(high => 1 << high)));
+        var blocks = Block.Of(cell.Set.Ascii.Concat(letters.Select(letter => letter & mask).Where(key => key <= 0xFF)));
         return [.. blocks, .. cell.IsOpenAboveAscii || letters.Any(letter => (letter & mask) > 0xFF) ? AboveAscii : []];
     }
 
     private static Block[] Join(Block[] bucket, Block[] entry) => [.. bucket.Zip(entry, (mine, theirs) => mine.Join(theirs))];
 
     private static double ShareOf(Block[] bucket) => bucket.Aggregate(1.0, (share, block) => share * block.Frequency);
-
-    /// <summary>The keys with any of some low nibbles and any of some high nibbles, each given as 16 bits.</summary>
-    private readonly record struct Block(int Lows, int Highs)
-    {
-        public double Frequency
-        {
-            get
-            {
-                ulong low = 0, high = 0;
-                for (var nibble = 0; nibble < 4; nibble++)
-                {
-                    low |= ((Highs >> nibble) & 1) != 0 ? (ulong)Lows << (16 * nibble) : 0;
-                    high |= ((Highs >> (nibble + 4)) & 1) != 0 ? (ulong)Lows << (16 * nibble) : 0;
-                }
-
-                return CharacterFrequency.OfAscii(low, high) + (Highs > 0xFF ? CharacterFrequency.ShareAboveAscii * (Lows == 0xFFFF ? 1 : 0.2) : 0);
-            }
-        }
-
-        public Block Join(Block other) => new(Lows | other.Lows, Highs | other.Highs);
-    }
 }

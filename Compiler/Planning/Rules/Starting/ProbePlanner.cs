@@ -102,7 +102,7 @@ internal static class ProbePlanner
         return Math.Min(1, total);
     }
 
-    // The mask hides the bits in which the units differ, such as that of the case. Above Latin-1 it leaves only the low byte.
+    // The mask hides the bits in which the units differ, such as that of the case.
     private static (ProbeSpec Probe, double Frequency) KeyAt(List<Row> rows, int offset)
     {
         var cell = rows.Select(row => row[offset]).Aggregate((left, right) => left.Union(right));
@@ -112,7 +112,7 @@ internal static class ProbePlanner
             return (new(offset, Mask: 0, Key: 0, null), 1);
         }
 
-        var mask = ~units.Aggregate(0, (differences, unit) => differences | (unit ^ units[0])) & (units.Max() > 0xFF ? 0xFF : 0xFFFF);
+        var mask = ~units.Aggregate(0, (differences, unit) => differences | (unit ^ units[0])) & 0xFFFF;
         var key = units[0] & mask;
         var frequency = cell.Frequency - cell.Set.OnlyAscii.Frequency;
         for (var unit = 0; unit < 128; unit++)

@@ -11,13 +11,15 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 {
     // A pattern that spells a letter is used on text in that script. The first byte of a letter says little more than the script.
     private const double LetterFrequency = 0.01;
+    private const double MostLetterFrequency = 0.2;
     private const double LeadByteFrequency = 0.25;
 
     public static Cell Any { get; } = new(RoughSet.All);
 
     public bool IsOpenAboveAscii => Set.HasAboveAscii && Letters is null;
 
-    public double Frequency { get; init; } = Letters is null ? Set.Frequency : Set.OnlyAscii.Frequency + (Letters.Count * LetterFrequency);
+    public double Frequency { get; init; } =
+        Letters is null ? Set.Frequency : Set.OnlyAscii.Frequency + Math.Min(Letters.Count * LetterFrequency, MostLetterFrequency);
 
     /// <summary>As a probe sees it. Above Latin-1 it tells only that a unit is not ASCII, or else only its low byte.</summary>
     public double FrequencyBy(bool lowByte) =>

@@ -70,7 +70,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         List<Cell> cells = (members.Low | members.High) != 0 ? [new(members.OnlyAscii)] : [];
         if (members.HasAboveAscii)
         {
-            var letters = Simplifier.IsLetter(set) && set.Except(CodePointSet.Ascii) is var above && Simplifier.IsWideLetter(above) ? above : null;
+            var above = set.Max <= 0xFF || Simplifier.IsLetter(set) ? set.Except(CodePointSet.Ascii) : null;
+            var letters = above is not null && (above.Max <= 0xFF || Simplifier.IsWideLetter(above)) ? above : null;
             cells.Add(new(members with { Low = 0, High = 0 }, letters is null ? null : [.. letters.CodePoints]));
         }
 
@@ -78,7 +79,9 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         return [.. rows.SelectMany(row => cells.Select(cell => new Row(
             [.. row.Ahead, cell],
             cell.Set.HasAboveAscii ? row.Behind : BehindOf(row, cell.Set),
-            IsOpen: row.Ahead.Count + 1 < Width && (assumesSingleUnits || !cell.IsOpenAboveAscii))))];
+            IsOpen: row.Ahead.Count + 1 < Width && (assumesSingleUnits || !cell.Set.HasAboveAscii || IsOneLetter(cell)))))];
+
+        bool IsOneLetter(Cell cell) => cell.Letters is not null && Simplifier.IsLetter(set);
     }
 
     private static IReadOnlyList<Cell> BehindOf(Row row, RoughSet first) =>

@@ -16,6 +16,9 @@ internal sealed record StartPlan(int MinLength, bool NeedsAlignment)
     /// <summary>Whether no other attempts are made, except in the tail.</summary>
     public bool IsAnchored { get; init; }
 
+    /// <summary>If there are any, a whole text that fits none of them has no match.</summary>
+    public IReadOnlyList<Edges> Edges { get; init; } = [];
+
     public ProbePlan? Search { get; init; }
 
     /// <summary>A far better search, which holds only where each character is one code unit. It serves UTF-16 in place of the other.</summary>
@@ -23,6 +26,9 @@ internal sealed record StartPlan(int MinLength, bool NeedsAlignment)
 
     /// <summary>If the search finds a <i>landmark</i> inside each match and not its start, the way back from there.</summary>
     public WayBack? FromLandmark { get; init; }
+
+    /// <summary>Characters that start no match, if it pays to pass them on a long way from a landmark.</summary>
+    public CodePointSet? NonStarters { get; init; }
 
     /// <summary>The way back from the end of the text to the <i>tail</i>, in which all matches that end with <c>$</c> lie.</summary>
     public WayBack? FromEnd { get; init; }

@@ -18,8 +18,11 @@ internal static class StartPlanner
     // For each character: a second scan, for surrogates, and a margin for its call on short text.
     private const double FarSearchSetup = 0.8;
 
-    // A tail is tried place by place if it is expected to be shorter than this.
+    // A tail or a way back is tried place by place if it is expected to be shorter than this.
     private const double ShortTail = 24;
+
+    // Characters that are this rare are worth a scan.
+    private const double RareStart = 0.15;
 
     private const int MostLandmarksTried = 12;
     private const int MostAlternatives = 64;
@@ -30,12 +33,14 @@ internal static class StartPlanner
         var firsts = Follow.End.After(root).Next;
         var needsAlignment = root.CanBeEmpty || firsts.MayHold(0xDC00, 0xDFFF) || firsts.MayHold(0xFFFD, 0xFFFD);
         var finder = new RowFinder(isAtStart: true);
-        var alternatives = AlternativesOf(root).Select(parts => new Alternative(parts, finder.RowsOf(parts))).Where(one => one.Rows.Count > 0).ToList();
+        var ways = AlternativesOf(root).ToList();
+        var alternatives = ways.Select(parts => new Alternative(parts, finder.RowsOf(parts))).Where(one => one.Rows.Count > 0).ToList();
         var plan = new StartPlan(Extent.MinLength(root), needsAlignment)
         {
             TriesTextStart = finder.MetTextStart,
             TriesPreviousEnd = finder.MetPreviousEnd,
             IsAnchored = alternatives.Count == 0,
+            Edges = Edges.Of(ways),
         };
 
         if (unchanged is { } lone)
@@ -54,7 +59,7 @@ internal static class StartPlanner
 
         return plan.IsAnchored ? plan
             : fromEnd is not null && tail < ShortTail && WithSearch(inTail, [.. alternatives.Except(ending)]) is { Search: not null } both ? both
-            : WithCheapestSearch(plan, alternatives);
+            : WithCheapestSearch(plan, alternatives, firsts);
     }
 
     // Each is a row of parts, without the groups around them.
@@ -85,19 +90,26 @@ internal static class StartPlanner
     }
 
     private static StartPlan WithSearch(StartPlan plan, List<Alternative> alternatives) =>
-        WithSearch(plan, RowsOf(alternatives), alternatives.Min(alternative => Extent.MinLength(new SequenceNode([.. alternative.Parts]))));
+        WithSearch(plan, RowsOf(alternatives), MinLengthOf(alternatives));
 
     private static StartPlan WithSearch(StartPlan plan, List<Row> rows, int minLength) =>
-        ProbePlanner.Choose(rows, SoughtAttempt) is { Share: < 0.85 } choice ? plan with { Search = ProbePlanner.Plan(rows, choice, minLength) } : plan;
+        WithSearch(plan, rows, ProbePlanner.Choose(rows, SoughtAttempt), minLength);
+
+    private static StartPlan WithSearch(StartPlan plan, List<Row> rows, ProbeChoice? choice, int minLength) =>
+        choice is { Share: < 0.85 } ? plan with { Search = ProbePlanner.Plan(rows, choice, minLength) } : plan;
+
+    private static int MinLengthOf(List<Alternative> alternatives) =>
+        alternatives.Min(alternative => Extent.MinLength(new SequenceNode([.. alternative.Parts])));
 
     private static List<Row> RowsOf(IEnumerable<Alternative> alternatives) => RowFinder.Few([.. alternatives.SelectMany(alternative => alternative.Rows)]);
 
-    private static StartPlan WithCheapestSearch(StartPlan plan, List<Alternative> alternatives)
+    private static StartPlan WithCheapestSearch(StartPlan plan, List<Alternative> alternatives, RoughSet firsts)
     {
-        var fromStart = CostOf(RowsOf(alternatives), new([], 0)).Cost;
+        var starts = RowsOf(alternatives);
+        var (atStart, fromStart) = CostOf(starts, new([], 0));
         if (fromStart < SoughtAttempt / 200 || alternatives.Count > MostAlternatives)
         {
-            return WithSearch(plan, alternatives);
+            return SearchingStarts();
         }
 
         List<Landmark> landmarks = [.. alternatives.Select(BestLandmarkOf)];
@@ -108,9 +120,12 @@ internal static class StartPlanner
             {
                 Search = ProbePlanner.Plan(rows, choice, landmarks.Min(landmark => landmark.MinLength)),
                 FromLandmark = way,
+                NonStarters = firsts.Frequency < RareStart && WaysBack.ExpectedLength(way) > ShortTail ? firsts.Outside() : null,
                 FarSearch = FarSearchOf(plan, alternatives, cost),
             }
-            : WithSearch(plan, alternatives) with { FarSearch = FarSearchOf(plan, alternatives, fromStart) };
+            : SearchingStarts() with { FarSearch = FarSearchOf(plan, alternatives, fromStart) };
+
+        StartPlan SearchingStarts() => WithSearch(plan, starts, atStart, MinLengthOf(alternatives));
     }
 
     private static ProbePlan? FarSearchOf(StartPlan plan, List<Alternative> alternatives, double costToBeat)
@@ -159,7 +174,7 @@ internal static class StartPlanner
     /// <summary>One way through the top of a pattern.</summary>
     private sealed record Alternative(List<PatternNode> Parts, List<Row> Rows)
     {
-        public bool EndsText => Parts is [.., var last] && Assertion.Of(last) is { Kind: AssertionKind.LastLineEnd } or { IsTextEnd: true };
+        public bool EndsText => Edges.EndText(Parts);
     }
 
     /// <param name="MinLength">Of the parts from the landmark on.</param>

@@ -140,7 +140,7 @@ internal sealed partial class RuleInterpreter
         var instructions = _program.Instructions;
         while (true)
         {
-            matches.ForgetCuts();
+            matches.Resume();
             var outcome = Execute(in instructions[_next++], ref input, length, ref matches);
             if (outcome is Waits or Accepted)
             {

@@ -18,10 +18,11 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf operator |(TSelf left, TSelf right);
 
-    static abstract TSelf operator ^(TSelf left, TSelf right);
-
     /// <summary>The key of each unit, as <see cref="Probe"/> defines it, in an order that <see cref="InOrder"/> undoes.</summary>
     static abstract TSelf LoadKeys<TUnit>(ref TUnit units, TSelf mask);
+
+    /// <summary>0 just for the units that have the key, in the same order.</summary>
+    static abstract TSelf LoadDifferences<TUnit>(ref TUnit units, TSelf mask, TSelf key);
 
     /// <summary>Each unit, or 0xFF for a larger one, in the same order.</summary>
     static abstract TSelf LoadCapped<TUnit>(ref TUnit units);
@@ -53,5 +54,11 @@ internal static class Lanes
     public static bool Has256 => Vector256.IsHardwareAccelerated && Avx2.IsSupported;
 
     public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    /// <summary>For each key, the bits that the entries of both its nibbles have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes BucketsOf<TLanes>(TLanes keys, TLanes byLow, TLanes byHigh)
+        where TLanes : struct, ILanes<TLanes> =>
+        TLanes.LookUp(byLow, keys & TLanes.Repeat(0x0F0F0F0F)) & TLanes.LookUp(byHigh, TLanes.HighNibbles(keys));
 }
 #endif

@@ -19,6 +19,8 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
 {
     private readonly Vector128<byte> _bytes = bytes;
 
+    public Vector128<byte> Bytes => _bytes;
+
     public static int Count
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,17 +40,31 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
     public static Lanes128<TCount> operator |(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes | right._bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128<TCount> operator ^(Lanes128<TCount> left, Lanes128<TCount> right) => new(left._bytes ^ right._bytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LoadKeys<TUnit>(ref TUnit units, Lanes128<TCount> mask) => typeof(TUnit) == typeof(byte)
-        ? new(Bytes(ref units) & mask._bytes)
+        ? new(LoadBytes(ref units) & mask._bytes)
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, Count - 8) & mask._bytes.AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LoadDifferences<TUnit>(ref TUnit units, Lanes128<TCount> mask, Lanes128<TCount> key) =>
+        typeof(TUnit) == typeof(byte)
+            ? new((LoadBytes(ref units) & mask._bytes) ^ key._bytes)
+            : Differences(Words(ref units, 0), Words(ref units, Count - 8), mask, key);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
-        ? new(Bytes(ref units))
+        ? new(LoadBytes(ref units))
         : Pack(Capped(Words(ref units, 0)), Capped(Words(ref units, Count - 8)));
+
+    /// <summary>The keys of two groups of up to 8 units that have been loaded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> KeysOf<TUnit>(Vector128<byte> low, Vector128<byte> high, Vector128<byte> mask) =>
+        typeof(TUnit) == typeof(byte)
+            ? new(Vector128.Create(low.AsUInt64().ToScalar(), high.AsUInt64().ToScalar()).AsByte() & mask)
+            : Pack((low & mask).AsUInt16(), (high & mask).AsUInt16());
+
+    /// <summary>Two groups of 8, which may overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LoadCapped(ref char low, ref char high) => Pack(Capped(Words(ref low, 0)), Capped(Words(ref high, 0)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> InOrder<TUnit>(Lanes128<TCount> loaded) => loaded;
@@ -76,8 +92,18 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong HighBits(Lanes128<TCount> bytes) => bytes._bytes.ExtractMostSignificantBits() & All;
 
+    /// <summary>The bits that any of its bytes has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Bytes<TUnit>(ref TUnit units) => typeof(TCount) == typeof(Eight)
+    public int Union()
+    {
+        var bits = _bytes.AsUInt64().ToScalar() | _bytes.AsUInt64().GetElement(1);
+        bits |= bits >> 32;
+        bits |= bits >> 16;
+        return (byte)(bits | (bits >> 8));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> LoadBytes<TUnit>(ref TUnit units) => typeof(TCount) == typeof(Eight)
         ? Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref units))).AsByte()
         : Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units));
 
@@ -86,6 +112,17 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ushort> Capped(Vector128<ushort> words) => Vector128.Min(words, Vector128.Create((ushort)0xFF));
+
+    // Narrowing with a sign never gives 0 for another number.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes128<TCount> Differences(Vector128<ushort> low, Vector128<ushort> high, Lanes128<TCount> mask, Lanes128<TCount> key)
+    {
+        var first = ((low.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        var second = ((high.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        return new(Sse2.IsSupported
+            ? Sse2.PackSignedSaturate(first, second).AsByte()
+            : AdvSimd.ExtractNarrowingSaturateUpper(AdvSimd.ExtractNarrowingSaturateLower(first), second).AsByte());
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes128<TCount> Pack(Vector128<ushort> low, Vector128<ushort> high) => new(Sse2.IsSupported

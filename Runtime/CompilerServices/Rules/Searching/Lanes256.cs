@@ -21,9 +21,6 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     public static Lanes256 operator |(Lanes256 left, Lanes256 right) => new(left._bytes | right._bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator ^(Lanes256 left, Lanes256 right) => new(left._bytes ^ right._bytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadKeys<TUnit>(ref TUnit units, Lanes256 mask) => typeof(TUnit) == typeof(byte)
         ? new(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes)
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, 16) & mask._bytes.AsUInt16());
@@ -32,6 +29,17 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadKeys(ref char low, ref char high, Lanes256 mask) =>
         Pack(Words(ref low, 0) & mask._bytes.AsUInt16(), Words(ref high, 0) & mask._bytes.AsUInt16());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadDifferences<TUnit>(ref TUnit units, Lanes256 mask, Lanes256 key) =>
+        typeof(TUnit) == typeof(byte)
+            ? new((Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes) ^ key._bytes)
+            : Differences(Words(ref units, 0), Words(ref units, 16), mask, key);
+
+    /// <summary>The same for two groups of 16, which may overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadDifferences(ref char low, ref char high, Lanes256 mask, Lanes256 key) =>
+        Differences(Words(ref low, 0), Words(ref high, 0), mask, key);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
@@ -65,6 +73,15 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> Words<TUnit>(ref TUnit units, nuint index) => Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+
+    // Narrowing with a sign never gives 0 for another number.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes256 Differences(Vector256<ushort> low, Vector256<ushort> high, Lanes256 mask, Lanes256 key)
+    {
+        var first = ((low.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        var second = ((high.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        return new(Avx2.PackSignedSaturate(first, second).AsByte());
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes256 Pack(Vector256<ushort> low, Vector256<ushort> high) => new(Avx2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));

@@ -21,12 +21,15 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
     public static Lanes512 operator |(Lanes512 left, Lanes512 right) => new(left._bytes | right._bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator ^(Lanes512 left, Lanes512 right) => new(left._bytes ^ right._bytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 LoadKeys<TUnit>(ref TUnit units, Lanes512 mask) => typeof(TUnit) == typeof(byte)
         ? new(Vector512.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes)
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, 32) & mask._bytes.AsUInt16());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 LoadDifferences<TUnit>(ref TUnit units, Lanes512 mask, Lanes512 key) =>
+        typeof(TUnit) == typeof(byte)
+            ? new((Vector512.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes) ^ key._bytes)
+            : Differences(Words(ref units, 0), Words(ref units, 32), mask, key);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
@@ -61,6 +64,15 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ushort> Words<TUnit>(ref TUnit units, nuint index) => Vector512.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+
+    // Narrowing with a sign never gives 0 for another number.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes512 Differences(Vector512<ushort> low, Vector512<ushort> high, Lanes512 mask, Lanes512 key)
+    {
+        var first = ((low.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        var second = ((high.AsByte() & mask._bytes) ^ key._bytes).AsInt16();
+        return new(Avx512BW.PackSignedSaturate(first, second).AsByte());
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes512 Pack(Vector512<ushort> low, Vector512<ushort> high) => new(Avx512BW.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));

@@ -1,8 +1,7 @@
 namespace TransducerGen.CompilerServices;
 
 /// <summary>
-/// A test of the code unit at some distance from a place. It looks at the unit's <i>key</i>: its bits under a mask,
-/// as a byte. What is then from 0x100 to 0x7FFF becomes 0xFF, and what is larger becomes 0, as the processor narrows it.
+/// A test of the code unit at some distance from a place. It looks at the unit's <i>key</i>: its bits under a mask.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Probe
@@ -10,7 +9,10 @@ public sealed class Probe
     /// <summary>Passes one key.</summary>
     public Probe(int offset, int mask, int key) => (Offset, Mask, Key) = (offset, mask, key);
 
-    /// <summary>Gives each key some of eight buckets. A place passes if all of its probes give it one and the same.</summary>
+    /// <summary>
+    /// Gives each key some of eight buckets. A place passes if all of its probes give it one and the same.
+    /// A key from 0x100 to 0x7FFF counts as 0xFF, and a larger one as 0, as the processor narrows it.
+    /// </summary>
     /// <param name="offset">The distance, which may be negative.</param>
     /// <param name="mask">The bits that count.</param>
     /// <param name="buckets">A character for each low nibble, then one for each high nibble. A key has the bits that both of its own have.</param>

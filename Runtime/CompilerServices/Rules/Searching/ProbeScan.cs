@@ -50,6 +50,11 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
                 ? ByBlocks<char, Lanes512>(ref input, from, length, ref matches)
                 : ByBlocks<char, Lanes256>(ref input, from, length, ref matches);
         }
+
+        if (Lanes.Has128 && length <= 16 && from <= LastPlace(length, ref matches))
+        {
+            return ScanEdge(ref input, from, length, ref matches);
+        }
 #endif
 
         return Scan<char>(ref input, from, length, ref matches);
@@ -80,7 +85,7 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
         }
 #endif
 
-        return from < row.Behind ? from : ScanSingly(ref input, from, length, ref matches);
+        return from < row.Behind ? from : ScanEdge(ref input, from, length, ref matches);
     }
 #if NET
 
@@ -109,7 +114,7 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
             var halves = (uint)Lanes256.Zeros(Lanes256.InOrder<char>(result)) ^ none;
             if (halves != 0 && (((ushort)halves | (halves >> 16 << (high - low))) >> (start - low)) is not 0 and var passed)
             {
-                matches.Candidates = passed;
+                (matches.Candidates, matches.BlockLength) = (passed & (passed - 1), high + 16 - start);
                 return (matches.Block = start + row.Behind) + BitOperations.TrailingZeroCount(passed);
             }
 
@@ -118,22 +123,20 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
         while (start < lastBlock + 16);
 
         var next = lastBlock + 16 + row.Behind;
-        return next > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, next, length, ref matches);
+        return next > LastPlace(length, ref matches) ? int.MaxValue : ScanEdge(ref input, next, length, ref matches);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes256 TestNear(ref char lows, ref char highs, ref ProbeTables probe)
     {
-        var keys = Lanes256.LoadKeys(ref Units.Add(ref lows, probe.Offset), ref Units.Add(ref highs, probe.Offset), Lanes256.Repeat(probe.Masks));
+        ref var low = ref Units.Add(ref lows, probe.Offset);
+        ref var high = ref Units.Add(ref highs, probe.Offset);
+        var mask = Lanes256.Repeat(probe.Masks);
         return typeof(TKind) == typeof(WithKeys)
-            ? keys ^ Lanes256.Repeat(probe.Keys)
-            : BucketsOf(keys, Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
+            ? Lanes256.LoadDifferences(ref low, ref high, mask, Lanes256.Repeat(probe.Keys))
+            : Lanes.BucketsOf(
+                Lanes256.LoadKeys(ref low, ref high, mask), Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes BucketsOf<TLanes>(TLanes keys, TLanes byLow, TLanes byHigh)
-        where TLanes : struct, ILanes<TLanes> =>
-        TLanes.LookUp(byLow, keys & TLanes.Repeat(0x0F0F0F0F)) & TLanes.LookUp(byHigh, TLanes.HighNibbles(keys));
 
     [MethodImpl(Compilation.HotLoop)]
     private int ByBlocks<TUnit, TLanes>(ref TUnit input, int from, int length, ref Matches matches)
@@ -161,12 +164,12 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
         var place = (int)block + row.Behind;
         if (passed != 0)
         {
-            (matches.Block, matches.Candidates) = (place, passed);
+            (matches.Block, matches.BlockLength, matches.Candidates) = (place, (int)(loaded - block) + TLanes.Count, passed & (passed - 1));
             return place + BitOperations.TrailingZeroCount(passed);
         }
 
         from = (int)lastBlock + TLanes.Count + row.Behind;
-        return from > LastPlace(length, ref matches) ? int.MaxValue : ScanSingly(ref input, from, length, ref matches);
+        return from > LastPlace(length, ref matches) ? int.MaxValue : ScanEdge(ref input, from, length, ref matches);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -199,11 +202,9 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
 
         /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes At<TUnit>(ref TUnit units, nint block)
-        {
-            var keys = TLanes.LoadKeys(ref Unsafe.Add(ref units, block), _mask);
-            return typeof(TKind) == typeof(WithKeys) ? keys ^ _keyOrByLow : BucketsOf(keys, _keyOrByLow, _byHigh);
-        }
+        public TLanes At<TUnit>(ref TUnit units, nint block) => typeof(TKind) == typeof(WithKeys)
+            ? TLanes.LoadDifferences(ref Unsafe.Add(ref units, block), _mask, _keyOrByLow)
+            : Lanes.BucketsOf(TLanes.LoadKeys(ref Unsafe.Add(ref units, block), _mask), _keyOrByLow, _byHigh);
     }
 #endif
 }

@@ -14,17 +14,22 @@ internal unsafe struct ProbeTables
     public readonly uint Masks;
     public readonly uint Keys;
 
+    /// <summary>The mask that goes with the buckets. For a key above 0xFF, it is only the low byte.</summary>
+    public readonly uint BucketMasks;
+
     private fixed byte _byNibble[32];
 
     public ProbeTables(Probe probe, int behind, bool isUtf8)
     {
         Offset = probe.Offset + behind;
-        Masks = isUtf8 ? (byte)probe.Mask * 0x01010101u : (ushort)probe.Mask * 0x00010001u;
-        Keys = (uint)probe.Key * 0x01010101u;
+        var repeating = isUtf8 ? 0x01010101u : 0x00010001u;
+        var mask = (uint)probe.Mask & (isUtf8 ? 0xFFu : 0xFFFFu);
+        (Masks, Keys) = (mask * repeating, (uint)probe.Key * repeating);
+        BucketMasks = (probe.Key > 0xFF ? mask & 0xFF : mask) * repeating;
         for (var nibble = 0; nibble < 16; nibble++)
         {
             _byNibble[nibble] = (byte)(probe.Buckets?[nibble] ?? (nibble == (probe.Key & 15) ? 1 : 0));
-            _byNibble[16 + nibble] = (byte)(probe.Buckets?[16 + nibble] ?? (nibble == probe.Key >> 4 ? 1 : 0));
+            _byNibble[16 + nibble] = (byte)(probe.Buckets?[16 + nibble] ?? (nibble == ((probe.Key >> 4) & 15) ? 1 : 0));
         }
     }
 
@@ -32,7 +37,7 @@ internal unsafe struct ProbeTables
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int BucketsOf(int unit)
     {
-        var bits = (short)(unit & Masks);
+        var bits = (short)(unit & BucketMasks);
         var key = (uint)bits <= 0xFF ? bits : bits < 0 ? 0 : 0xFF;
         return _byNibble[key & 15] & _byNibble[16 + (key >> 4)];
     }
@@ -54,6 +59,8 @@ internal struct ProbeRow(Probe[] probes, bool isUtf8)
 
     /// <summary>The distance from there to the last probe.</summary>
     public readonly int Reach = probes[probes.Length - 1].Offset + BehindOf(probes);
+
+    public readonly int Count = probes.Length;
 
     public ProbeTables First = new(probes[0], BehindOf(probes), isUtf8);
     public ProbeTables Second = new(probes[Math.Min(1, probes.Length - 1)], BehindOf(probes), isUtf8);

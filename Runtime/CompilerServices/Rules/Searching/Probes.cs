@@ -6,7 +6,7 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Searches for the places where up to three probes pass. It errs only by reporting too many.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class Probes
+public abstract partial class Probes
 {
     // So many code units are checked for surrogates at a time. They are still in the cache when they are probed.
     private const int Window = 4096;
@@ -40,13 +40,27 @@ public abstract class Probes
     public int Next<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
         where TUnit : unmanaged
     {
-#if NET
-        var passed = from - matches.Block;
-        if ((uint)passed < 64 && matches.Candidates >> passed is not 0 and var ahead)
+        if ((uint)(from - matches.Block) < (uint)matches.BlockLength)
         {
-            return from + BitOperations.TrailingZeroCount(ahead);
-        }
+#if NET
+            // The next candidate mostly lies past the last attempt. A branch on that lets this attempt begin before that one has ended.
+            var later = matches.Candidates;
+            var next = matches.Block + BitOperations.TrailingZeroCount(later);
+            if (next < from)
+            {
+                later &= ulong.MaxValue << (from - matches.Block);
+                next = matches.Block + BitOperations.TrailingZeroCount(later);
+            }
+
+            if (later != 0)
+            {
+                matches.Candidates = later & (later - 1);
+                return next;
+            }
 #endif
+
+            from = matches.Block + matches.BlockLength;
+        }
         return typeof(TUnit) == typeof(char)
             ? Scan(ref Unsafe.As<TUnit, char>(ref input), from, length, ref matches)
             : Scan(ref Unsafe.As<TUnit, byte>(ref input), from, length, ref matches);
@@ -62,11 +76,10 @@ public abstract class Probes
             if (singleUnitsEnd < length && singleUnitsEnd - from < MinLength)
             {
                 singleUnitsEnd = FirstSurrogate(ref Unsafe.As<TUnit, char>(ref input), Math.Max(from, singleUnitsEnd), length);
-            }
-
-            if (singleUnitsEnd < length && singleUnitsEnd - from < MinLength)
-            {
-                break;
+                if (singleUnitsEnd < length && singleUnitsEnd - from < MinLength)
+                {
+                    break;
+                }
             }
 
             var found = Next(ref input, from, singleUnitsEnd, ref matches);
@@ -123,28 +136,4 @@ public abstract class Probes
     /// <summary>The last place that may have room for a match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected int LastPlace(int length, ref Matches matches) => matches.MoreInput ? length - 1 : length - MinLength;
-
-    /// <summary>For a text too short for a vector, and for the places whose probes do not all lie in the text.</summary>
-    [MethodImpl(Compilation.HotLoop)]
-    private protected int ScanSingly<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
-        where TUnit : unmanaged
-    {
-        ref var row = ref RowFor<TUnit>();
-        for (var last = LastPlace(length, ref matches); from <= last; from++)
-        {
-            var start = from - row.Behind;
-            var buckets = BucketsAt(ref input, start, length, ref row.First);
-            if (buckets != 0 && (buckets & BucketsAt(ref input, start, length, ref row.Second) & BucketsAt(ref input, start, length, ref row.Third)) != 0)
-            {
-                return from;
-            }
-        }
-
-        return int.MaxValue;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BucketsAt<TUnit>(ref TUnit input, int start, int length, ref ProbeTables probe)
-        where TUnit : unmanaged =>
-        (uint)(start + probe.Offset) < (uint)length ? probe.BucketsOf(Units.At(ref input, start + probe.Offset)) : 0xFF;
 }

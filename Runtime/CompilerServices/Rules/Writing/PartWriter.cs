@@ -1,21 +1,27 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Turns noted matches into output, as <see cref="Replacements{TUnit}"/> does, where that takes calls or can reject.</summary>
+/// <summary>Turns noted matches into output one part at a time. That serves every replacement and every kind of output.</summary>
 /// <param name="ofRule">The parts of each replacement.</param>
 /// <param name="notesPerMatch">With several rules it is odd, and the last note names the rule.</param>
 /// <param name="otherwise">If not null, it rejects text that is in no match.</param>
-internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Callee? otherwise)
+internal sealed class PartWriter(Part[][] ofRule, int notesPerMatch, Callee? otherwise)
 {
+    /// <summary>As an offset, it makes a rejection give false in place of an exception.</summary>
+    public const long Quietly = long.MinValue;
+
     private const int ArgumentLength = 128;
 
-    public bool CopiesUnmatchedText => otherwise is null;
+    /// <summary>The text of the group whose start is at a place among the notes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<TUnit> GroupAt<TUnit>(ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> notes, int note) =>
+        notes[note] is >= 0 and var start ? input.Slice(start, notes[note + 1] - start) : [];
 
     /// <summary>Writes the stretch from <paramref name="start"/> to <paramref name="end"/>; false if it is rejected quietly.</summary>
-    /// <param name="input">The text at hand.</param>
+    /// <param name="input">The text at hand. Groups in lookaround may lie outside the stretch.</param>
     /// <param name="start">Where the output has got to.</param>
     /// <param name="end">How far the text is decided.</param>
     /// <param name="notes">Of the matches in the stretch.</param>
-    /// <param name="offset">Of the text in the whole input; <see cref="long.MinValue"/> to reject quietly.</param>
+    /// <param name="offset">Of the text in the whole input, or <see cref="Quietly"/>.</param>
     /// <param name="output">Gets the result.</param>
     public bool TryAppend<TUnit>(
         scoped ReadOnlySpan<TUnit> input, int start, int end, scoped ReadOnlySpan<int> notes, long offset, ref Output<TUnit> output)
@@ -25,17 +31,7 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
         {
             var match = notes.Slice(note, notesPerMatch);
             var parts = ofRule[notesPerMatch % 2 == 0 ? 0 : match[notesPerMatch - 1]];
-            var position = offset + match[0];
-            if (!TryCopy(input, start, match[0], offset, ref output))
-            {
-                return false;
-            }
-
-            // Most replacements are one call on one group.
-            var isAccepted = parts is [{ OnlyGroup: { } group } call]
-                ? call.Callee!.TryAppend(GroupOf(group, input, match), ref output, position)
-                : TryAppend(parts, input, match, position, ref output);
-            if (!isAccepted)
+            if (!TryCopy(input, start, match[0], offset, ref output) || !TryWrite(parts, input, match, offset + match[0], ref output))
             {
                 return false;
             }
@@ -46,26 +42,19 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
         return TryCopy(input, start, end, offset, ref output);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<TUnit> GroupOf<TUnit>(Part part, ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match) =>
-        match[2 * part.Group] is >= 0 and var start ? input.Slice(start, match[(2 * part.Group) + 1] - start) : [];
-
-    private static bool TryAppend<TUnit>(
+    private static bool TryWrite<TUnit>(
         Part[] parts, scoped ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match, long position, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
         foreach (var part in parts)
         {
-            if (part.Text is not null)
+            var text = part.Text is not null ? part.TextIn<TUnit>() : GroupAt(input, match, 2 * part.Group);
+            if (part.Callee is null)
             {
-                output.Append(part.TextIn<TUnit>());
+                output.Append(text);
             }
-            else if (part.Callee is null)
-            {
-                Replacements<TUnit>.AppendMapped(GroupOf(part, input, match), part, ref output);
-            }
-            else if (!(part.OnlyGroup is { } group
-                ? part.Callee.TryAppend(GroupOf(group, input, match), ref output, position)
+            else if (!(part.Argument is null
+                ? part.Callee.TryAppend(text, ref output, position)
                 : TryCall(part, input, match, position, ref output)))
             {
                 return false;
@@ -75,13 +64,15 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
         return true;
     }
 
-    private static bool TryCall<TUnit>(Part call, scoped ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match, long position, ref Output<TUnit> output)
+    private static bool TryCall<TUnit>(
+        Part call, scoped ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match, long position, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
         var argument = Output<TUnit>.Keeping(stackalloc TUnit[ArgumentLength]);
         try
         {
-            return TryAppend(call.Argument, input, match, position, ref argument) && call.Callee!.TryAppend<TUnit>(argument.Text, ref output, position);
+            return TryWrite(call.Argument!, input, match, position, ref argument)
+                && call.Callee!.TryAppend<TUnit>(argument.Text, ref output, position);
         }
         finally
         {
@@ -98,7 +89,7 @@ internal sealed class CallingReplacements(Part[][] ofRule, int notesPerMatch, Ca
             return start == end || otherwise.Reject(offset + start);
         }
 
-        output.AppendShort(input, start, end - start);
+        output.AppendShort(input.Slice(start, end - start));
         return true;
     }
 }

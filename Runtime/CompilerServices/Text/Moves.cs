@@ -1,34 +1,19 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Copies the pieces of a result, most of which are too short to repay a call. Each method gives how much is then written.</summary>
+/// <summary>Copies the pieces of a result, most of which are too short to repay a call.</summary>
 internal static class Moves
 {
     /// <summary>A piece up to this long is moved as one block of this length, where both sides have the room.</summary>
     public const int Short = 16;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Put<TUnit>(ref TUnit input, int start, int count, int length, ref TUnit output, int written, int capacity)
-    {
-        if (count <= Short && ((length - Short - start) | (capacity - Short - written)) >= 0)
-        {
-            Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), Short);
-        }
-        else
-        {
-            Exactly(ref Units.Add(ref input, start), ref Units.Add(ref output, written), count);
-        }
-
-        return written + count;
-    }
-
-    /// <summary>For a text that is followed by <see cref="Short"/> more units.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PutPadded<TUnit>(ref TUnit text, int count, ref TUnit output, int written, int capacity) =>
-        Put(ref text, 0, count, Short, ref output, written, capacity);
-
     /// <summary>A string that no one else has seen yet, and that may therefore still be written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string NewString(long length) => new('\0', length <= Pool.MaxLength ? (int)length : throw Pool.TooLong());
+
+    /// <summary>The <paramref name="original"/> if it has this text, and else a new string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static string StringOf(ReadOnlySpan<char> text, string? original) =>
+        original?.Length == text.Length && text.SequenceEqual(original.AsSpan()) ? original : text.ToString();
 
     /// <summary>Two blocks that overlap cover any count up to twice their length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,29 +13,21 @@ public sealed class Part
     /// <param name="group">0 for the match, and else its place among the groups that a match notes, from 1.</param>
     /// <param name="mapping">The function.</param>
     /// <param name="digits">The least number of digits, for <c>hex</c> and <c>dec</c>.</param>
-    public Part(int group, Mapping mapping = Mapping.Identity, int digits = 1) => (Group, Mapping, Digits) = (group, mapping, digits);
+    public Part(int group, Mapping mapping = Mapping.Identity, int digits = 1) =>
+        (Group, Callee) = (group, mapping == Mapping.Identity ? null : Callee.Mapped(mapping, digits));
 
-    /// <summary>A call, which needs <see cref="Rewriter.WithCalls"/>.</summary>
-    public Part(Callee callee, params Part[] argument)
-    {
-        (Callee, Argument) = (callee, argument);
-        OnlyGroup = argument is [{ Text: null, Callee: null, Mapping: Mapping.Identity } only] ? only : null;
-    }
+    /// <summary>A call.</summary>
+    public Part(Callee callee, params Part[] argument) =>
+        (Callee, Group, Argument) = argument is [{ Text: null, Callee: null } only] ? (callee, only.Group, null) : (callee, 0, argument);
 
     internal string? Text { get; }
 
-    internal Callee? Callee { get; }
-
-    internal Part[] Argument { get; } = [];
-
-    /// <summary>The argument of a call, if that is just the text of a group.</summary>
-    internal Part? OnlyGroup { get; }
-
     internal int Group { get; }
 
-    internal Mapping Mapping { get; }
+    /// <summary>What is applied to the <see cref="Argument"/>, or to the group if that is null.</summary>
+    internal Callee? Callee { get; }
 
-    internal int Digits { get; }
+    internal Part[]? Argument { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<TUnit> TextIn<TUnit>()
