@@ -3,7 +3,9 @@ using TransducerGen.Core.Definitions;
 
 namespace TransducerGen.Generator.Tests;
 
-/// <summary>The short cuts for short texts: stages that are left out, edges that rule out a match, padded buffers and hashed keys.</summary>
+/// <summary>
+/// The short cuts for short texts: stages that are left out, edges that rule out a match, padded buffers and hashed keys.
+/// </summary>
 public class ShortTextTests
 {
     // Each needs a rare character, and most write one that another needs.
