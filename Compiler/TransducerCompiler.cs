@@ -11,7 +11,8 @@ public static class TransducerCompiler
 {
     /// <param name="definition">Has no errors.</param>
     /// <exception cref="LimitExceededException">A back end other than <see cref="Backend.Auto"/> needs too large a machine.</exception>
-    public static string Generate(HostType host, CheckedDefinition definition, Backend backend, Limits limits, CancellationToken ct, PlannerSettings? settings = null)
+    public static string Generate(
+        HostType host, CheckedDefinition definition, Backend backend, Limits limits, CancellationToken ct, PlannerSettings? settings = null)
     {
         var plan = TransducerPlanner.Plan(definition, backend, limits, settings ?? PlannerSettings.Default, ct);
         return SourceFileEmitter.Write(host, definition, backend, plan, ct);

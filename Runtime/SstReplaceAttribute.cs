@@ -25,7 +25,9 @@ public sealed class SstReplaceAttribute : Attribute
     {
     }
 
-    /// <summary>Generates methods that take a <see cref="TransducerEvaluator"/>, for a pattern that is read with the given options.</summary>
+    /// <summary>
+    /// Generates methods that take a <see cref="TransducerEvaluator"/>, for a pattern that is read with the given options.
+    /// </summary>
     /// <param name="pattern">A .NET regular expression.</param>
     /// <param name="options">How the pattern is read and matched.</param>
     public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex, nameof(options))] string pattern, RegexOptions options)
@@ -45,7 +47,8 @@ public sealed class SstReplaceAttribute : Attribute
     /// <param name="pattern">A .NET regular expression.</param>
     /// <param name="replacement">The text for each match, with substitutions such as <c>$1</c> and <c>${name}</c>.</param>
     /// <param name="options">How the pattern is read and matched.</param>
-    public SstReplaceAttribute([StringSyntax(StringSyntaxAttribute.Regex, nameof(options))] string pattern, string replacement, RegexOptions options)
+    public SstReplaceAttribute(
+        [StringSyntax(StringSyntaxAttribute.Regex, nameof(options))] string pattern, string replacement, RegexOptions options)
     {
         Pattern = pattern;
         Replacement = replacement;

@@ -61,10 +61,14 @@ public abstract class TextTransducer
     public Task TransformAsync(Stream utf8Input, Stream utf8Output, CancellationToken cancellationToken = default) =>
         Relays.RunAsync(StartStream(), Argument.NotNull(utf8Input), Argument.NotNull(utf8Output), cancellationToken);
 
-    /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.
+    /// </summary>
     public int GetMaxOutputLength(int inputLength) => Utf16Bound.For(inputLength);
 
-    /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.
+    /// </summary>
     public int GetMaxUtf8OutputLength(int inputLength) => Utf8Bound.For(inputLength);
 
     /// <summary>The exact number of chars in the result. It costs about as much as transforming does, and allocates nothing.</summary>
@@ -158,9 +162,13 @@ public abstract class TextTransducer
 #pragma warning disable CS8500, CS9080 // As above.
         fixed (Output<TUnit>* same = &output)
         {
-            return typeof(TUnit) == typeof(char) ? AppendIfChanged(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
-                : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected) ? StageResult.Written
-                : StageResult.Rejected;
+            if (typeof(TUnit) == typeof(char))
+            {
+                return AppendIfChanged(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected);
+            }
+
+            var isAccepted = TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
+            return isAccepted ? StageResult.Written : StageResult.Rejected;
         }
 #pragma warning restore CS8500, CS9080
     }

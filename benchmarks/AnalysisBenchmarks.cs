@@ -34,7 +34,8 @@ public class AnalysisBenchmarks
         _source = new(Large.TryGetValue(Definition, out var write) ? write() : Repository.Example(Definition));
 
         // A check that gives up early would be timed for work that it has not done.
-        if (Check().Findings.FirstOrDefault(finding => finding is { Severity: Severity.Error, Kind: not FindingKind.Unbounded }) is { } error)
+        var findings = Check().Findings;
+        if (findings.FirstOrDefault(finding => finding is { Severity: Severity.Error, Kind: not FindingKind.Unbounded }) is { } error)
         {
             throw new InvalidOperationException($"{Definition}: {error.Message}");
         }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TransducerGen.Benchmarks;
 
-/// <summary>Everyday jobs that the planner was not tuned on, each beside its <c>Regex</c>. They show whether its rules are general.</summary>
+/// <summary>
+/// Everyday jobs that the planner was not tuned on, each beside its <c>Regex</c>. They show whether its rules are general.
+/// </summary>
 internal static partial class Fresh
 {
     private static readonly string[] Rotated =
@@ -10,7 +12,8 @@ internal static partial class Fresh
 
     public static string Rot13Regex(string text) => Letter().Replace(text, match => Rotated[match.ValueSpan[0]]);
 
-    public static string CsvToTsvRegex(string text) => CommaOrQuoted().Replace(text, match => match.Length == 1 ? "\t" : match.Value[1..^1].Replace("\"\"", "\""));
+    public static string CsvToTsvRegex(string text) =>
+        CommaOrQuoted().Replace(text, match => match.Length == 1 ? "\t" : match.Value[1..^1].Replace("\"\"", "\""));
 
     public static string TagsToSpacesRegex(string text) => Tags().Replace(text, " ");
 

@@ -39,10 +39,12 @@ internal static partial class Patterns
     [GeneratedRegex("<!--.*?-->", RegexOptions.Singleline)] public static partial Regex StripCommentsRegex();
 
     [SstReplace(@"<script\b[^>]*>[\s\S]*?</script>", "", RegexOptions.IgnoreCase)] public static partial class StripScripts;
-    [GeneratedRegex(@"<script\b[^>]*>[\s\S]*?</script>", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)] public static partial Regex StripScriptsRegex();
+    [GeneratedRegex(@"<script\b[^>]*>[\s\S]*?</script>", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex StripScriptsRegex();
 
     [SstReplace(@"<br\s*/?>", "\n", RegexOptions.IgnoreCase)] public static partial class BreaksToLineFeeds;
-    [GeneratedRegex(@"<br\s*/?>", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)] public static partial Regex BreaksToLineFeedsRegex();
+    [GeneratedRegex(@"<br\s*/?>", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex BreaksToLineFeedsRegex();
 
     [SstReplace(@"<a\s+href=""([^""]*)""[^>]*>([^<]*)</a>", "[$2]($1)")] public static partial class AnchorsToMarkdown;
     [GeneratedRegex(@"<a\s+href=""([^""]*)""[^>]*>([^<]*)</a>")] public static partial Regex AnchorsToMarkdownRegex();
@@ -53,7 +55,8 @@ internal static partial class Patterns
     [SstReplace("([0-9]{4})-([0-9]{2})-([0-9]{2})", "$3/$2/$1")] public static partial class IsoDateToDayFirst;
     [GeneratedRegex("([0-9]{4})-([0-9]{2})-([0-9]{2})")] public static partial Regex IsoDateToDayFirstRegex();
 
-    [SstReplace(@"\b(?<month>\d{1,2})/(?<day>\d{1,2})/(?<year>\d{4})\b", "${year}-${month}-${day}")] public static partial class SlashDateToIso;
+    [SstReplace(@"\b(?<month>\d{1,2})/(?<day>\d{1,2})/(?<year>\d{4})\b", "${year}-${month}-${day}")]
+    public static partial class SlashDateToIso;
     [GeneratedRegex(@"\b(?<month>\d{1,2})/(?<day>\d{1,2})/(?<year>\d{4})\b")] public static partial Regex SlashDateToIsoRegex();
 
     [SstReplace(@"(\d{2}):(\d{2}):\d{2}", "$1:$2")] public static partial class DropSeconds;
@@ -78,10 +81,12 @@ internal static partial class Patterns
     [GeneratedRegex(@"\(?(\d{3})\)?[-. ]?(\d{3})[-. ]?(\d{4})")] public static partial Regex FormatPhoneNumbersRegex();
 
     [SstReplace("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", "<guid>", RegexOptions.IgnoreCase)] public static partial class RedactGuids;
-    [GeneratedRegex("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)] public static partial Regex RedactGuidsRegex();
+    [GeneratedRegex("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex RedactGuidsRegex();
 
     [SstReplace(@"(password|token|secret)=[^&\s]+", "$1=***", RegexOptions.IgnoreCase)] public static partial class RedactSecrets;
-    [GeneratedRegex(@"(password|token|secret)=[^&\s]+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)] public static partial Regex RedactSecretsRegex();
+    [GeneratedRegex(@"(password|token|secret)=[^&\s]+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex RedactSecretsRegex();
 
     [SstReplace("([a-z0-9])([A-Z])", "$1_$2")] public static partial class CamelToSnake;
     [GeneratedRegex("([a-z0-9])([A-Z])")] public static partial Regex CamelToSnakeRegex();
@@ -114,7 +119,8 @@ internal static partial class Patterns
     [GeneratedRegex(@"\bHolmes\b")] public static partial Regex WholeWordRegex();
 
     [SstReplace(@"\b(?:the|an?)\s+", "", RegexOptions.IgnoreCase)] public static partial class DropArticles;
-    [GeneratedRegex(@"\b(?:the|an?)\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)] public static partial Regex DropArticlesRegex();
+    [GeneratedRegex(@"\b(?:the|an?)\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex DropArticlesRegex();
 
     [SstReplace(@"(\w+),\s*(\w+)", "$2 $1")] public static partial class SwapNames;
     [GeneratedRegex(@"(\w+),\s*(\w+)")] public static partial Regex SwapNamesRegex();

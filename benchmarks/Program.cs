@@ -8,9 +8,22 @@ using TransducerGen.Benchmarks;
 using TransducerGen.Benchmarks.Chains;
 using TransducerGen.Benchmarks.Rules;
 
-var data = new Option<DirectoryInfo>("--data") { Description = $"A folder with {string.Join(", ", Corpus.Files)}. Without it, the texts are made up.", Recursive = true };
-var only = new Option<string>("--only") { Description = "Runs only what has this text in its name.", Recursive = true, DefaultValueFactory = _ => "" };
-var root = new RootCommand("Runs the comparisons under BenchmarkDotNet, which is given all other arguments.") { data.AcceptExistingOnly(), only };
+var data = new Option<DirectoryInfo>("--data")
+{
+    Description = $"A folder with {string.Join(", ", Corpus.Files)}. Without it, the texts are made up.",
+    Recursive = true,
+};
+var only = new Option<string>("--only")
+{
+    Description = "Runs only what has this text in its name.",
+    Recursive = true,
+    DefaultValueFactory = _ => "",
+};
+var root = new RootCommand("Runs the comparisons under BenchmarkDotNet, which is given all other arguments.")
+{
+    data.AcceptExistingOnly(),
+    only,
+};
 root.TreatUnmatchedTokensAsErrors = false;
 root.SetAction(arguments =>
 {
@@ -26,10 +39,15 @@ root.SetAction(arguments =>
     var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
         .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(100));
     string[] rest = arguments.UnmatchedTokens.Count > 0 ? [.. arguments.UnmatchedTokens] : ["--filter", $"*{nameof(TransformBenchmarks)}*"];
-    return BenchmarkSwitcher.FromAssembly(typeof(Corpus).Assembly).Run(rest, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Corpus).Assembly).Run(rest, config);
+    return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
 });
-AddCommand("ratios", "Prints the ratios to the peers, from rounds taken in turn.", arguments => RatioReport.Print(CheckedComparisons(arguments)));
-AddCommand("scaling", "Prints the time per character from 1 to 10 million characters.", arguments => ScalingReport.Print(arguments.GetRequiredValue(only)));
+AddCommand(
+    "ratios", "Prints the ratios to the peers, from rounds taken in turn.", arguments => RatioReport.Print(CheckedComparisons(arguments)));
+AddCommand(
+    "scaling",
+    "Prints the time per character from 1 to 10 million characters.",
+    arguments => ScalingReport.Print(arguments.GetRequiredValue(only)));
 AddCommand("chains", "Prints the ratios for chains of rules and for decoders, on short strings.", _ => ChainReport.Print());
 AddCommand("evaluators", "Prints the ratios to a MatchEvaluator that fills placeholders.", _ => EvaluatorReport.Print());
 AddCommand("memory", "Prints the peak memory for a stream of 50 MB and one of 5 GB.", _ => MemoryReport.Print());
@@ -43,7 +61,10 @@ var rules = new Command("rules", "Compares rules from a file with [GeneratedRege
     patterns.AcceptExistingOnly(), count, seed, deployment,
 };
 rules.SetAction(asked =>
-    RuleReport.Print(asked.GetRequiredValue(patterns), CorpusOf(asked), asked.GetValue(count), asked.GetValue(seed), asked.GetValue(deployment)) ? 0 : 1);
+{
+    var (file, texts) = (asked.GetRequiredValue(patterns), CorpusOf(asked));
+    return RuleReport.Print(file, texts, asked.GetValue(count), asked.GetValue(seed), asked.GetValue(deployment)) ? 0 : 1;
+});
 root.Add(rules);
 
 var large = new Command("large", "Prints the speed and the growth of time for patterns that no one automaton could hold.");
@@ -62,7 +83,8 @@ void AddCommand(string name, string description, Action<ParseResult> action)
 
 List<Comparison> CheckedComparisons(ParseResult arguments)
 {
-    List<Comparison> comparisons = [.. new Catalogue(CorpusOf(arguments)).All.Where(comparison => comparison.Name.Contains(arguments.GetRequiredValue(only)))];
+    var part = arguments.GetRequiredValue(only);
+    List<Comparison> comparisons = [.. new Catalogue(CorpusOf(arguments)).All.Where(comparison => comparison.Name.Contains(part))];
     comparisons.ForEach(comparison => comparison.CheckResults());
     return comparisons;
 }

@@ -10,7 +10,8 @@ internal static class CSharpText
     public static string Literal(string text) => $"\"{string.Concat(text.Select(unit => Escape(unit, '"')))}\"";
 
     /// <summary>A code point or code unit: a character literal where that reads well, else a number.</summary>
-    public static string Value(int value) => value is (>= ' ' and <= '~') or '\n' or '\r' or '\t' ? $"'{Escape((char)value, '\'')}'" : $"0x{value:X}";
+    public static string Value(int value) =>
+        value is (>= ' ' and <= '~') or '\n' or '\r' or '\t' ? $"'{Escape((char)value, '\'')}'" : $"0x{value:X}";
 
     /// <summary>A string literal with a character for each byte.</summary>
     public static string Bytes(IEnumerable<byte> bytes) => $"\"{string.Concat(bytes.Select(bits => bits == 0 ? @"\0" : $@"\x{bits:X}"))}\"";
@@ -22,7 +23,9 @@ internal static class CSharpText
 
     /// <summary>For a line comment. What is invisible, reorders text or ends a line is spelt as an escape.</summary>
     public static string Comment(string text) => string.Concat(CodePoints.Of(text).Select(value =>
-        value is (>= ' ' and <= '~') or '\t' || IsPlainAboveAscii(value) ? CodePoints.ToText(value) : value > char.MaxValue ? $"\\U{value:X8}" : $"\\u{value:X4}"));
+        value is (>= ' ' and <= '~') or '\t' || IsPlainAboveAscii(value) ? CodePoints.ToText(value)
+        : value > char.MaxValue ? $"\\U{value:X8}"
+        : $"\\u{value:X4}"));
 
     private static bool IsPlainAboveAscii(int value) => value > '~' && !new[]
     {

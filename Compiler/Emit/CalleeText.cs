@@ -25,6 +25,7 @@ internal sealed class CalleeText(RuleConstants constants, Func<Function, string>
     {
         var keys = constants.WordList(RulePacking.KeysOf(table));
         var values = constants.Pack("PackedValues", RulePacking.ValuesOf(table));
-        return constants.Declare("Callee", "Table_" + table.Name, $"The values of these keys: {table.Entries.Count} in all.", [$"Callee.Table({keys}, {values})"]);
+        var meaning = $"The values of these keys: {table.Entries.Count} in all.";
+        return constants.Declare("Callee", "Table_" + table.Name, meaning, [$"Callee.Table({keys}, {values})"]);
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Indented lines that always end in a line feed. No line gets a negative number, whose sign would depend on the culture.</summary>
+/// <summary>
+/// Indented lines that always end in a line feed. No line gets a negative number, whose sign would depend on the culture.
+/// </summary>
 internal sealed class CodeWriter
 {
     private readonly List<(int Depth, string Text)> _lines = [];

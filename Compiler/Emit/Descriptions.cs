@@ -77,7 +77,8 @@ internal static class Descriptions
     private static IEnumerable<string> Describe(string subject, Form form) =>
     [
         $"{subject} a {(form.Run.IsOnePass ? "one-pass" : "two-way")} machine of {MachineSize.Of(form.Run.Machine)}, "
-            + $"{(form.Code is null ? "from tables" : "in specialized code")}, {(form.Run.RopeOperations.Any() ? "with pooled" : "with no")} scratch space.",
+            + $"{(form.Code is null ? "from tables" : "in specialized code")}, "
+            + $"{(form.Run.RopeOperations.Any() ? "with pooled" : "with no")} scratch space.",
         .. form.Constructions.IsEmpty ? ["  No construction was needed."] : form.Constructions.Select(step => $"  {step}."),
     ];
 }

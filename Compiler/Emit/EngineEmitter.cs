@@ -22,7 +22,8 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
             code.Append(engine.Fields);
             code.Line($"internal static readonly {name}<TUnit> Instance = new {name}<TUnit>();");
             code.Gap();
-            code.Line($"private {name}() : base({engine.Names.Rejections}, isOnePass: {CSharpText.Boolean(engine.Form.Run.IsOnePass)}) {{ }}");
+            var isOnePass = CSharpText.Boolean(engine.Form.Run.IsOnePass);
+            code.Line($"private {name}() : base({engine.Names.Rejections}, isOnePass: {isOnePass}) {{ }}");
             code.Gap();
             code.Append(_members);
         }
@@ -53,7 +54,8 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
 
         for (var part = 1; part <= starts.Count; part++)
         {
-            WriteMethod($"private static Outcome RunPart{part}", starts[part - 1], part < starts.Count ? starts[part] : engine.Code.Blocks.Count);
+            var end = part < starts.Count ? starts[part] : engine.Code.Blocks.Count;
+            WriteMethod($"private static Outcome RunPart{part}", starts[part - 1], end);
         }
     }
 
@@ -83,7 +85,9 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
     private void WriteHeldText()
     {
         var run = engine.Form.Run;
-        var holders = Enumerable.Range(0, run.Nodes.Count).Where(node => !run.Nodes[node].Held.IsEmpty).GroupBy(node => run.Nodes[node].Held).ToList();
+        var holders = Enumerable.Range(0, run.Nodes.Count).Where(node => !run.Nodes[node].Held.IsEmpty)
+            .GroupBy(node => run.Nodes[node].Held)
+            .ToList();
         if (holders.Count == 0)
         {
             return;
@@ -108,7 +112,8 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
         _members.Gap();
         using (_members.Block($"protected override void FollowHeldText(ref {engine.CursorType} cursor, HeldText held)"))
         {
-            foreach (var variable in Enumerable.Range(0, run.Variables.Count).Where(index => !run.Variables[index].IsCount).Select(engine.Variable))
+            var offsets = Enumerable.Range(0, run.Variables.Count).Where(index => !run.Variables[index].IsCount);
+            foreach (var variable in offsets.Select(engine.Variable))
             {
                 _members.Line($"{variable} = held.Moved({variable});");
             }

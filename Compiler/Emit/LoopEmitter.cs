@@ -4,7 +4,9 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Emit;
 
-/// <summary>Prints a node's vector loop. Unless it starts blind, it is entered on a character that it takes, so getting nowhere means no room.</summary>
+/// <summary>
+/// Prints a node's vector loop. Unless it starts blind, it is entered on a character that it takes, so getting nowhere means no room.
+/// </summary>
 internal sealed class LoopEmitter(MethodContext method, int node)
 {
     private const string Both = "ref input, position, length, ref output, written, capacity";

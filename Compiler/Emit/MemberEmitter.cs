@@ -67,7 +67,10 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
     {
         Member($"string Transform({Chars} input)", "Transform(input)", "Transforms text into a new string.", Rejects);
         Member(
-            "string Transform(string input)", "Transform(input)", "Transforms a string. If nothing changes, the result is the same instance.", Rejects);
+            "string Transform(string input)",
+            "Transform(input)",
+            "Transforms a string. If nothing changes, the result is the same instance.",
+            Rejects);
         Describe("Transforms text into a new string, unless it is rejected.", "<returns>False if the input is rejected.</returns>");
         code.Line($"public static bool TryTransform({Chars} input,");
         using (code.Indent())
@@ -92,7 +95,8 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
             $"global::System.Buffers.OperationStatus Transform({source}, global::System.Span<{unit}> destination, out int written)",
             $"Transform({input}, destination, out written)",
             $"Transforms {text} into a span, without allocating. What the span holds past the result is unspecified.",
-            "<returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>",
+            "<returns>Done; or, with nothing counted as written, "
+                + "InvalidData if the input is rejected and else DestinationTooSmall.</returns>",
             "<exception cref=\"global::System.ArgumentException\">The spans overlap.</exception>");
         Member(
             $"void Transform({source}, global::System.Buffers.IBufferWriter<{unit}> output)",
@@ -117,7 +121,11 @@ internal sealed class MemberEmitter(CodeWriter code, HostType host, string? inst
             StreamRemarks,
             Rejects);
         Member(
-            $"void Transform({Streams})", "Transform(utf8Input, utf8Output)", $"Transforms a stream of UTF-8. {Mark}", StreamRemarks, Rejects);
+            $"void Transform({Streams})",
+            "Transform(utf8Input, utf8Output)",
+            $"Transforms a stream of UTF-8. {Mark}",
+            StreamRemarks,
+            Rejects);
         Member(
             $"global::System.Threading.Tasks.Task TransformAsync({Streams}, {Token})",
             "TransformAsync(utf8Input, utf8Output, cancellationToken)",

@@ -42,7 +42,9 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
         return $"goto {Engine.Names.Loops[node]};";
     }
 
-    /// <summary>Enters the target of a step the usual way: through its search or a loop that starts blind, and else at its branches.</summary>
+    /// <summary>
+    /// Enters the target of a step the usual way: through its search or a loop that starts blind, and else at its branches.
+    /// </summary>
     public string GoTo(Step step, int from)
     {
         var node = step.Target;
@@ -70,7 +72,8 @@ internal sealed record MethodContext(EngineContext Engine, int FirstNode, int En
     {
         if (Engine.Code.CountsSteps)
         {
-            Code.Line($"if ((cursor.Steps += {steps}) > {Engine.Code.Blocks.Count} * (length + 2L)) {Stop("Rejected", "Rejections.EndlessRun")}");
+            var rejection = Stop("Rejected", "Rejections.EndlessRun");
+            Code.Line($"if ((cursor.Steps += {steps}) > {Engine.Code.Blocks.Count} * (length + 2L)) {rejection}");
         }
     }
 

@@ -28,7 +28,9 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
             terms.Add("Put.Slack");
         }
 
-        return terms.Count == 0 ? $"{constant}" : $"{(constant > 0 ? $"{constant}L + " : terms.Count > 1 ? "(long)" : "")}{string.Join(" + ", terms)}";
+        return terms.Count == 0
+            ? $"{constant}"
+            : $"{(constant > 0 ? $"{constant}L + " : terms.Count > 1 ? "(long)" : "")}{string.Join(" + ", terms)}";
     }
 
     /// <summary>An expression that writes the piece and gives the new value of <c>written</c>.</summary>
@@ -38,7 +40,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
         TextPiece { Text: { Length: <= MaxInlineLiteral } text } when text.All(unit => unit < 128) =>
             $"Put.Ascii({Output}, {CSharpText.Literal(text)})",
         TextPiece { Text: var text } => $"Put.Fixed({Output}, {engine.FirstUnitOf(text)}, 0, {EngineContext.LengthOf(text)})",
-        RepeatPiece { Text: [< '\u0080' and var unit] } repeat => $"Put.RepeatedUnit({Output}, {CSharpText.Value(unit)}, {Sum(repeat.Times)})",
+        RepeatPiece { Text: [< '\u0080' and var unit] } repeat =>
+            $"Put.RepeatedUnit({Output}, {CSharpText.Value(unit)}, {Sum(repeat.Times)})",
         RepeatPiece repeat => PutRepeated(repeat.Text, Sum(repeat.Times)),
         RopePiece rope => $"scratch.Ropes.Put({Output}, {rope.Rope})",
         _ => PutSlice((SlicePiece)piece),
@@ -73,7 +76,8 @@ internal sealed class PieceEmitter(EngineContext engine, Head head)
     /// <summary>Counts that are added can double at every step, so their sum stops past what any output can hold.</summary>
     public string Sum(Count count)
     {
-        var sum = string.Join(" + ", count.Variables.Select(engine.Variable).Concat(count.Constant > 0 || count.Variables.IsEmpty ? [$"{count.Constant}"] : []));
+        IEnumerable<string> constant = count.Constant > 0 || count.Variables.IsEmpty ? [$"{count.Constant}"] : [];
+        var sum = string.Join(" + ", count.Variables.Select(engine.Variable).Concat(constant));
         return count.Variables.Count > 1 ? $"Math.Min({sum}, 1L << 32)" : sum;
     }
 

@@ -22,8 +22,13 @@ internal static class RejectionEmitter
         List<string> additions = [];
         if ((plan.Domain ?? plan.AsWritten?.Named) is { } source)
         {
-            var (type, rows) = source is TwoWayMachine twoWay ? ("TwoWayDomain", Rows(twoWay)) : ("Domain", MachineTables.Domain(plan.Domain!));
-            WritePacked(code, $"private static readonly CharacterMap {prefix}DomainClasses = new CharacterMap(", MachineTables.Alphabet(source.Alphabet));
+            var (type, rows) = source is TwoWayMachine twoWay
+                ? ("TwoWayDomain", Rows(twoWay))
+                : ("Domain", MachineTables.Domain(plan.Domain!));
+            WritePacked(
+                code,
+                $"private static readonly CharacterMap {prefix}DomainClasses = new CharacterMap(",
+                MachineTables.Alphabet(source.Alphabet));
             WritePacked(code, $"private static readonly {type} {domain} = new {type}({prefix}DomainClasses, ", rows);
         }
 

@@ -15,7 +15,9 @@ internal sealed record SetWording(string Name, string Spelling)
     private static readonly ConcurrentDictionary<CodePointSet, SetWording> Remembered = new();
 
     public static SetWording Of(CodePointSet set) =>
-        Remembered.TryGetValue(set, out var known) ? known : Remembered.Count < MostRemembered ? Remembered[set] = Describe(set) : Describe(set);
+        Remembered.TryGetValue(set, out var known) ? known
+            : Remembered.Count < MostRemembered ? Remembered[set] = Describe(set)
+            : Describe(set);
 
     private static SetWording Describe(CodePointSet set)
     {

@@ -12,7 +12,8 @@ internal static class SourceFileEmitter
 {
     private const string MachineNamespace = "TransducerGen.Generated";
 
-    public static string Write(HostType host, CheckedDefinition definition, Backend backend, TransducerPlan plan, CancellationToken cancellation)
+    public static string Write(
+        HostType host, CheckedDefinition definition, Backend backend, TransducerPlan plan, CancellationToken cancellation)
     {
         var code = Begin(host, Descriptions.Header(backend, plan));
         var members = new CodeWriter();

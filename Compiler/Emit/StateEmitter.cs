@@ -133,7 +133,8 @@ internal sealed class StateEmitter(MethodContext method, int node)
     {
         if (_block.Ascii.Count - 1 > MaxTests)
         {
-            WriteSwitch("c", Tested(_block.Ascii), branch => branch.Guard.CodePoints.Select(CSharpText.Value), branch => Head.Ascii(branch.Guard));
+            WriteSwitch(
+                "c", Tested(_block.Ascii), branch => branch.Guard.CodePoints.Select(CSharpText.Value), branch => Head.Ascii(branch.Guard));
             return;
         }
 
@@ -168,14 +169,17 @@ internal sealed class StateEmitter(MethodContext method, int node)
             WriteSwitch(
                 $"{_engine.Names.UseClasses()}.ClassOf(character.Value)",
                 Tested(branches),
-                branch => Enumerable.Range(0, classes.Count).Where(index => branch.Guard.Contains(classes[index].Max)).Select(index => $"{index}"),
+                branch => Enumerable.Range(0, classes.Count)
+                    .Where(index => branch.Guard.Contains(classes[index].Max))
+                    .Select(index => $"{index}"),
                 _ => Head.Decoded);
         }
 
         WriteLastBranch(branches[^1], Head.Decoded);
     }
 
-    private void WriteSwitch(string value, IEnumerable<Branch> branches, Func<Branch, IEnumerable<string>> casesOf, Func<Branch, Head> headOf)
+    private void WriteSwitch(
+        string value, IEnumerable<Branch> branches, Func<Branch, IEnumerable<string>> casesOf, Func<Branch, Head> headOf)
     {
         using (_code.Block($"switch ({value})"))
         {

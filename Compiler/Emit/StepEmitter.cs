@@ -55,12 +55,16 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
     {
         List<(int Variable, string Value, IEnumerable<int> Reads)> pending =
         [
-            .. step.Offsets.Select(update => (update.Variable, _pieces.Offset(update.Value), update.Value.Kind == PlaceKind.Variable ? [update.Value.Index] : Enumerable.Empty<int>())),
+            .. step.Offsets.Select(update => (
+                update.Variable,
+                _pieces.Offset(update.Value),
+                update.Value.Kind == PlaceKind.Variable ? [update.Value.Index] : Enumerable.Empty<int>())),
             .. step.Counts.Select(update => (update.Variable, _pieces.Sum(update.Value), update.Value.Variables.AsEnumerable())),
         ];
 
         // A variable is set once no other update reads it. What is left forms cycles, and is assigned at once.
-        for (int free; (free = pending.FindIndex(update => pending.All(other => other.Variable == update.Variable || !other.Reads.Contains(update.Variable)))) >= 0;)
+        bool IsUnread(int variable) => pending.All(other => other.Variable == variable || !other.Reads.Contains(variable));
+        for (int free; (free = pending.FindIndex(update => IsUnread(update.Variable))) >= 0;)
         {
             _code.Line($"{method.Engine.Variable(pending[free].Variable)} = {pending[free].Value};");
             pending.RemoveAt(free);
@@ -68,7 +72,8 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
 
         if (pending.Count > 0)
         {
-            _code.Line($"({string.Join(", ", pending.Select(update => method.Engine.Variable(update.Variable)))}) = ({string.Join(", ", pending.Select(update => update.Value))});");
+            var targets = string.Join(", ", pending.Select(update => method.Engine.Variable(update.Variable)));
+            _code.Line($"({targets}) = ({string.Join(", ", pending.Select(update => update.Value))});");
         }
     }
 

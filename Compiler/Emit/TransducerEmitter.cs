@@ -80,7 +80,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
         ? instance
         : _instanceOf[function.Definition] = WriteClass(_functions, _functionNames.Take("Function_" + function.Name), plan);
 
-    private CalleeText CalleesOf(TransducerPlan plan, RuleConstants constants) => new(constants, function => InstanceOf(function, plan.Functions[function]));
+    private CalleeText CalleesOf(TransducerPlan plan, RuleConstants constants) =>
+        new(constants, function => InstanceOf(function, plan.Functions[function]));
 
     private string WriteSingle(CodeWriter code, TransducerPlan plan)
     {

@@ -10,7 +10,9 @@ namespace TransducerGen.Compiler.Planning;
 /// <param name="Stages">One for each stage.</param>
 internal sealed record CensusPlan(IReadOnlyList<byte> Table, IReadOnlyList<StageKinds> Stages);
 
-/// <param name="Needed">A bit for each kind, of which the text must have one for the stage to change it; 0 if the stage always runs.</param>
+/// <param name="Needed">
+/// A bit for each kind, of which the text must have one for the stage to change it; 0 if the stage always runs.
+/// </param>
 /// <param name="Sought">Those characters, for a reader.</param>
 /// <param name="Added">The kinds that its result may have though its input has not; null if that is not known.</param>
 internal sealed record StageKinds(int Needed, RoughSet Sought, int? Added);
@@ -29,7 +31,8 @@ internal static class CensusPlanner
     {
         List<Block> kinds = [];
         List<(int Kinds, RoughSet Set)> needs = [.. stages.Select(NeededBy).Select(set => (Allot(kinds, set), set))];
-        return new(Block.Table(kinds), [.. stages.Zip(needs, (stage, need) => new StageKinds(need.Kinds, need.Set, AddedBy(stage, kinds)))]);
+        var ofStages = stages.Zip(needs, (stage, need) => new StageKinds(need.Kinds, need.Set, AddedBy(stage, kinds)));
+        return new(Block.Table(kinds), [.. ofStages]);
     }
 
     private static RoughSet NeededBy(Strategy stage) =>

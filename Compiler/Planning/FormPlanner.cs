@@ -63,7 +63,9 @@ internal sealed class FormPlanner(Machine source, MachineFacts facts, PlannerSet
     }
 
     private bool FitsInCode(RunPlan run) =>
-        run.Nodes.Sum(node => 1 + node.Steps.Sum(step => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 4.0))) <= settings.MaxArms;
+        run.Nodes.Sum(node => 1 + node.Steps.Sum(ArmsOf)) <= settings.MaxArms;
+
+    private static double ArmsOf(Step step) => 1 + ((step.Output.Count + step.RopeOperations.Count + step.Offsets.Count) / 4.0);
 
     private Budget NewBudget(int maxStates) => new("Planning the generated code", new(maxStates), cancellation);
 }

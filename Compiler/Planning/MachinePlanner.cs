@@ -8,7 +8,8 @@ using TransducerGen.Core.Syntax;
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>Chooses which machine serves spans and which serves streams, running the constructions that this takes.</summary>
-internal sealed class MachinePlanner(Definition definition, MachineFacts facts, Limits limits, PlannerSettings settings, CancellationToken cancellation)
+internal sealed class MachinePlanner(
+    Definition definition, MachineFacts facts, Limits limits, PlannerSettings settings, CancellationToken cancellation)
 {
     // A two-way machine reads parts of the input again. With more states than this, that costs more than ropes do.
     private const int MaxTwoWayStates = 24;
@@ -56,7 +57,9 @@ internal sealed class MachinePlanner(Definition definition, MachineFacts facts, 
             .SelectMany(node => node.Arms.Where(arm => nodes[arm.Step.Target].State == node.State))
             .SelectMany(arm => arm.Step.RopeOperations)
             .Any(operation => operation is { AtFront: true, Added: SlicePiece } or { Added: RopePiece });
-        var twoWay = settings.Optimize && reordersText ? IfWithinLimits(() => TwoWay(limits with { MaxStates = MaxTwoWayStatesBuilt })) : null;
+        var twoWay = settings.Optimize && reordersText
+            ? IfWithinLimits(() => TwoWay(limits with { MaxStates = MaxTwoWayStatesBuilt }))
+            : null;
         return (twoWay is { Run.Nodes.Count: <= MaxTwoWayStates } ? twoWay : written, written);
     }
 

@@ -18,7 +18,10 @@ internal static class RejectionPlanner
                 : new([.. Expectations(source)], [.. new int[machine.StateCount]], (StreamingMachine)source) { Named = source };
         }
 
-        var asWritten = new RejectionPlan([.. Expectations(source)], [.. Enumerable.Range(0, source.StateCount)], Domain: null) { Named = source };
+        var asWritten = new RejectionPlan([.. Expectations(source)], [.. Enumerable.Range(0, source.StateCount)], Domain: null)
+        {
+            Named = source,
+        };
         if (!isConstructed)
         {
             return asWritten;
@@ -35,14 +38,18 @@ internal static class RejectionPlanner
             ? streaming.States.Select(state => (Classes: Taken(state.OnClass), Ends: state.AtEnd is not null))
             : ((TwoWayMachine)machine).States.Select(state => (Classes: Taken(state.OnClass), Ends: state.AtEnd is not null));
         var known = new Dictionary<(EquatableArray<int>, bool), string>();
-        return states.Select(state => known.TryGetValue(state, out var text) ? text : known[state] = Describe(machine.Alphabet, state.Classes, state.Ends));
+        return states.Select(state =>
+            known.TryGetValue(state, out var text) ? text : known[state] = Describe(machine.Alphabet, state.Classes, state.Ends));
     }
 
-    private static EquatableArray<int> Taken<T>(EquatableArray<T> onClass) => [.. Enumerable.Range(0, onClass.Count).Where(index => onClass[index] is not null)];
+    private static EquatableArray<int> Taken<T>(EquatableArray<T> onClass) =>
+        [.. Enumerable.Range(0, onClass.Count).Where(index => onClass[index] is not null)];
 
     private static string Describe(Alphabet alphabet, EquatableArray<int> classes, bool ends)
     {
-        var characters = classes.Count == alphabet.Count ? "another character" : Excerpt.Of(SourceSpelling.OfSet(alphabet.UnionOf(classes)));
+        var characters = classes.Count == alphabet.Count
+            ? "another character"
+            : Excerpt.Of(SourceSpelling.OfSet(alphabet.UnionOf(classes)));
         return (classes.IsEmpty, ends) switch
         {
             (true, true) => "the end of the input",

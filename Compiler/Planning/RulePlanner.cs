@@ -57,7 +57,8 @@ internal static class RulePlanner
     // In a rule such as \s+ to " ", most matches are a lone space, which stays as it is.
     private static char? Unchanged(RuleSet rules, PatternNode root) =>
         rules.Otherwise is null && rules.Rules is [{ Replacement.Items: [LiteralItem { Text: [< '\u0080' and var only] }] }]
-        && Simplifier.PartsOf(root) is [LoopNode { Body: SetNode members, Min: 1, IsLazy: false }, RuleEndNode] && members.Set.Contains(only)
+        && Simplifier.PartsOf(root) is [LoopNode { Body: SetNode members, Min: 1, IsLazy: false }, RuleEndNode]
+        && members.Set.Contains(only)
             ? only
             : null;
 }

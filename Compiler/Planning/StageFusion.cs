@@ -26,7 +26,10 @@ internal sealed class StageFusion(Func<Definition, bool> isTotal, int maxStates,
         for (var index = 0; index < stages.Count; index++)
         {
             var stage = stages[index].Definition;
-            if (groups is [.., var last] && IsCandidate(last.Definition) && IsCandidate(stage) && Compose(last.Definition, stage) is { } fused)
+            if (groups is [.., var last]
+                && IsCandidate(last.Definition)
+                && IsCandidate(stage)
+                && Compose(last.Definition, stage) is { } fused)
             {
                 groups[^1] = new(last.First, index, new(DefinitionKind.Sst, fused, [], [], AllowsPeriodic: true, stage.Origin));
             }

@@ -7,7 +7,8 @@ using TransducerGen.Core.Syntax;
 namespace TransducerGen.Compiler.Planning;
 
 /// <summary>The one place that chooses how a definition runs, and each of its stages and functions.</summary>
-internal sealed class TransducerPlanner(CheckedDefinition source, Backend backend, Limits limits, PlannerSettings settings, CancellationToken cancellation)
+internal sealed class TransducerPlanner(
+    CheckedDefinition source, Backend backend, Limits limits, PlannerSettings settings, CancellationToken cancellation)
 {
     // A larger machine runs from tables, or its code would dwarf that of the matcher, which does most of the work.
     private const int MaxArmsBesideMatcher = 60;
@@ -15,7 +16,8 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
     private readonly Dictionary<Definition, TransducerPlan> _plans = [];
 
     /// <exception cref="LimitExceededException">A back end other than <see cref="Backend.Auto"/> needs too large a machine.</exception>
-    public static TransducerPlan Plan(CheckedDefinition source, Backend backend, Limits limits, PlannerSettings settings, CancellationToken cancellation) =>
+    public static TransducerPlan Plan(
+        CheckedDefinition source, Backend backend, Limits limits, PlannerSettings settings, CancellationToken cancellation) =>
         new TransducerPlanner(source, backend, limits, settings, cancellation)
             .Plan(source.Definition ?? throw new ArgumentException("The definition could not be read.", nameof(source)));
 
@@ -43,7 +45,8 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
         settings.PlansCode ? definition.OutputBound(utf8, cancellation) : new(int.MaxValue, int.MaxValue);
 
     // A machine that is made of stages is total, as only those that are get fused.
-    private MachineFacts FactsOf(Definition stage) => source.FactsOfParts.TryGetValue(stage, out var facts) ? facts : new() { Total = true };
+    private MachineFacts FactsOf(Definition stage) =>
+        source.FactsOfParts.TryGetValue(stage, out var facts) ? facts : new() { Total = true };
 
     private Strategy PlanMachine(Definition definition)
     {
@@ -75,6 +78,7 @@ internal sealed class TransducerPlanner(CheckedDefinition source, Backend backen
         }
 
         var compact = settings with { MaxArms = Math.Min(settings.MaxArms, MaxArmsBesideMatcher) };
-        return plan with { ForStreams = new MachinePlanner(definition, FactsOf(definition), limits, compact, cancellation).Plan(backend).ForStreams };
+        var machine = new MachinePlanner(definition, FactsOf(definition), limits, compact, cancellation).Plan(backend);
+        return plan with { ForStreams = machine.ForStreams };
     }
 }

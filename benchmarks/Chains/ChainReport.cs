@@ -30,12 +30,25 @@ internal static class ChainReport
         // The two differ on some punctuation, and the peer folds no accents in this process, which has no ICU. So
         // they are timed on titles for which they agree.
         var helper = new SlugHelper();
-        string[] titles = ["The Quick Brown Fox", "A simple recipe for two", "Ten ways to speed up your build!", "README", "Meeting notes, 12 March"];
+        string[] titles =
+        [
+            "The Quick Brown Fox", "A simple recipe for two", "Ten ways to speed up your build!", "README", "Meeting notes, 12 March",
+        ];
         PrintRow(nameof(Slug), "Slugify.Core", titles, Slug.Transform, helper.GenerateSlug);
 
         string[] texts = [.. ShortTexts.Titles, .. ShortTexts.Html];
-        PrintRow(nameof(UrlDecode), "Uri.UnescapeDataString", [.. texts.Select(Uri.EscapeDataString)], UrlDecode.Transform, Uri.UnescapeDataString);
-        PrintRow(nameof(HtmlDecode), "WebUtility.HtmlDecode", [.. texts.Select(text => WebUtility.HtmlEncode(text))], HtmlDecode.Transform, WebUtility.HtmlDecode);
+        PrintRow(
+            nameof(UrlDecode),
+            "Uri.UnescapeDataString",
+            [.. texts.Select(Uri.EscapeDataString)],
+            UrlDecode.Transform,
+            Uri.UnescapeDataString);
+        PrintRow(
+            nameof(HtmlDecode),
+            "WebUtility.HtmlDecode",
+            [.. texts.Select(text => WebUtility.HtmlEncode(text))],
+            HtmlDecode.Transform,
+            WebUtility.HtmlDecode);
         PrintRow(
             nameof(JsonUnescape),
             "JsonSerializer.Deserialize",

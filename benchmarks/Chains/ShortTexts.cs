@@ -17,7 +17,8 @@ internal static class ShortTexts
 
     public static string[] Html { get; } =
     [
-        "<p>Hello, <b>world</b>!</p>", "Plain text with nothing to change", "  Fish & chips\n  for two  ", "<a href=\"/about\">About us</a>",
+        "<p>Hello, <b>world</b>!</p>", "Plain text with nothing to change", "  Fish & chips\n  for two  ",
+        "<a href=\"/about\">About us</a>",
         "It's 5 o'clock", "Thanks, that worked.", "<li>First item</li> <li>Second item</li>", "Price: 12 EUR",
     ];
 

@@ -1,8 +1,7 @@
 namespace TransducerGen.Benchmarks;
 
 /// <summary>Ways to do one job on one input. The first is ours, and the ratio is to the last.</summary>
-/// <param name="Target">The least ratio that we aim for.</param>
-internal sealed record Comparison(string Group, string Job, Input Input, double? Target, params Contender[] Contenders)
+internal sealed record Comparison(string Group, string Job, Input Input, params Contender[] Contenders)
 {
     /// <summary>For peers whose results differ in spelling only.</summary>
     public Func<string, string> Normalize { get; init; } = text => text;

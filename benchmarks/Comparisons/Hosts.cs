@@ -12,5 +12,9 @@ internal static class Hosts
     public static TextTransducer Instance(Type host) => (TextTransducer)host.GetProperty(nameof(Instance))!.GetValue(null)!;
 
     private static T Bind<T>(Type host)
-        where T : Delegate => host.GetMethod("Transform", [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<T>();
+        where T : Delegate
+    {
+        var parameters = typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType);
+        return host.GetMethod("Transform", [.. parameters])!.CreateDelegate<T>();
+    }
 }

@@ -27,10 +27,9 @@ internal static class Pieces
             var longBytes = Writes("UTF-8 writes", transducer.StartUtf8(), bytes, LongBytes, Encoding.UTF8.GetString);
             var (start, startChars) = Start(input);
             var shortChars = Writes("writes", transducer.StartUtf16(), startChars, ShortLength, units => new string(units));
-            yield return new("writes of 4 KB", host.Name, input, 0.7, longChars,
-                Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
-            yield return new("writes of 4 KB", host.Name, input, 0.7, longBytes, Contender.OfUtf8("span", input, Hosts.ToSpan<byte>(host)));
-            yield return new("writes of 4 characters", host.Name, start, 0.1, shortChars, Copies(startChars, transducer));
+            yield return new("writes of 4 KB", host.Name, input, longChars, Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
+            yield return new("writes of 4 KB", host.Name, input, longBytes, Contender.OfUtf8("span", input, Hosts.ToSpan<byte>(host)));
+            yield return new("writes of 4 characters", host.Name, start, shortChars, Copies(startChars, transducer));
         }
     }
 

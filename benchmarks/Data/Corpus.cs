@@ -17,7 +17,8 @@ internal sealed class Corpus
     /// <param name="folder">Holds all six files; null to make the texts up.</param>
     public Corpus(string? folder)
     {
-        _texts = Files.ToDictionary(name => name, name => folder is null ? MadeUpText.For(name) : File.ReadAllText(Path.Combine(folder, name), Encoding.UTF8));
+        _texts = Files.ToDictionary(
+            name => name, name => folder is null ? MadeUpText.For(name) : File.ReadAllText(Path.Combine(folder, name), Encoding.UTF8));
         IsReal = folder is not null;
     }
 
@@ -37,8 +38,11 @@ internal sealed class Corpus
     public Input Cuts(string file, int shortest, int longest)
     {
         var (text, random) = (this[file], new Random(1));
-        var cuts = Enumerable.Range(0, 4000).Select(_ => text.Substring(random.Next(text.Length - longest), random.Next(shortest, longest + 1)));
-        return new($"{(shortest < longest ? $"{shortest} to " : "")}{longest} characters of {Whole(file).Name}", [.. cuts.Where(cut => !cut.Any(char.IsSurrogate))]);
+        var cuts = Enumerable.Range(0, 4000)
+            .Select(_ => text.Substring(random.Next(text.Length - longest), random.Next(shortest, longest + 1)));
+        return new(
+            $"{(shortest < longest ? $"{shortest} to " : "")}{longest} characters of {Whole(file).Name}",
+            [.. cuts.Where(cut => !cut.Any(char.IsSurrogate))]);
     }
 }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace TransducerGen.Benchmarks;
 
-/// <summary>The examples' jobs one character at a time, as they are written by hand. They trust the destination to be large enough.</summary>
+/// <summary>
+/// The examples' jobs one character at a time, as they are written by hand. They trust the destination to be large enough.
+/// </summary>
 internal static class PlainLoops
 {
     public static OperationStatus HtmlEscape(ReadOnlySpan<char> input, Span<char> destination, out int written)
@@ -19,7 +21,9 @@ internal static class PlainLoops
                 case '"': filled = Put("&quot;", destination, filled); break;
                 case '\'': filled = Put("&#39;", destination, filled); break;
                 case >= '\u00A0' and <= '\u00FF': filled = Put($"&#{(int)input[i]};", destination, filled); break;
-                case >= '\uD800' and <= '\uDBFF': filled = Put($"&#{char.ConvertToUtf32(input[i], input[++i])};", destination, filled); break;
+                case >= '\uD800' and <= '\uDBFF':
+                    filled = Put($"&#{char.ConvertToUtf32(input[i], input[++i])};", destination, filled);
+                    break;
                 default: destination[filled++] = input[i]; break;
             }
         }

@@ -2,10 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace TransducerGen.Benchmarks;
 
-/// <summary>The examples' jobs as the fastest <c>Replace</c> that we could write: simple sets, atomic loops, and no work that the data does not need.</summary>
+/// <summary>
+/// The examples' jobs as the fastest <c>Replace</c> that we could write:
+/// simple sets, atomic loops, and no work that the data does not need.
+/// </summary>
 internal static partial class RegexPeers
 {
-    private static readonly string[] Entities = [.. Enumerable.Range(0, 256).Select(value => System.Net.WebUtility.HtmlEncode($"{(char)value}"))];
+    private static readonly string[] Entities =
+        [.. Enumerable.Range(0, 256).Select(value => System.Net.WebUtility.HtmlEncode($"{(char)value}"))];
 
     public static string HtmlEscape(string text) => Special().Replace(text, match => Entities[match.ValueSpan[0]]);
 

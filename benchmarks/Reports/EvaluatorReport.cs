@@ -4,7 +4,9 @@ using Lookup = System.Collections.Generic.Dictionary<string, string>.AlternateLo
 
 namespace TransducerGen.Benchmarks;
 
-/// <summary>Prints how the forms of evaluator compare with a <see cref="MatchEvaluator"/> at filling placeholders from a dictionary.</summary>
+/// <summary>
+/// Prints how the forms of evaluator compare with a <see cref="MatchEvaluator"/> at filling placeholders from a dictionary.
+/// </summary>
 internal static partial class EvaluatorReport
 {
     private const string Pattern = @"\{(\w+)\}";
@@ -44,7 +46,8 @@ internal static partial class EvaluatorReport
             var before = GC.GetAllocatedBytesForCurrentThread();
             run();
             var bytes = GC.GetAllocatedBytesForCurrentThread() - before;
-            Console.WriteLine($"| {4 * lines} | {name} | {seconds[0] * 1e9:F0} | {seconds[1] * 1e9:F0} | {seconds[1] / seconds[0]:F2}× | {bytes} |");
+            var ratio = seconds[1] / seconds[0];
+            Console.WriteLine($"| {4 * lines} | {name} | {seconds[0] * 1e9:F0} | {seconds[1] * 1e9:F0} | {ratio:F2}× | {bytes} |");
         }
 
         string WithRegex() => Placeholder().Replace(text, static match => Values[match.Groups[1].Value]);

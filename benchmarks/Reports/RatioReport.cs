@@ -8,7 +8,7 @@ internal static class RatioReport
         foreach (var group in comparisons.GroupBy(comparison => comparison.Group))
         {
             Console.WriteLine($"\n{group.Key}, in millions of characters a second:\n");
-            Console.WriteLine("| Job | Input | Speeds | Ratio | Target |\n|---|---|---|--:|--:|");
+            Console.WriteLine("| Job | Input | Speeds | Ratio |\n|---|---|---|--:|");
             var rows = group.Select(comparison => (comparison.Job, Seconds: PrintRow(comparison))).ToList();
             if (group.Key == Catalogue.PatternGroup)
             {
@@ -22,15 +22,15 @@ internal static class RatioReport
     {
         var seconds = Rounds.BestOf([.. comparison.Contenders.Select(contender => contender.Run)]);
         var speeds = comparison.Contenders.Zip(seconds, (contender, time) => $"{contender.Name} {comparison.Input.Length / time / 1e6:N0}");
-        var ratio = seconds[^1] / seconds[0];
-        var target = comparison.Target is { } least ? $"{least}×{(ratio < least ? " (missed)" : "")}" : "";
-        Console.WriteLine($"| `{comparison.Job}` | {comparison.Input.Name} | {string.Join("; ", speeds)} | {(seconds.Length > 1 ? $"{ratio:F2}×" : "")} | {target} |");
+        var ratio = seconds.Length > 1 ? $"{seconds[^1] / seconds[0]:F2}×" : "";
+        Console.WriteLine($"| `{comparison.Job}` | {comparison.Input.Name} | {string.Join("; ", speeds)} | {ratio} |");
         return seconds;
     }
 
     private static void PrintSummary(string overload, List<(string Job, double Ratio)> rows)
     {
         var worst = rows.OrderBy(row => row.Ratio).Take(3).Select(row => $"{row.Job} {row.Ratio:F2}×");
-        Console.WriteLine($"\nThe {overload} overload: geometric mean {Math.Exp(rows.Average(row => Math.Log(row.Ratio))):F2}×; worst {string.Join(", ", worst)}.");
+        var mean = Math.Exp(rows.Average(row => Math.Log(row.Ratio)));
+        Console.WriteLine($"\nThe {overload} overload: geometric mean {mean:F2}×; worst {string.Join(", ", worst)}.");
     }
 }

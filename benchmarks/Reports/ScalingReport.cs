@@ -9,15 +9,20 @@ internal static partial class ScalingReport
 
     public static void Print(string filter)
     {
-        Console.WriteLine($"Nanoseconds a character:\n\n| Job | {string.Join(" | ", Lengths.Select(length => $"{length:N0}"))} |\n|---|{string.Concat(Lengths.Select(_ => "--:|"))}");
+        Console.WriteLine($"Nanoseconds a character:\n\n| Job | {string.Join(" | ", Lengths.Select(length => $"{length:N0}"))} |"
+            + $"\n|---|{string.Concat(Lengths.Select(_ => "--:|"))}");
         var destination = new char[5 * Lengths[^1]];
-        var hosts = new[] { typeof(Examples), typeof(TwoWayExamples), typeof(CopylessExamples), typeof(Pathological) }.SelectMany(group => group.GetNestedTypes());
-        foreach (var (name, host) in hosts.Select(host => (Name: $"{host.DeclaringType!.Name}.{host.Name}", host)).Where(entry => entry.Name.Contains(filter)))
+        var hosts = new[] { typeof(Examples), typeof(TwoWayExamples), typeof(CopylessExamples), typeof(Pathological) }
+            .SelectMany(group => group.GetNestedTypes());
+        var named = hosts.Select(host => (Name: $"{host.DeclaringType!.Name}.{host.Name}", host));
+        foreach (var (name, host) in named.Where(entry => entry.Name.Contains(filter)))
         {
             var transform = Hosts.ToSpan<char>(host);
             string[] inputs = [.. Lengths.Select(length => InputFor(host.Name, length))];
-            var seconds = Rounds.BestOf([.. inputs.Select(input => new Action(() => Run(transform, input, destination)))], rounds: 7, warmsUp: false);
-            Console.WriteLine($"| `{name}` | {string.Join(" | ", inputs.Zip(seconds, (input, time) => $"{time * 1e9 / input.Length:F2}"))} |");
+            var seconds = Rounds.BestOf(
+                [.. inputs.Select(input => new Action(() => Run(transform, input, destination)))], rounds: 7, warmsUp: false);
+            var times = inputs.Zip(seconds, (input, time) => $"{time * 1e9 / input.Length:F2}");
+            Console.WriteLine($"| `{name}` | {string.Join(" | ", times)} |");
         }
     }
 

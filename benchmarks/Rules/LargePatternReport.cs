@@ -2,7 +2,9 @@ using TransducerGen.TestSupport;
 
 namespace TransducerGen.Benchmarks.Rules;
 
-/// <summary>Patterns whose one-pass machine would be too large: against Regex on real text, and alone on text where every start fails late.</summary>
+/// <summary>
+/// Patterns whose one-pass machine would be too large: against Regex on real text, and alone on text where every start fails late.
+/// </summary>
 internal static class LargePatternReport
 {
     private const int HostileLength = 100_000;
@@ -18,17 +20,20 @@ internal static class LargePatternReport
         var words = Enumerable.Range(0, 10_000).Select(_ => random.GetString("abcdefghijklmnopqrstuvwxyz", random.Next(5, 11)));
         List<Rule> rules =
         [
-            .. PatternCase.All.Where(hard => hard.Kind == "states").Zip(HostilePieces, (hard, piece) => RuleOf(hard.Pattern, hard.Options, piece)),
+            .. PatternCase.All.Where(hard => hard.Kind == "states")
+            .Zip(HostilePieces, (hard, piece) => RuleOf(hard.Pattern, hard.Options, piece)),
             RuleOf($@"\b(?:{string.Join("|", words)})\b", 0, "abcdefghi "),
         ];
 
         using var project = new RuleProject(rules);
         var rows = project.Measure(Deployment.Jit);
-        Console.WriteLine("| Pattern | Real text, against Regex | Hostile text, ns a character | Time for ten times as much |\n|---|--:|--:|--:|");
+        Console.WriteLine("| Pattern | Real text, against Regex | Hostile text, ns a character | Time for ten times as much |"
+            + "\n|---|--:|--:|--:|");
         foreach (var (rule, _, _, loads, _) in rows)
         {
             var pattern = rules[rule].Pattern;
-            Console.WriteLine($"| `{(pattern.Length > 40 ? pattern[..37] + "..." : pattern).Replace("|", @"\|")}` | {loads[0].Regex / loads[0].Ours:F1}× "
+            var shown = (pattern.Length > 40 ? pattern[..37] + "..." : pattern).Replace("|", @"\|");
+            Console.WriteLine($"| `{shown}` | {loads[0].Regex / loads[0].Ours:F1}× "
                 + $"| {loads[1].Ours * 1e9 / HostileLength:F1} | {loads[2].Ours / loads[1].Ours:F1}× |");
         }
 

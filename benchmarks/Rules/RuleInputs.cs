@@ -8,7 +8,8 @@ namespace TransducerGen.Benchmarks.Rules;
 /// <summary>Makes inputs for a pattern: pieces of real text, with texts that are likely to match put in.</summary>
 internal sealed class RuleInputs(Corpus corpus, Random random)
 {
-    private const string Everyday = "etaoin shrdlu etaoin shrdlu 0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZbcfgjkmpqvwxyz.,:;-_/=!?#@$%&*+()[]{}<>|~^`'\"\\";
+    private const string Everyday = "etaoin shrdlu etaoin shrdlu 0123456789 "
+        + "ABCDEFGHIJKLMNOPQRSTUVWXYZbcfgjkmpqvwxyz.,:;-_/=!?#@$%&*+()[]{}<>|~^`'\"\\";
 
     private static readonly string[] Files = [Corpus.English, Corpus.Log, Corpus.Html, Corpus.Airports];
 
@@ -30,7 +31,8 @@ internal sealed class RuleInputs(Corpus corpus, Random random)
     }
 
     /// <summary>Text with a match on a line of its own after each gap.</summary>
-    public string Long(PatternNode pattern, int matches, int gap) => string.Concat(Enumerable.Range(0, matches).Select(_ => $"{Piece(gap)}\n{Match(pattern)}\n"));
+    public string Long(PatternNode pattern, int matches, int gap) =>
+        string.Concat(Enumerable.Range(0, matches).Select(_ => $"{Piece(gap)}\n{Match(pattern)}\n"));
 
     private string Piece(int length)
     {
@@ -51,11 +53,14 @@ internal sealed class RuleInputs(Corpus corpus, Random random)
         _ => "",
     };
 
-    private int Turns(LoopNode loop) => random.Next(loop.Min, Math.Min(loop.Max ?? int.MaxValue - 1, loop.Min + (loop.Body is SetNode ? 8 : 2)) + 1);
+    private int Turns(LoopNode loop) =>
+        random.Next(loop.Min, Math.Min(loop.Max ?? int.MaxValue - 1, loop.Min + (loop.Body is SetNode ? 8 : 2)) + 1);
 
     private string Member(CodePointSet set)
     {
         char[] members = [.. Everyday.Where(unit => set.Contains(unit))];
-        return members.Length > 0 ? $"{members[random.Next(members.Length)]}" : set.IsEmpty || CodePoints.IsSurrogate(set.Min) ? "" : CodePoints.ToText(set.Min);
+        return members.Length > 0 ? $"{members[random.Next(members.Length)]}"
+            : set.IsEmpty || CodePoints.IsSurrogate(set.Min) ? ""
+            : CodePoints.ToText(set.Min);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class RuleProject(IReadOnlyList<Rule> rules) : IDisposable
     public string RegexSource => "using System.Text.RegularExpressions;\nstatic partial class Peers\n{\n" + Lines((rule, index) =>
         rule.Pattern.Length <= LongestGenerated
             ? $"[GeneratedRegex({Quote(rule.Pattern)}, (RegexOptions){rule.Options})] public static partial Regex R{index}();"
-            : $"static Regex? s_{index}; public static Regex R{index}() => s_{index} ??= new({Quote(rule.Pattern)}, (RegexOptions){rule.Options | 8});") + "}\n";
+            : $"static Regex? s_{index}; public static Regex R{index}() => s_{index} ??= "
+                + $"new({Quote(rule.Pattern)}, (RegexOptions){rule.Options | 8});") + "}\n";
 
     public string OurSource => "using System.Text.RegularExpressions;\nusing TransducerGen;\n" + Lines((rule, index) =>
         $"[SstReplace({Quote(rule.Pattern)}, {Quote(rule.Replacement)}, (RegexOptions){rule.Options})] static partial class R{index};");
@@ -44,11 +45,17 @@ internal sealed class RuleProject(IReadOnlyList<Rule> rules) : IDisposable
 
     public Measurement[] Measure(Deployment deployment)
     {
-        var main = $"TransducerGen.Benchmarks.Rules.RuleTimer.Run(args[0],\n[{Lines((rule, index) => $"text => Peers.R{index}().Replace(text, {Quote(rule.Replacement)}),")}],\n"
+        var main = "TransducerGen.Benchmarks.Rules.RuleTimer.Run(args[0],\n"
+            + $"[{Lines((rule, index) => $"text => Peers.R{index}().Replace(text, {Quote(rule.Replacement)}),")}],\n"
             + $"[{Lines((_, index) => $"text => R{index}.Transform(text),")}]);";
         var publishing = deployment == Deployment.Jit ? "" : $"<RuntimeIdentifier>{PortableRuntime()}</RuntimeIdentifier>"
             + (deployment == Deployment.ReadyToRun ? "<PublishReadyToRun>true</PublishReadyToRun>" : "<PublishAot>true</PublishAot>");
-        Write("<OutputType>Exe</OutputType>" + publishing, RegexSource, OurSource, main, File.ReadAllText(Repository.PathOf("benchmarks/Rules/RuleTimer.cs")));
+        Write(
+            "<OutputType>Exe</OutputType>" + publishing,
+            RegexSource,
+            OurSource,
+            main,
+            File.ReadAllText(Repository.PathOf("benchmarks/Rules/RuleTimer.cs")));
         File.WriteAllText(PathOf("rules.json"), JsonSerializer.Serialize([.. rules], RuleJson.Default.RuleArray));
         Dotnet("publish", "-c", "Release", "-o", "out");
         var printed = deployment == Deployment.NativeAot ? Run(PathOf("out/Rules"), "rules.json") : Dotnet("out/Rules.dll", "rules.json");
@@ -58,7 +65,8 @@ internal sealed class RuleProject(IReadOnlyList<Rule> rules) : IDisposable
     public void Dispose() => _folder.Delete(recursive: true);
 
     private static string PortableRuntime() =>
-        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
+        ((OperatingSystem.IsWindows() ? "win-" : OperatingSystem.IsMacOS() ? "osx-" : "linux-") + RuntimeInformation.ProcessArchitecture)
+            .ToLowerInvariant();
 
     private static string Quote(string text) =>
         $"\"{string.Concat(text.Select(unit => unit is >= ' ' and <= '~' and not ('"' or '\\') ? $"{unit}" : $"\\u{(int)unit:X4}"))}\"";
@@ -96,9 +104,12 @@ internal sealed class RuleProject(IReadOnlyList<Rule> rules) : IDisposable
 
     private string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true };
+        using var process = Process.Start(start)!;
         var printed = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? printed : throw new InvalidOperationException($"'{program} {string.Join(" ", arguments)}' failed:\n{printed}");
+        return process.ExitCode == 0
+            ? printed
+            : throw new InvalidOperationException($"'{program} {string.Join(" ", arguments)}' failed:\n{printed}");
     }
 }

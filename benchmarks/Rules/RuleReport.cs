@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace TransducerGen.Benchmarks.Rules;
 
-/// <summary>Compares rules drawn from a file with <c>[GeneratedRegex]</c>, string to string: warm, on the first call, and in the build.</summary>
+/// <summary>
+/// Compares rules drawn from a file with <c>[GeneratedRegex]</c>, string to string: warm, on the first call, and in the build.
+/// </summary>
 internal static class RuleReport
 {
     private const double Loss = 0.9;
@@ -25,7 +27,8 @@ internal static class RuleReport
         PrintLoad("Long texts", rows, load: 1, SlackPerText);
         var (regex, ours) = (Median(rows.Select(row => row.FirstCall.Regex)), Median(rows.Select(row => row.FirstCall.Ours)));
         Console.WriteLine($"| First call, median | {ours * 1e3:F2} ms; Regex {regex * 1e3:F2} ms |");
-        Console.WriteLine($"| First call, worst | {rows.Max(row => row.FirstCall.Ours) * 1e3:F1} ms; Regex {rows.Max(row => row.FirstCall.Regex) * 1e3:F1} ms |");
+        var worst = new Times(rows.Max(row => row.FirstCall.Regex), rows.Max(row => row.FirstCall.Ours));
+        Console.WriteLine($"| First call, worst | {worst.Ours * 1e3:F1} ms; Regex {worst.Regex * 1e3:F1} ms |");
         if (deployment == Deployment.Jit)
         {
             var (empty, theirs, mine) = (project.CostOf(""), project.CostOf(project.RegexSource), project.CostOf(project.OurSource));
@@ -58,8 +61,10 @@ internal static class RuleReport
             var options = allOptions & ~(int)RegexOptions.Compiled;
             if (RuleInputs.Parse(pattern, options) is { } tree)
             {
-                string[] replacements = ["", "_", new Regex(pattern, (RegexOptions)options).GetGroupNumbers().Contains(1) ? "<$1>" : "<$0>"];
-                rules.Add(new(pattern, options, replacements[rules.Count % 3], [inputs.Short(tree), [inputs.Long(tree, matches: 80, gap: 400)]]));
+                var hasGroup = new Regex(pattern, (RegexOptions)options).GetGroupNumbers().Contains(1);
+                string[] replacements = ["", "_", hasGroup ? "<$1>" : "<$0>"];
+                string[][] loads = [inputs.Short(tree), [inputs.Long(tree, matches: 80, gap: 400)]];
+                rules.Add(new(pattern, options, replacements[rules.Count % 3], loads));
             }
         }
 

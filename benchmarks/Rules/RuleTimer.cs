@@ -56,7 +56,8 @@ internal static class RuleTimer
         {
             var patience = rule.SharedLoads < rule.Loads.Length ? Regex.InfiniteMatchTimeout : TimeSpan.FromMilliseconds(50);
             var regex = new Regex(rule.Pattern, (RegexOptions)rule.Options, patience);
-            return patience == Regex.InfiniteMatchTimeout || SharedInputs(rule).All(input => regex.Replace(input, rule.Replacement) is not null);
+            return patience == Regex.InfiniteMatchTimeout
+                || SharedInputs(rule).All(input => regex.Replace(input, rule.Replacement) is not null);
         }
         catch (RegexMatchTimeoutException)
         {
@@ -66,12 +67,15 @@ internal static class RuleTimer
 
     private static double Once(Func<string, string> transform, Rule rule) => Time(transform, [rule.Loads[0][0]], TimeSpan.Zero);
 
-    private static Times[] Measure(Rule rule, Func<string, string> regex, Func<string, string> ours, int rounds) => [.. rule.Loads.Select((load, index) =>
+    private static Times[] Measure(
+        Rule rule, Func<string, string> regex, Func<string, string> ours, int rounds) => [.. rule.Loads.Select((load, index) =>
     {
         var (best, least) = (new Times(double.MaxValue, double.MaxValue), TimeSpan.FromMilliseconds(2));
         for (var round = 0; round < rounds; round++)
         {
-            best = new(index < rule.SharedLoads ? Math.Min(best.Regex, Time(regex, load, least)) : 0, Math.Min(best.Ours, Time(ours, load, least)));
+            best = new(
+                index < rule.SharedLoads ? Math.Min(best.Regex, Time(regex, load, least)) : 0,
+                Math.Min(best.Ours, Time(ours, load, least)));
         }
 
         return best;

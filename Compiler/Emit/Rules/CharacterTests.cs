@@ -8,7 +8,9 @@ internal sealed class CharacterTests(RuleConstants constants)
 {
     public static bool IsAscii(CodePointSet set) => set.IsEmpty || set.Max < 128;
 
-    /// <summary>Conditions of which one is true unless a row of ASCII characters comes next. Going left, the first moves to its start.</summary>
+    /// <summary>
+    /// Conditions of which one is true unless a row of ASCII characters comes next. Going left, the first moves to its start.
+    /// </summary>
     public IEnumerable<string> RowFails(IReadOnlyList<CodePointSet> sets, bool backwards)
     {
         yield return backwards ? $"(at -= {sets.Count}) < 0"
@@ -26,7 +28,9 @@ internal sealed class CharacterTests(RuleConstants constants)
         }
     }
 
-    /// <summary>A condition that is true if a member comes next, and an expression for the offset after it. It may use <c>next</c>.</summary>
+    /// <summary>
+    /// A condition that is true if a member comes next, and an expression for the offset after it. It may use <c>next</c>.
+    /// </summary>
     public (string Condition, string After) Member(CodePointSet set) => IsAscii(set)
         ? ($"!matches.EndsAt(at, length) && {Unit(set, "at", isMember: true)}", "at + 1")
         : ($"(next = {constants.Set(set)}.Past({MatcherMethod.Text})) >= 0", "next");
@@ -61,14 +65,18 @@ internal sealed class CharacterTests(RuleConstants constants)
     private static string Offset(int ahead) => ahead == 0 ? "at" : $"at + {ahead}";
 
     private static bool IsAnyCase(CodePointSet set) =>
-        set.Ranges is [{ First: >= 'A' and <= 'Z' } upper, var lower] && upper.First == upper.Last && lower == new CodePointRange(upper.First + 0x20, upper.First + 0x20);
+        set.Ranges is [{ First: >= 'A' and <= 'Z' } upper, var lower]
+            && upper.First == upper.Last
+            && lower == new CodePointRange(upper.First + 0x20, upper.First + 0x20);
 
     private static string? Literal(List<CodePointSet> sets, int ahead)
     {
         var method = sets.TrueForAll(set => set.Count == 1) ? "Is"
             : sets.TrueForAll(set => IsAnyCase(set) || (set.Count == 1 && !char.IsLetter((char)set.Min))) ? "IsInAnyCase"
             : null;
-        return method is null ? null : $"Literal.{method}(ref input, {Offset(ahead)}, {string.Join(", ", sets.Select(set => CSharpText.Value(set.Max)))})";
+        return method is null
+            ? null
+            : $"Literal.{method}(ref input, {Offset(ahead)}, {string.Join(", ", sets.Select(set => CSharpText.Value(set.Max)))})";
     }
 
     private string Unit(CodePointSet set, string offset, bool isMember) => Test(set, $"Units.At(ref input, {offset})", isMember);
@@ -79,7 +87,9 @@ internal sealed class CharacterTests(RuleConstants constants)
         return set.Ranges switch
         {
             [var only] when only.First == only.Last => $"{unit} {equals} {CSharpText.Value(only.First)}",
-            [var (first, last)] => $"(uint)({unit} - {CSharpText.Value(first)}) {(isMember ? "<=" : ">")} {CSharpText.Value(last)} - {CSharpText.Value(first)}",
+            [var (first, last)] =>
+                $"(uint)({unit} - {CSharpText.Value(first)}) {(isMember ? "<=" : ">")} "
+                + $"{CSharpText.Value(last)} - {CSharpText.Value(first)}",
             _ when IsAnyCase(set) => $"({unit} | 0x20) {equals} {CSharpText.Value(set.Max)}",
             _ => $"{(isMember ? "" : "!")}{constants.Set(set)}.HoldsAscii({unit})",
         };

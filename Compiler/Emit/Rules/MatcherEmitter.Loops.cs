@@ -39,7 +39,8 @@ internal sealed partial class MatcherEmitter
         var label = method.StartRetry(name, floor!, end);
         if (run is { Hopeless: not null, Sought: null })
         {
-            method.Retries.Line($"{end} = {method.Constants.Set(run.Hopeless)}.SkipBack(ref input, {end}, {floor}, int.MaxValue, ref matches);");
+            var hopeless = method.Constants.Set(run.Hopeless);
+            method.Retries.Line($"{end} = {hopeless}.SkipBack(ref input, {end}, {floor}, int.MaxValue, ref matches);");
         }
 
         var before = run.Sought is not null ? $"{method.Constants.Phrase(run.Sought)}.Last(ref input, {floor}, {end}, length, ref matches)"
@@ -60,7 +61,9 @@ internal sealed partial class MatcherEmitter
         }
 
         var skip = run.IsMostlyEmpty ? "SkipIfAny" : "Skip";
-        var end = run.Set == CodePointSet.All ? "length; matches.EndsAt(at, length)" : $"{method.Constants.Set(run.Set)}.{skip}({MatcherMethod.Text})";
+        var end = run.Set == CodePointSet.All
+            ? "length; matches.EndsAt(at, length)"
+            : $"{method.Constants.Set(run.Set)}.{skip}({MatcherMethod.Text})";
         Code.Line($"{(floor is null ? "" : $"{floor} = at; ")}{(run.Leads ? "runEnd = " : "")}at = {end};");
         if (run.Min > 1)
         {
@@ -68,7 +71,8 @@ internal sealed partial class MatcherEmitter
             Code.Line($"if (at - {floor} < {run.Min}) goto {fail};");
             Code.Line(CharacterTests.IsAscii(run.Set)
                 ? $"{floor} += {run.Min};"
-                : $"if (({floor} = {method.Constants.Set(run.Set)}.Take(ref input, {floor}, length, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
+                : $"if (({floor} = {method.Constants.Set(run.Set)}"
+                    + $".Take(ref input, {floor}, length, {run.Min}, {run.Min}, ref matches)) < 0) goto {fail};");
         }
     }
 
@@ -94,7 +98,9 @@ internal sealed partial class MatcherEmitter
         {
             var (condition, after) = _tests.Member(run.Set);
             var count = optional == 1 ? null : method.Local(name, "Count");
-            Code.Line(count is null ? $"if ({condition}) at = {after};" : $"for ({count} = 0; {count} < {optional} && {condition}; {count}++) at = {after};");
+            Code.Line(count is null
+                ? $"if ({condition}) at = {after};"
+                : $"for ({count} = 0; {count} < {optional} && {condition}; {count}++) at = {after};");
         }
     }
 
@@ -117,7 +123,8 @@ internal sealed partial class MatcherEmitter
         Code.Label(name);
         if (run.Sought is not null)
         {
-            Code.Line($"{(run.Leads ? "runEnd = length; " : "")}{end} = at = {method.Constants.Phrase(run.Sought)}.First({MatcherMethod.Text});");
+            var sought = method.Constants.Phrase(run.Sought);
+            Code.Line($"{(run.Leads ? "runEnd = length; " : "")}{end} = at = {sought}.First({MatcherMethod.Text});");
             Code.Line($"if (at < 0) goto {fail};");
         }
         else

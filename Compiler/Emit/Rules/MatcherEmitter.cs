@@ -34,7 +34,8 @@ internal sealed partial class MatcherEmitter(MatcherMethod method, SimplePattern
                 WriteRow(row, fail);
                 return fail;
             case SetMatcher single:
-                Move(method.Constants.Set(single.Set) + (single.IsBackwards ? ".Before(ref input, at, ref matches)" : $".Past({MatcherMethod.Text})"), fail);
+                var call = single.IsBackwards ? ".Before(ref input, at, ref matches)" : $".Past({MatcherMethod.Text})";
+                Move(method.Constants.Set(single.Set) + call, fail);
                 return fail;
             case PhraseMatcher phrase:
                 Move($"{method.Constants.Phrase(phrase.Letters)}.Past({MatcherMethod.Text})", fail);
@@ -88,7 +89,9 @@ internal sealed partial class MatcherEmitter(MatcherMethod method, SimplePattern
     {
         var name = method.Name("Choice");
         var (start, taken) = (method.Local(name, "Start"), matcher.Retries ? method.Local(name, "Branch") : null);
-        var branches = matcher is IfSetMatcher test ? [new(test.Then, null, false), new(test.Otherwise, null, false)] : ((ChoiceMatcher)matcher).Branches;
+        var branches = matcher is IfSetMatcher test
+            ? [new(test.Then, null, false), new(test.Otherwise, null, false)]
+            : ((ChoiceMatcher)matcher).Branches;
         Code.Line($"{start} = at;");
         WriteDispatch(matcher, BranchLabel, fail);
 
@@ -144,7 +147,8 @@ internal sealed partial class MatcherEmitter(MatcherMethod method, SimplePattern
                 var wide = groups.FirstOrDefault(group => group.Firsts.HasAboveAscii);
                 foreach (var group in groups.Where(group => group != wide && group.Firsts.Ascii.Any()))
                 {
-                    Code.Line($"{string.Concat(group.Firsts.Ascii.Select(first => $"case {CSharpText.Value(first)}: "))}goto {labelOf(group.FirstBranch)};");
+                    var cases = string.Concat(group.Firsts.Ascii.Select(first => $"case {CSharpText.Value(first)}: "));
+                    Code.Line($"{cases}goto {labelOf(group.FirstBranch)};");
                 }
 
                 Code.Line($"default: goto {(wide is null ? fail : labelOf(wide.FirstBranch))};");

@@ -77,7 +77,10 @@ internal sealed class PatternText
                 _text.Append(node is RecallNode ? @"\k<group>" : @"\G");
                 break;
             default:
-                var opening = node switch { ChoiceNode => "(?:", RecordingNode => "(", AtomicNode => "(?>", IfSetNode => "(?(group)", _ => "" };
+                var opening = node switch
+                {
+                    ChoiceNode => "(?:", RecordingNode => "(", AtomicNode => "(?>", IfSetNode => "(?(group)", _ => "",
+                };
                 AddAll(opening, Extent.Children(node), node is SequenceNode ? "" : "|", opening == "" ? "" : ")");
                 break;
         }

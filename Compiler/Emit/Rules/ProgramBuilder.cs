@@ -48,7 +48,8 @@ internal sealed class ProgramBuilder(SimplePattern pattern)
     {
         var builder = new ProgramBuilder(pattern);
         var patterns = rules.Rules.Count == 1 ? [pattern.Root] : Extent.Children(pattern.Root);
-        builder.AddChoice(patterns.Count, index => builder.AddRule(patterns[index], usesMatch: rules.Rules[index].Slots.Any(slot => slot.Group == 0)));
+        builder.AddChoice(
+            patterns.Count, index => builder.AddRule(patterns[index], usesMatch: rules.Rules[index].Slots.Any(slot => slot.Group == 0)));
 
         var ranges = new Numbering<string>();
         return (builder.Pack(layoutOf, ranges), ranges.Values, builder._lists.Values);
@@ -78,8 +79,11 @@ internal sealed class ProgramBuilder(SimplePattern pattern)
 
     private void AddRule(PatternNode rule, bool usesMatch)
     {
-        var read = Extent.Descendants(rule).Select(node => node switch { RecallNode recall => recall.Variable, IfSetNode test => test.Variable, _ => -1 });
-        List<Digit> digits = [.. read.Where(variable => variable >= 0).Distinct().Select(variable => new Digit(DigitKind.Value, variable, pattern.Variables[variable].Values + 1))];
+        var read = Extent.Descendants(rule)
+            .Select(node => node switch { RecallNode recall => recall.Variable, IfSetNode test => test.Variable, _ => -1 });
+        var variables = read.Where(variable => variable >= 0).Distinct();
+        List<Digit> digits =
+            [.. variables.Select(variable => new Digit(DigitKind.Value, variable, pattern.Variables[variable].Values + 1))];
         if (HasPreviousEnd(rule))
         {
             var reach = Math.Min(int.MaxValue / (4 * MostUnits), Extent.Lookbehind(rule, HasPreviousEnd));
@@ -273,7 +277,8 @@ internal sealed class ProgramBuilder(SimplePattern pattern)
         if (scope.Digits.Aggregate(1.0, (states, digit) => states * digit.Radix) > long.MaxValue / 2)
         {
             throw new LimitExceededException(
-                "The pattern's nested loops and referenced groups pass the limit of 2^62 combinations, which is fixed. Flatten the pattern.");
+                "The pattern's nested loops and referenced groups pass the limit of 2^62 combinations, which is fixed. "
+                + "Flatten the pattern.");
         }
 
         _sites.Add(scope);

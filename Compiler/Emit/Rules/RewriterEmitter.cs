@@ -13,13 +13,15 @@ internal static class RewriterEmitter
     public const string EdgeTest = "MayMatch";
 
     /// <param name="forStreams">The member that names another form for streams, if there is one.</param>
-    public static void Write(CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams, Func<RuleConstants, CalleeText> calleesIn)
+    public static void Write(
+        CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams, Func<RuleConstants, CalleeText> calleesIn)
     {
         var constants = new RuleConstants(plan.Rules.ReadsCodeUnits);
         var matcher = Matcher(plan, constants);
         var program = ProgramBuilder.Expression(plan.Pattern, plan.Rules, constants);
         var callees = calleesIn(constants);
-        List<string> replacements = [.. plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, plan.Pattern.NotedGroups[index], callees))];
+        List<string> replacements =
+            [.. plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, plan.Pattern.NotedGroups[index], callees))];
         var otherwise = plan.Rules.Otherwise is { } rejecting ? callees.Of(rejecting) : "null";
         var edgeTest = plan.TestsEdges ? EdgeTestOf(plan.Start.Edges, new(constants)) : new();
 
@@ -40,9 +42,9 @@ internal static class RewriterEmitter
 
             code.Append(edgeTest);
             code.Gap();
-            code.Line("protected override void Find(ref char input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
+            WriteFind(code, "char");
             code.Gap();
-            code.Line("protected override void Find(ref byte input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
+            WriteFind(code, "byte");
             code.Gap();
 
             // Inlined into a small caller, it would use up that caller's budget, and none of its own helpers would be inlined.
@@ -58,6 +60,9 @@ internal static class RewriterEmitter
             code.Append(constants.Data);
         }
     }
+
+    private static void WriteFind(CodeWriter code, string unit) => code.Line(
+        $"protected override void Find(ref {unit} input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
 
     // Most texts that an anchored rule is given fail here, before anything is set up for the matcher.
     private static CodeWriter EdgeTestOf(IReadOnlyList<Edges> alternatives, CharacterTests tests)
@@ -102,7 +107,8 @@ internal static class RewriterEmitter
         return string.Join(",", word.Items.Select(item => item switch
         {
             LiteralItem literal => $" new Part({CSharpText.Literal(literal.Text)})",
-            CallItem call => $" new Part({callees.Of(call.Callee)}{(call.Argument.IsEmpty ? "" : ",")}{PartsOf(call.Argument, rule, noted, callees)})",
+            CallItem call =>
+                $" new Part({callees.Of(call.Callee)}{(call.Argument.IsEmpty ? "" : ",")}{PartsOf(call.Argument, rule, noted, callees)})",
             _ => $" new Part({Captured(rule.Slots[((RegisterItem)item).Register])})",
         }));
 
@@ -135,7 +141,8 @@ internal static class RewriterEmitter
         WriteLocals(code, method, plan.Pattern, attempt.SetsRunEnd);
         code.Append(search);
         code.Gap();
-        code.Line("at = start;" + string.Concat((plan.Matcher?.Undoes ?? []).Select(variable => $" {plan.Pattern.Variables[variable].Name} = -1;")));
+        var resets = (plan.Matcher?.Undoes ?? []).Select(variable => $" {plan.Pattern.Variables[variable].Name} = -1;");
+        code.Line("at = start;" + string.Concat(resets));
         if (method.Pushed > 0)
         {
             code.Line("if (trail.Length == 0) trail = Trail.OfThread;");
@@ -151,7 +158,8 @@ internal static class RewriterEmitter
     private static void WriteLocals(CodeWriter code, MatcherMethod method, SimplePattern pattern, bool hasRunEnd)
     {
         const int PerLine = 4;
-        List<string> locals = [.. pattern.Variables.Select(variable => variable.Name + " = -1"), .. method.Locals.Select(local => local + " = 0")];
+        List<string> locals =
+            [.. pattern.Variables.Select(variable => variable.Name + " = -1"), .. method.Locals.Select(local => local + " = 0")];
         code.Line($"int start = matches.Position, at = 0, next = 0{(hasRunEnd ? ", runEnd = 0" : "")};");
         for (var first = 0; first < locals.Count; first += PerLine)
         {

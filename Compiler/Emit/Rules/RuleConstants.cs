@@ -55,7 +55,8 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         var source = new SequenceNode([.. letters.Select(letter => new SetNode(letter))]);
         List<int[]> cases = [.. letters.Select(letter => letter.CodePoints.ToArray())];
         var spellings = Enumerable.Range(0, cases.Max(members => members.Length))
-            .Select(index => CSharpText.Literal(string.Concat(cases.Select(members => (char)members[Math.Min(index, members.Length - 1)]))));
+            .Select(index => string.Concat(cases.Select(members => (char)members[Math.Min(index, members.Length - 1)])))
+            .Select(CSharpText.Literal);
         var stem = "Phrase_" + string.Concat(cases.Take(12).Select(members => (char)members[0]).Where(unit => unit < 0x500));
         return Declare("Phrase", stem.TrimEnd('_'), PatternText.Of(source), [$"new Phrase({string.Join(", ", spellings)})"]);
     }
@@ -85,7 +86,9 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         return Declare("Probes", stem, RuleDescriptions.Sought(plan), lines);
 
         static IEnumerable<string> Spell(IEnumerable<ProbeSpec> probes) => ["{", .. probes.Select(probe => FormattableString.Invariant(
-            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {(probe.Buckets is null ? CSharpText.Value(probe.Key) : CSharpText.Bytes(probe.Buckets))}),")), "}"];
+            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {Passing(probe)}),")), "}"];
+
+        static string Passing(ProbeSpec probe) => probe.Buckets is null ? CSharpText.Value(probe.Key) : CSharpText.Bytes(probe.Buckets);
     }
 
     public string Pack(string stem, string packed)

@@ -12,7 +12,8 @@ internal static class RuleDescriptions
     [
         plan.Matcher is null
             ? "Runs in the rule interpreter, as a matcher would be too large. Matches are noted, and the result is written once."
-            : "Runs as a matcher that notes the matches; the result is written once. If it backtracks too much, the rule interpreter takes over.",
+            : "Runs as a matcher that notes the matches; the result is written once. "
+                + "If it backtracks too much, the rule interpreter takes over.",
         $"  Attempts are made {string.Join(", and ", Places(plan.Start).DefaultIfEmpty("nowhere, as nothing can match"))}.",
     ];
 

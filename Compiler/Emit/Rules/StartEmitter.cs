@@ -86,7 +86,8 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
         }
 
         var probes = method.Constants.Probes("FarStarts", plan.FarSearch);
-        Code.Line($"if (typeof(TUnit) == typeof(char)) start = {probes}.NextFar(ref input, start, length, ref singleUnitsEnd, ref matches);");
+        var next = $"{probes}.NextFar(ref input, start, length, ref singleUnitsEnd, ref matches)";
+        Code.Line($"if (typeof(TUnit) == typeof(char)) start = {next};");
         if (plan.Search is not null)
         {
             using (Code.Block("else"))
@@ -114,7 +115,9 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
         else if (plan.Search is not null)
         {
             var next = $"{method.Constants.Probes("Starts", plan.Search)}.Next(ref input, start, length, ref matches)";
-            Code.Line(plan.FromEnd is null || plan.SearchesTail ? $"start = {next};" : $"if (start < tail) start = Math.Min({next}, tail);");
+            Code.Line(plan.FromEnd is null || plan.SearchesTail
+                ? $"start = {next};"
+                : $"if (start < tail) start = Math.Min({next}, tail);");
         }
     }
 
@@ -133,7 +136,8 @@ internal sealed class StartEmitter(MatcherMethod method, StartPlan plan)
 
         if (plan.NonStarters is not null)
         {
-            Code.Line($"if (start < length) start = {method.Constants.Set(plan.NonStarters)}.SkipIfAny(ref input, start, length, ref matches);");
+            var passed = method.Constants.Set(plan.NonStarters);
+            Code.Line($"if (start < length) start = {passed}.SkipIfAny(ref input, start, length, ref matches);");
         }
     }
 

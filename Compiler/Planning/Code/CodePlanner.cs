@@ -17,12 +17,14 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     {
         List<List<Branch>> branches = [.. run.Nodes.Select(BranchesOf)];
         List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
-        List<Fallback?> fallbacks = [.. branches.Select((_, node) => settings.Optimize && run.IsOnePass ? FallbackPlanner.Choose(run, branches, node) : null)];
+        var fallsBack = settings.Optimize && run.IsOnePass;
+        List<Fallback?> fallbacks = [.. branches.Select((_, node) => fallsBack ? FallbackPlanner.Choose(run, branches, node) : null)];
         loops = [.. loops.Select(
             (loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = FollowsSameStops(node, scan, loops) } : loop)];
         var search = DetourPlanner.Choose(run, branches, loops, fallbacks);
 
-        var enteredFromRight = new HashSet<int>(run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left).Select(step => step.Target));
+        var goingLeft = run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left);
+        var enteredFromRight = new HashSet<int>(goingLeft.Select(step => step.Target));
         EquatableArray<StateBlock> blocks = [.. branches.Select((ofNode, node) =>
         {
             // A fallback that writes nothing only adds a test, unless it leads to the search.
@@ -55,7 +57,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     private static EquatableArray<Branch> Order(IEnumerable<Branch> branches, LoopPlan? loop = null)
     {
         var sorted = branches
-            .OrderByDescending(branch => branch.Exit == Exit.Reject ? 0 : branch.Exit == Exit.Loop && loop is ScanLoop { StartsBlind: true } ? 1e-9 : CharacterFrequency.Of(branch.Guard))
+            .OrderByDescending(branch => branch.Exit == Exit.Reject ? 0
+                : branch.Exit == Exit.Loop && loop is ScanLoop { StartsBlind: true } ? 1e-9
+                : CharacterFrequency.Of(branch.Guard))
             .ToList();
         var last = sorted.OrderBy(branch => branch.Guard.Ranges.Count).ThenBy(branch => branch.Guard.Count).Last();
         return [.. sorted.Where(branch => !ReferenceEquals(branch, last)), last];
@@ -64,7 +68,8 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     private static EquatableArray<Branch> AsciiBranches(List<Branch> branches, LoopPlan? loop) => Order(loop switch
     {
         null => Restrict(branches, CodePointSet.Ascii),
-        { IsNarrow: true } => Restrict(branches, CodePointSet.Ascii).Select(branch => loop.Passed.Contains(branch.Guard.Min) ? branch with { Exit = Exit.Loop } : branch),
+        { IsNarrow: true } => Restrict(branches, CodePointSet.Ascii)
+            .Select(branch => loop.Passed.Contains(branch.Guard.Min) ? branch with { Exit = Exit.Loop } : branch),
         _ => Restrict(Divert(branches, loop.Passed, Exit.Loop), CodePointSet.Ascii),
     }, loop);
 
@@ -73,13 +78,16 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     {
         const int Dispatch = 4, Loop = 10, Window = 28, Search = 30, LookAhead = 12;
         Step?[] otherSteps = [block.Fallback?.Step, block.Fallback is { TakesEnd: true } ? null : node.AtEnd];
-        var branches = block.Ascii.Concat(block.Others).Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
+        var branches = block.Ascii.Concat(block.Others)
+            .Sum(branch => WeightOf(branch.Step) + (branch is { Exit: Exit.Loop, Step: not null } ? LookAhead : 0));
         var loop = block.Loop is null ? 0 : block.Loop is ScanLoop { SuitsWindow: true } && !usesMarks ? Window : Loop;
         return Dispatch + loop + (searches ? Search : 0) + otherSteps.Sum(WeightOf) + branches;
     }
 
     private static int WeightOf(Step? step) =>
-        step is null ? 0 : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
+        step is null
+            ? 0
+            : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
 
     private bool FollowsSameStops(int node, ScanLoop loop, List<LoopPlan?> loops) => loop.SuitsWindow && loops
         .Where((_, before) => before != node && run.Nodes[before].Arms.Any(arm => arm.Step.Target == node))
@@ -89,7 +97,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
     {
         var taken = new HashSet<int>(node.Arms.SelectMany(arm => arm.Classes));
         EquatableArray<int> rejected = [.. Enumerable.Range(0, run.Machine.Alphabet.Count).Where(index => !taken.Contains(index))];
-        return [.. node.Arms.GroupBy(arm => arm.Step).Select(arms => new Branch(GuardOf([.. arms.SelectMany(arm => arm.Classes)]), arms.Key)), new(GuardOf(rejected), Step: null, Exit.Reject)];
+        var stepping = node.Arms.GroupBy(arm => arm.Step)
+            .Select(arms => new Branch(GuardOf([.. arms.SelectMany(arm => arm.Classes)]), arms.Key));
+        return [.. stepping, new(GuardOf(rejected), Step: null, Exit.Reject)];
     }
 
     private CodePointSet GuardOf(EquatableArray<int> classes)

@@ -25,8 +25,11 @@ internal static class DetourPlanner
             }
 
             var detours = branches[node]
-                .Where(branch => branch.Step is { Counts.IsEmpty: true, RopeOperations.IsEmpty: true } step && fallbacks[step.Target]?.Step.Target == node)
-                .Select(branch => (First: Unchanged(branch, fallbacks[branch.Step!.Target]!.Step), Second: fallbacks[branch.Step.Target]!.Taken))
+                .Where(branch => branch.Step is { Counts.IsEmpty: true, RopeOperations.IsEmpty: true } step
+                    && fallbacks[step.Target]?.Step.Target == node)
+                .Select(branch => (
+                    First: Unchanged(branch, fallbacks[branch.Step!.Target]!.Step),
+                    Second: fallbacks[branch.Step.Target]!.Taken))
                 .Where(detour => !detour.First.IsEmpty).Take(MaxDetours).ToList();
             var saved = detours.Sum(detour => CharacterFrequency.Of(detour.First) * CharacterFrequency.Of(detour.Second));
             var stops = loop.Passed.Complement();
@@ -49,10 +52,13 @@ internal static class DetourPlanner
     private static CodePointSet Unchanged(Branch branch, Step back)
     {
         EquatableArray<Piece> written = [.. branch.Step!.Output, .. back.Output.Select(piece =>
-            piece is SlicePiece { Start.Kind: PlaceKind.Variable } slice && slice.End == Place.Here && branch.Step.Offsets.Contains(new(slice.Start.Index, Place.Here))
+            piece is SlicePiece { Start.Kind: PlaceKind.Variable } slice
+                && slice.End == Place.Here
+                && branch.Step.Offsets.Contains(new(slice.Start.Index, Place.Here))
                 ? SlicePiece.OfCurrentCharacter(slice.Function)
                 : piece)];
         return CodePointSet.FromCodePoints(
-            branch.Guard.Intersect(CodePointSet.Ascii).CodePoints.Where(character => LoopPlanner.ConstantOutput(written, (char)character) == CodePoints.ToText(character)));
+            branch.Guard.Intersect(CodePointSet.Ascii).CodePoints
+                .Where(character => LoopPlanner.ConstantOutput(written, (char)character) == CodePoints.ToText(character)));
     }
 }

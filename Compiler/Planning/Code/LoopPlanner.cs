@@ -10,7 +10,8 @@ internal static class LoopPlanner
     public static LoopPlan? Choose(int node, IEnumerable<Branch> branches)
     {
         var returning = branches
-            .Where(branch => branch.Step is { Move: not Move.Stay, RopeOperations.IsEmpty: true, Offsets.IsEmpty: true } step && step.Target == node)
+            .Where(branch => branch.Step is { Move: not Move.Stay, RopeOperations.IsEmpty: true, Offsets.IsEmpty: true } step
+                && step.Target == node)
             .Select(branch => (branch.Guard, Step: branch.Step!))
             .ToList();
         var scan = returning
@@ -21,13 +22,17 @@ internal static class LoopPlanner
         var table = TableOf(returning.Where(arm => arm.Step is { Move: Move.Right, Counts.IsEmpty: true }));
 
         // A table handles one replaced character at a time, so a scan that skips or fills most of the text beats it.
-        var scanWins = table is null || (scan is not null && (scan.Copies ? table.Passed == scan.Passed : !scan.IsNarrow || IsAllThatReturns(scan)));
+        var scanWins = table is null
+            || (scan is not null && (scan.Copies ? table.Passed == scan.Passed : !scan.IsNarrow || IsAllThatReturns(scan)));
         return scanWins ? scan : table;
 
-        bool IsAllThatReturns(ScanLoop loop) => CharacterFrequency.Of(table.Passed.Except(loop.Passed)) < CharacterFrequency.Of(loop.Passed);
+        bool IsAllThatReturns(ScanLoop loop) =>
+            CharacterFrequency.Of(table.Passed.Except(loop.Passed)) < CharacterFrequency.Of(loop.Passed);
     }
 
-    /// <summary>What a row of literals and functions of the current character gives for an ASCII character; null for other pieces.</summary>
+    /// <summary>
+    /// What a row of literals and functions of the current character gives for an ASCII character; null for other pieces.
+    /// </summary>
     public static string? ConstantOutput(IEnumerable<Piece> pieces, char character)
     {
         var texts = pieces.Select(piece => piece switch
@@ -40,7 +45,8 @@ internal static class LoopPlanner
     }
 
     private static bool CanScan(Step step) =>
-        (step.Output is [] or [TextPiece] || step.Output == [SlicePiece.It]) && step.Counts.All(update => update.Value.Variables == [update.Variable]);
+        (step.Output is [] or [TextPiece] || step.Output == [SlicePiece.It])
+            && step.Counts.All(update => update.Value.Variables == [update.Variable]);
 
     private static TableLoop? TableOf(IEnumerable<(CodePointSet Guard, Step Step)> arms)
     {

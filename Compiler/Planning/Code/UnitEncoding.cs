@@ -47,7 +47,9 @@ internal sealed record UnitEncoding(string Name, string UnitType, bool IsUtf8)
             .OrderByDescending(index => common.Count(unit => unit > units[index - 1].Last && unit < units[index].First))
             .ThenByDescending(index => units[index].First - units[index - 1].Last)
             .FirstOrDefault();
-        EquatableArray<CodePointRange> ranges = split == 0 ? units : [new(units[0].First, units[split - 1].Last), new(units[split].First, units[^1].Last)];
+        EquatableArray<CodePointRange> ranges = split == 0
+            ? units
+            : [new(units[0].First, units[split - 1].Last), new(units[split].First, units[^1].Last)];
 
         // Any ill-formed byte counts as U+FFFD.
         var needsAll = (IsUtf8 && set.Contains(0xFFFD)) || common.All(CodePointSet.FromRanges(ranges).Contains);
@@ -56,7 +58,8 @@ internal sealed record UnitEncoding(string Name, string UnitType, bool IsUtf8)
 
     private CodePointSet FirstUnits(CodePointSet set) => IsUtf8
         ? CodePointSet.FromRanges(set.Ranges.Select(range => new CodePointRange(FirstUnit(range.First), FirstUnit(range.Last))))
-        : set.Except(MultiUnit).Union(set.Overlaps(0xD800, 0xDFFF) || set.Overlaps(0x10000, CodePointSet.MaxCodePoint) ? Surrogates : CodePointSet.Empty);
+        : set.Except(MultiUnit)
+            .Union(set.Overlaps(0xD800, 0xDFFF) || set.Overlaps(0x10000, CodePointSet.MaxCodePoint) ? Surrogates : CodePointSet.Empty);
 
     private int FirstUnit(int codePoint) => !IsUtf8 ? codePoint : codePoint switch
     {

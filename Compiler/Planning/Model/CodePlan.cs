@@ -63,7 +63,9 @@ internal abstract record LoopPlan(CodePointSet Passed)
     public virtual Move Move => Move.Right;
 }
 
-/// <summary>Every character of the run takes the same step, which writes nothing, the character or a literal, and may add to counts.</summary>
+/// <summary>
+/// Every character of the run takes the same step, which writes nothing, the character or a literal, and may add to counts.
+/// </summary>
 internal sealed record ScanLoop(CodePointSet Passed, Step Step) : LoopPlan(Passed)
 {
     public bool Copies => Step.Output is [SlicePiece];

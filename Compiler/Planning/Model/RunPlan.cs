@@ -15,7 +15,8 @@ internal sealed record RunPlan(Machine Machine, Step Start, EquatableArray<Node>
 /// <summary>A state of the machine, or one of several copies of it whose registers have different shapes.</summary>
 /// <param name="Arms">A class that no arm takes is rejected.</param>
 /// <param name="Held">The pieces of the input that registers hold here.</param>
-internal sealed record Node(int State, string Name, EquatableArray<Arm> Arms, Step? AtEnd, Step? AtBegin = null, EquatableArray<SlicePiece> Held = default)
+internal sealed record Node(
+    int State, string Name, EquatableArray<Arm> Arms, Step? AtEnd, Step? AtBegin = null, EquatableArray<SlicePiece> Held = default)
 {
     public IEnumerable<Step> Steps => Arms.Select(arm => arm.Step).Append(AtEnd).Append(AtBegin).OfType<Step>();
 }

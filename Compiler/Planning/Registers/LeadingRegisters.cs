@@ -74,7 +74,8 @@ internal sealed class LeadingRegisters
     }
 
     private bool Leads(int state, int register) =>
-        (_machine.States[state].AtEnd?.Emit is not { } final || (StartsWith(final, register) && final.Registers.Count(read => read == register) == 1))
+        (_machine.States[state].AtEnd?.Emit is not { } final
+            || (StartsWith(final, register) && final.Registers.Count(read => read == register) == 1))
         && _rules[state].All(rule => ComesFirst(rule, register) && Uses(rule, register) == 1);
 
     private bool ComesFirst(StreamingTransition rule, int register) => !rule.Emit.IsEmpty

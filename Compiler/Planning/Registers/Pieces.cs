@@ -10,7 +10,8 @@ internal static class Pieces
     private const int MaxJoinedLength = 1024;
 
     /// <summary>The pieces of a word, given those of each register.</summary>
-    public static EquatableArray<Piece> Of(Word word, Func<int, IEnumerable<Piece>> valueOf) => Join(word.Items.SelectMany(item => item switch
+    public static EquatableArray<Piece> Of(Word word, Func<int, IEnumerable<Piece>> valueOf) =>
+        Join(word.Items.SelectMany(item => item switch
     {
         LiteralItem literal => [new TextPiece(literal.Text)],
         RegisterItem read => valueOf(read.Register),
@@ -41,7 +42,8 @@ internal static class Pieces
     private static Piece? Merge(Piece left, Piece right) => (left, right) switch
     {
         // Two lone surrogates must not become a pair: in UTF-8 they are two replacement characters.
-        (TextPiece a, TextPiece b) when a.Text.Length + b.Text.Length <= MaxJoinedLength && !char.IsSurrogatePair(a.Text[^1], b.Text[0]) => new TextPiece(a.Text + b.Text),
+        (TextPiece a, TextPiece b) when a.Text.Length + b.Text.Length <= MaxJoinedLength && !char.IsSurrogatePair(a.Text[^1], b.Text[0]) =>
+            new TextPiece(a.Text + b.Text),
         (SlicePiece a, SlicePiece b) when a.End == b.Start && a.Function == b.Function => a with { End = b.End },
         (RepeatPiece a, RepeatPiece b) when a.Text == b.Text => a with { Times = a.Times.Plus(b.Times) },
         (RepeatPiece a, TextPiece b) when a.Text == b.Text => a with { Times = a.Times.Plus(new([], 1)) },

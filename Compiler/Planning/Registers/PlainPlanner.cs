@@ -10,7 +10,11 @@ internal static class PlainPlanner
     private static readonly Step Start = new([], Move.Stay, Target: 0);
 
     public static RunPlan Plan(Machine machine, Budget budget) =>
-        new(machine, Start, machine is StreamingMachine streaming ? NodesOf(streaming, budget) : NodesOf((TwoWayMachine)machine, budget), []);
+        new(
+            machine,
+            Start,
+            machine is StreamingMachine streaming ? NodesOf(streaming, budget) : NodesOf((TwoWayMachine)machine, budget),
+            []);
 
     public static Step? FinalStep(StreamingState state, Func<Word, EquatableArray<Piece>> piecesOf) =>
         state.AtEnd is { } final ? new(piecesOf(final.Emit), Move.Stay, Step.Accept) : null;
@@ -22,7 +26,8 @@ internal static class PlainPlanner
         return new Node(index, state.Name, [.. arms], StepOf(state.AtEnd), StepOf(state.AtBegin));
     })];
 
-    private static Step? StepOf(TwoWayTransition? transition) => transition is null ? null : new(Pieces.Of(transition.Emit), transition.Move, transition.Target);
+    private static Step? StepOf(TwoWayTransition? transition) =>
+        transition is null ? null : new(Pieces.Of(transition.Emit), transition.Move, transition.Target);
 
     private static EquatableArray<Node> NodesOf(StreamingMachine machine, Budget budget)
     {
@@ -30,7 +35,8 @@ internal static class PlainPlanner
         return [.. machine.States.Select((state, index) =>
         {
             budget.Spend(machine.Alphabet.Count);
-            var arms = RuleGroups.Of(machine.Alphabet, state, liveness.IsLive).Select(group => new Arm(group.Classes, StepOf(group.Transition)));
+            var arms = RuleGroups.Of(machine.Alphabet, state, liveness.IsLive)
+                .Select(group => new Arm(group.Classes, StepOf(group.Transition)));
             return new Node(index, state.Name, [.. arms], FinalStep(state, Pieces.Of));
         })];
 

@@ -56,7 +56,9 @@ internal sealed class RegisterPolicy(int registerCount)
         return _paddings.Count > before;
     }
 
-    /// <summary>Tracks less of the registers that split states the most, after an exploration that had too many or too long shapes.</summary>
+    /// <summary>
+    /// Tracks less of the registers that split states the most, after an exploration that had too many or too long shapes.
+    /// </summary>
     public void Widen(IReadOnlyList<Shape> shapes)
     {
         var variety = shapes

@@ -24,7 +24,8 @@ internal sealed class RopeScheduler
         IEnumerable<(int Rope, EquatableArray<Piece> Text)> values, int firstSpare, Func<int, bool> survives, Func<int, bool> mayHoldText)
     {
         var changes = values.ToDictionary(value => value.Rope, value => value.Text);
-        var scheduler = new RopeScheduler(firstSpare, rope => rope < firstSpare && !changes.ContainsKey(rope) && survives(rope), mayHoldText);
+        var scheduler = new RopeScheduler(
+            firstSpare, rope => rope < firstSpare && !changes.ContainsKey(rope) && survives(rope), mayHoldText);
         foreach (var change in changes)
         {
             scheduler._pending[change.Key] = [.. change.Value];

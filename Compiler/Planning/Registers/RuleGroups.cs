@@ -24,7 +24,8 @@ internal static class RuleGroups
     public static EquatableArray<RuleGroup<TwoWayTransition>> Of(Alphabet alphabet, TwoWayState state) =>
         Group(alphabet, state.OnClass, (transition, respell) => new(respell(transition.Emit), transition.Move, transition.Target));
 
-    private static EquatableArray<RuleGroup<T>> Group<T>(Alphabet alphabet, EquatableArray<T?> onClass, Func<T, Func<Word, Word>, T> normalize)
+    private static EquatableArray<RuleGroup<T>> Group<T>(
+        Alphabet alphabet, EquatableArray<T?> onClass, Func<T, Func<Word, Word>, T> normalize)
         where T : class
     {
         var rules = Enumerable.Range(0, onClass.Count).Where(index => onClass[index] is not null).GroupBy(index => onClass[index]!);

@@ -84,7 +84,11 @@ internal sealed class ShapeExplorer
         var state = _machine.States[shape.State];
         var values = shape.Holdings.ToDictionary(holding => holding.Register, holding => holding.Pieces);
         var arms = _rules[shape.State].Select(group => new Arm(
-            group.Classes, Enter(shape, group.Transition.Target, register => Evaluate(group.Transition.Update[register]), Evaluate(group.Transition.Emit))));
+            group.Classes,
+            Enter(shape,
+                group.Transition.Target,
+                register => Evaluate(group.Transition.Update[register]),
+                Evaluate(group.Transition.Emit))));
         var held = shape.Holdings.SelectMany(holding => holding.Pieces.OfType<SlicePiece>());
         return new(shape.State, state.Name, [.. arms], PlainPlanner.FinalStep(state, Evaluate), Held: [.. held]);
 
@@ -110,7 +114,10 @@ internal sealed class ShapeExplorer
             if (hasRope)
             {
                 // Text that goes into a rope is complete now, so an open end is simply the head after this step.
-                ropes[register] = [.. spilled.Select(piece => piece is SlicePiece slice && slice.End == Place.Open ? slice with { End = Place.Next } : piece)];
+                ropes[register] =
+                    [.. spilled.Select(piece => piece is SlicePiece slice && slice.End == Place.Open
+                    ? slice with { End = Place.Next }
+                    : piece)];
             }
 
             if (hasRope || !bound.IsEmpty)
@@ -126,7 +133,10 @@ internal sealed class ShapeExplorer
         }
 
         var operations = RopeScheduler.Order(
-            ropes.Where(rope => rope.Value != [new RopePiece(rope.Key)]).Select(rope => (rope.Key, rope.Value)), _machine.Registers.Count, ropes.ContainsKey, from.HasRope);
+            ropes.Where(rope => rope.Value != [new RopePiece(rope.Key)]).Select(rope => (rope.Key, rope.Value)),
+            _machine.Registers.Count,
+            ropes.ContainsKey,
+            from.HasRope);
         return new(output, Move.Right, _shapes.NumberOf(new(target, [.. holdings])), operations, binder.Offsets, binder.Counts);
     }
 
@@ -135,14 +145,17 @@ internal sealed class ShapeExplorer
     {
         if (_loopAdditions[target] is not { } additions)
         {
-            value = [.. value.Select(piece => piece is SlicePiece slice && slice.End == Place.Next ? slice with { End = Place.Open } : piece)];
+            value =
+                [.. value.Select(piece => piece is SlicePiece slice && slice.End == Place.Next ? slice with { End = Place.Open } : piece)];
         }
         else if (additions.TryGetValue(register, out var addition))
         {
             value = Pieces.Join(addition.AtFront ? [addition.Piece, .. value] : [.. value, addition.Piece]);
         }
 
-        return value.IsEmpty && _policy.TrackingOf(register) != Tracking.LoopOnly && _policy.PaddingOf(target, register) is { } padding ? [padding] : value;
+        return value.IsEmpty && _policy.TrackingOf(register) != Tracking.LoopOnly && _policy.PaddingOf(target, register) is { } padding
+            ? [padding]
+            : value;
     }
 
     private (EquatableArray<Piece> Spilled, EquatableArray<Piece> Tracked) Split(int target, int register, EquatableArray<Piece> value)
@@ -158,15 +171,20 @@ internal sealed class ShapeExplorer
 
     // Of the rules that stay in a state and add at most one item to each register, the one that takes the commonest characters.
     private Dictionary<int, Addition>? LoopAdditionsOf(int state) => _rules[state]
-        .Where(group => group.Transition.Target == state && group.Transition.Update.Assignments.All(assignment => AdditionOf(assignment) is not null))
+        .Where(group => group.Transition.Target == state
+            && group.Transition.Update.Assignments.All(assignment => AdditionOf(assignment) is not null))
         .OrderByDescending(group => CharacterFrequency.Of(_machine.Alphabet, group.Classes))
-        .FirstOrDefault()?.Transition.Update.Assignments.ToDictionary(assignment => assignment.Register, assignment => AdditionOf(assignment)!);
+        .FirstOrDefault()?.Transition.Update.Assignments
+        .ToDictionary(assignment => assignment.Register, assignment => AdditionOf(assignment)!);
 
     private static Addition? AdditionOf(Assignment assignment) => assignment.Value.Items switch
     {
-        [RegisterItem old, CharacterItem function] when old.Register == assignment.Register => new(new SlicePiece(function, Place.Next, Place.Open), AtFront: false),
-        [RegisterItem old, LiteralItem literal] when old.Register == assignment.Register => new(new RepeatPiece(literal.Text, default), AtFront: false),
-        [LiteralItem literal, RegisterItem old] when old.Register == assignment.Register => new(new RepeatPiece(literal.Text, default), AtFront: true),
+        [RegisterItem old, CharacterItem function] when old.Register == assignment.Register =>
+            new(new SlicePiece(function, Place.Next, Place.Open), AtFront: false),
+        [RegisterItem old, LiteralItem literal] when old.Register == assignment.Register =>
+            new(new RepeatPiece(literal.Text, default), AtFront: false),
+        [LiteralItem literal, RegisterItem old] when old.Register == assignment.Register =>
+            new(new RepeatPiece(literal.Text, default), AtFront: true),
         _ => null,
     };
 

@@ -21,5 +21,6 @@ internal sealed class VariableTable
     public int NumberOf(VariableKey key) => _keys.NumberOf(key);
 
     public EquatableArray<Variable> Describe(EquatableArray<Register> registers) => [.. _keys.Values.Select(key => new Variable(
-        FormattableString.Invariant($"{registers[key.Register].Name}{key.Role}{(key.Ordinal > 0 ? key.Ordinal + 1 : null)}"), key.Role == VariableRole.Count))];
+        FormattableString.Invariant($"{registers[key.Register].Name}{key.Role}{(key.Ordinal > 0 ? key.Ordinal + 1 : null)}"),
+        key.Role == VariableRole.Count))];
 }

@@ -28,7 +28,8 @@ internal sealed record Assertion(AssertionKind Kind, CodePointSet Set, bool IsNe
     public static Assertion? Of(PatternNode node) => node switch
     {
         LookaroundNode { WordCharacters: { } word } look => new(AssertionKind.Boundary, word, look.IsNegated),
-        LookaroundNode { Body: SetNode single } look => new(look.IsBehind ? AssertionKind.Behind : AssertionKind.Ahead, single.Set, look.IsNegated),
+        LookaroundNode { Body: SetNode single } look =>
+            new(look.IsBehind ? AssertionKind.Behind : AssertionKind.Ahead, single.Set, look.IsNegated),
         _ when ReferenceEquals(node, Anchors.LastLineEnd) => new(AssertionKind.LastLineEnd, CodePointSet.Of('\n'), IsNegated: false),
         _ => null,
     };

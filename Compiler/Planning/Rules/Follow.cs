@@ -45,11 +45,14 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
             case RuleEndNode:
                 return End;
             case SetNode single:
-                var isLiteral = single.Set.Ranges is [var (first, last)] && first == last && (first < 128 || Simplifier.IsWideLetter(single.Set));
+                var isLiteral = single.Set.Ranges is [var (first, last)]
+                    && first == last
+                    && (first < 128 || Simplifier.IsWideLetter(single.Set));
                 var literal = isLiteral ? (char)single.Set.Min + Literal[..Math.Min(Literal.Length, MaxLiteralLength - 1)] : "";
                 return new(RoughSet.Of(single.Set), IsCertain: false, Literal: literal);
             case WordsNode list:
-                return new(RoughSet.UnionOf(list.Words.Rows.Select(word => word[backwards ? ^1 : 0]).Distinct().Select(RoughSet.Of)), IsCertain: false);
+                var initials = list.Words.Rows.Select(word => word[backwards ? ^1 : 0]).Distinct();
+                return new(RoughSet.UnionOf(initials.Select(RoughSet.Of)), IsCertain: false);
             case LookaroundNode lookaround when !backwards:
                 return After(lookaround);
             default:
@@ -60,7 +63,8 @@ internal sealed record Follow(RoughSet Next, bool IsCertain, CodePointSet? Bound
     /// <summary>For after a turn of a loop, which may be followed by another in place of this.</summary>
     public Follow Loose() => new(Next, IsCertain);
 
-    public Follow Or(Follow other) => new(Next.Union(other.Next), IsCertain || other.IsCertain, Boundary == other.Boundary ? Boundary : null);
+    public Follow Or(Follow other) =>
+        new(Next.Union(other.Next), IsCertain || other.IsCertain, Boundary == other.Boundary ? Boundary : null);
 
     private Follow After(LookaroundNode lookaround)
     {

@@ -65,7 +65,8 @@ internal readonly record struct RoughSet(ulong Low, ulong High, IReadOnlyList<Co
         || Above.Any(mine => other.Above.Any(theirs => mine.Intersect(theirs) is { IsEmpty: false, Max: >= 128 }));
 
     /// <summary>The characters that are surely outside it. Above ASCII these are all or none, which a vector can test.</summary>
-    public CodePointSet Outside() => CodePointSet.FromCodePoints(Ascii).Union(HasAboveAscii ? CodePointSet.Ascii.Complement() : CodePointSet.Empty).Complement();
+    public CodePointSet Outside() =>
+        CodePointSet.FromCodePoints(Ascii).Union(HasAboveAscii ? CodePointSet.Ascii.Complement() : CodePointSet.Empty).Complement();
 
     public CodePointSet ToSet() => Above is [var only]
         ? only.Except(CodePointSet.Ascii).Union(CodePointSet.FromCodePoints(Ascii))

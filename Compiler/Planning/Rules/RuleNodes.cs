@@ -20,7 +20,8 @@ internal sealed record FlagNode(PatternNode Body, int Variable) : RecordingNode(
 /// <summary>A back-reference: the word whose rank is in the variable.</summary>
 internal sealed record RecallNode(int Variable, Words Values) : PatternNode(true);
 
-internal sealed record IfSetNode(int Variable, PatternNode Then, PatternNode Otherwise) : PatternNode(Then.CanBeEmpty || Otherwise.CanBeEmpty);
+internal sealed record IfSetNode(int Variable, PatternNode Then, PatternNode Otherwise)
+    : PatternNode(Then.CanBeEmpty || Otherwise.CanBeEmpty);
 
 /// <summary>A choice among many literals, none of them empty.</summary>
 internal sealed record WordsNode(Words Words) : PatternNode(false);

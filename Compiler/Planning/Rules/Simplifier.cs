@@ -13,7 +13,9 @@ internal sealed record SimplePattern(PatternNode Root, IReadOnlyList<IReadOnlyLi
     public int GroupCount => NotedGroups.Max(groups => groups.Count);
 }
 
-/// <summary>Drops the groups that nothing uses, turns the others into variables, flattens sequences and gathers long lists of words.</summary>
+/// <summary>
+/// Drops the groups that nothing uses, turns the others into variables, flattens sequences and gathers long lists of words.
+/// </summary>
 internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVariable> variables, PlannerSettings settings)
 {
     // A letter has at most this many cases.
@@ -46,14 +48,19 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
     /// <summary>Whether a set is one character, perhaps in several cases.</summary>
     public static bool IsLetter(CodePointSet set) => !set.IsEmpty && set.Ranges.Count <= MostCases && set.Count <= MostCases;
 
-    /// <summary>Whether it is a letter above ASCII with one UTF-16 code unit. U+FFFD is none, as it also stands for ill-formed bytes.</summary>
-    public static bool IsWideLetter(CodePointSet set) => IsLetter(set) && set is { Min: >= 128, Max: < 0xFFFD } && !set.Overlaps(0xD800, 0xDFFF);
+    /// <summary>
+    /// Whether it is a letter above ASCII with one UTF-16 code unit. U+FFFD is none, as it also stands for ill-formed bytes.
+    /// </summary>
+    public static bool IsWideLetter(CodePointSet set) =>
+        IsLetter(set) && set is { Min: >= 128, Max: < 0xFFFD } && !set.Overlaps(0xD800, 0xDFFF);
 
-    private static bool IsWord(PatternNode node) => PartsOf(node) is { Count: > 0 } parts && parts.All(part => part is SetNode { Set: var set } && IsLetter(set));
+    private static bool IsWord(PatternNode node) =>
+        PartsOf(node) is { Count: > 0 } parts && parts.All(part => part is SetNode { Set: var set } && IsLetter(set));
 
     private PatternNode Simplify()
     {
-        foreach (var conditional in Extent.Descendants(rule.Pattern).OfType<ConditionalNode>().Where(node => !_flags.ContainsKey(node.Group)))
+        var conditionals = Extent.Descendants(rule.Pattern).OfType<ConditionalNode>();
+        foreach (var conditional in conditionals.Where(node => !_flags.ContainsKey(node.Group)))
         {
             _flags[conditional.Group] = AddVariable($"group{conditional.Group}Flag", values: 1);
         }
@@ -90,7 +97,8 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
             case ConditionalNode conditional:
                 return new IfSetNode(_flags[conditional.Group], Inner(conditional.Then), Inner(conditional.Otherwise));
             case BackReferenceNode reference:
-                var (_, variable, values) = _ranks.Find(rank => (rank.Group.Group, rank.Group.IgnoreCase) == (reference.Group, reference.IgnoreCase));
+                var (_, variable, values) =
+                    _ranks.Find(rank => (rank.Group.Group, rank.Group.IgnoreCase) == (reference.Group, reference.IgnoreCase));
                 return new RecallNode(variable, values);
             case LookaroundNode lookaround when Assertion.Of(lookaround) is null:
                 return lookaround with { Body = Simplify(lookaround.Body, lookaround.IsBehind) };
@@ -119,7 +127,8 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
             node = new NoteNode(node, 2 * noted.IndexOf(group));
         }
 
-        node = _ranks.Where(rank => rank.Group.Group == group).Aggregate(node, (body, rank) => new RankNode(body, rank.Variable, rank.Values));
+        node = _ranks.Where(rank => rank.Group.Group == group)
+            .Aggregate(node, (body, rank) => new RankNode(body, rank.Variable, rank.Values));
         return _flags.TryGetValue(group, out var flag) ? new FlagNode(node, flag) : node;
     }
 

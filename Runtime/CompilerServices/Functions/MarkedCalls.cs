@@ -82,7 +82,8 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
             : -1;
     }
 
-    private int CallOnExpanded<TUnit>(Callee callee, scoped ReadOnlySpan<TUnit> text, int start, long offset, int depth, ref Output<TUnit> output)
+    private int CallOnExpanded<TUnit>(
+        Callee callee, scoped ReadOnlySpan<TUnit> text, int start, long offset, int depth, ref Output<TUnit> output)
         where TUnit : unmanaged
     {
         var argument = Output<TUnit>.Keeping(stackalloc TUnit[ArgumentLength]);

@@ -57,7 +57,8 @@ internal sealed class RopeArena<TUnit>
         return _nodesUsed++;
     }
 
-    // Lengths tell where each child goes, so the shorter one is written first. Each waiting node then halves what is left, and 32 places are enough.
+    // Lengths tell where each child goes, so the shorter one is written first.
+    // Each waiting node then halves what is left, and 32 places are enough.
     private int WriteTree(int root, ref TUnit output, int written)
     {
         Span<(int Node, int Offset)> waiting = stackalloc (int, int)[32];

@@ -23,7 +23,7 @@ public sealed partial class CharacterSet
     {
 #if NET
         // Such a set is wide, and its runs are often longer than a glance.
-        if (Lanes.Has256 && _holdsAllAboveAscii && length >= 32)
+        if (Masks.Uses256 && _holdsAllAboveAscii && length >= 32)
         {
             var stop = SkipBlocks<TUnit, Lanes256>(ref input, at, length);
             matches.Fuel -= (stop - at) >> Matches.UnitsPerStepLog;
@@ -43,7 +43,9 @@ public sealed partial class CharacterSet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipIfAny<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
         where TUnit : unmanaged =>
-        matches.EndsAt(at, length) || (Units.At(ref input, at) is < 128 and var unit && !_members[unit]) ? at : Skip(ref input, at, length, ref matches);
+        matches.EndsAt(at, length) || (Units.At(ref input, at) is < 128 and var unit && !_members[unit])
+            ? at
+            : Skip(ref input, at, length, ref matches);
 
     /// <summary>Takes as many members as there are, from <paramref name="least"/> to <paramref name="most"/>.</summary>
     [MethodImpl(Compilation.HotLoop)]
@@ -69,9 +71,9 @@ public sealed partial class CharacterSet
     {
         var start = at;
 #if NET
-        if (most == int.MaxValue && _holdsAllAboveAscii && Lanes.Has128 && at > floor)
+        if (most == int.MaxValue && _holdsAllAboveAscii && Masks.IsAccelerated && at > floor)
         {
-            start = Lanes.Has256 && start >= 32 ? SkipBlocksBack<TUnit, Lanes256>(ref input, start, floor)
+            start = Masks.Uses256 && start >= 32 ? SkipBlocksBack<TUnit, Lanes256>(ref input, start, floor)
                 : start >= 8 ? SkipBlocksBack<TUnit, Lanes128<Eight>>(ref input, start, floor)
                 : start;
             start = matches.Align(ref input, start, at);
@@ -104,7 +106,7 @@ public sealed partial class CharacterSet
         where TUnit : unmanaged
     {
 #if NET
-        if (Lanes.Has128 && length >= Glance)
+        if (Masks.IsAccelerated && length >= Glance)
         {
             var block = Math.Min(at, length - Glance);
             var stops = Unlisted<TUnit, Lanes128<Sixteen>>(ref Units.Add(ref input, block), _byNibbles) | (1 << Glance);
@@ -168,9 +170,11 @@ public sealed partial class CharacterSet
         where TUnit : unmanaged
     {
 #if NET
-        if (Lanes.Has256 ? length >= 32 : Lanes.Has128 && length >= 16)
+        if (Masks.Uses256 ? length >= 32 : Masks.IsAccelerated && length >= 16)
         {
-            return Lanes.Has256 ? SkipBlocks<TUnit, Lanes256>(ref input, at, length) : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length);
+            return Masks.Uses256
+                ? SkipBlocks<TUnit, Lanes256>(ref input, at, length)
+                : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length);
         }
 #endif
         for (int unit; at < length && ((unit = Units.At(ref input, at)) < 128 ? _members[unit] : _holdsAllAboveAscii);)
@@ -222,7 +226,8 @@ public sealed partial class CharacterSet
         while (at > floor)
         {
             var block = Math.Max(0, at - TLanes.Count);
-            if ((~Unlisted<TUnit, TLanes>(ref Units.Add(ref input, block), ~_byNibbles) & ((1ul << (at - block)) - 1)) is not 0 and var stops)
+            var members = Unlisted<TUnit, TLanes>(ref Units.Add(ref input, block), ~_byNibbles);
+            if ((~members & ((1ul << (at - block)) - 1)) is not 0 and var stops)
             {
                 return Math.Max(floor, block + BitOperations.Log2(stops) + 1);
             }

@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>The members of a set above ASCII. They are unpacked when the first such character comes, once for all sets that share them.</summary>
+/// <summary>
+/// The members of a set above ASCII. They are unpacked when the first such character comes, once for all sets that share them.
+/// </summary>
 internal sealed class CodePointRanges
 {
     private const int FewBounds = 4;

@@ -34,7 +34,10 @@ public ref struct Matches
 
     internal int NoteCount;
 
-    /// <summary>The last block that <see cref="Probes"/> tested: its offset, its number of places, and a bit for each that passed and is still to be given.</summary>
+    /// <summary>
+    /// The last block that <see cref="Probes"/> tested:
+    /// its offset, its number of places, and a bit for each that passed and is still to be given.
+    /// </summary>
     internal int Block;
     internal int BlockLength;
     internal bool ReadsCodeUnits;

@@ -47,7 +47,9 @@ public sealed class Phrase(params string[] spellings)
         return found < 0 && matches.EndsAt(length, length) ? -1 : at + found;
     }
 
-    /// <summary>The last offset from <paramref name="floor"/> to before <paramref name="end"/> where the first spelling stands, or -1.</summary>
+    /// <summary>
+    /// The last offset from <paramref name="floor"/> to before <paramref name="end"/> where the first spelling stands, or -1.
+    /// </summary>
     public int Last<TUnit>(ref TUnit input, int floor, int end, int length, ref Matches matches)
         where TUnit : unmanaged
     {
@@ -96,7 +98,8 @@ public sealed class Phrase(params string[] spellings)
         {
             var index = Math.Min(next, _first.Length - 4);
             var units = Four(ref text, index);
-            var same = Vector128.Equals(units, Four(ref Units.First(_first), index)) | Vector128.Equals(units, Four(ref Units.First(second), index));
+            var same = Vector128.Equals(units, Four(ref Units.First(_first), index))
+                | Vector128.Equals(units, Four(ref Units.First(second), index));
             if (same != Vector128<ushort>.AllBitsSet)
             {
                 return false;

@@ -30,9 +30,13 @@ public abstract partial class Rewriter : TextTransducer
     /// <param name="utf16Bound">On the length of the output.</param>
     /// <param name="utf8Bound">The same in bytes.</param>
     /// <param name="groups">How many groups the matcher notes with each match; at most 254.</param>
-    /// <param name="lookbehind">How many characters before its start an attempt may read; <see cref="int.MaxValue"/> for any number.</param>
+    /// <param name="lookbehind">
+    /// How many characters before its start an attempt may read; <see cref="int.MaxValue"/> for any number.
+    /// </param>
     /// <param name="fuelPerUnit">The steps that the matcher may take for each code unit.</param>
-    /// <param name="readsCodeUnits">Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.</param>
+    /// <param name="readsCodeUnits">
+    /// Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.
+    /// </param>
     /// <param name="otherwise">If not null, it is from <see cref="Callee.Rejecting"/>, for text that is in no match.</param>
     /// <param name="replacements">One for each rule.</param>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected members to expose.")]
@@ -47,7 +51,8 @@ public abstract partial class Rewriter : TextTransducer
         params Part[][] replacements)
         : base(utf16Bound, utf8Bound)
     {
-        (_parts, _otherwise, _fuelPerUnit, _readsCodeUnits, Lookbehind) = (replacements, otherwise, fuelPerUnit, readsCodeUnits, lookbehind);
+        (_parts, _otherwise, Lookbehind) = (replacements, otherwise, lookbehind);
+        (_fuelPerUnit, _readsCodeUnits) = (fuelPerUnit, readsCodeUnits);
         _notesPerMatch = 2 + (2 * groups) + (replacements.Length > 1 ? 1 : 0);
         _utf16 = new(replacements, _notesPerMatch, otherwise);
         _simple = replacements.Length == 1 && _utf16.HaveKnownLength ? SimpleReplacement.Of(replacements[0]) : null;

@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>The unpacked form of a <see cref="WordList"/>. All edges share one hash table, so a node costs the same in any script.</summary>
+/// <summary>
+/// The unpacked form of a <see cref="WordList"/>. All edges share one hash table, so a node costs the same in any script.
+/// </summary>
 internal sealed class Trie
 {
     public const int Root = 1;

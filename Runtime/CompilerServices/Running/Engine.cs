@@ -21,7 +21,8 @@ public abstract partial class Engine<TUnit, TRegisters>(Rejections? rejections, 
     internal bool IsOnePass { get; } = isOnePass;
 
     /// <summary>Runs from where the cursor stands until the run ends or cannot go on. The input never ends inside a character.</summary>
-    protected internal abstract Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch);
+    protected internal abstract Outcome Run(
+        ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch);
 
     /// <summary>
     /// The length of a start of the input that is its own output and leaves the machine as it began, so that a run may begin after it.
@@ -41,10 +42,17 @@ public abstract partial class Engine<TUnit, TRegisters>(Rejections? rejections, 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Outcome Run(ReadOnlySpan<TUnit> input, Span<TUnit> output, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch) =>
-        Run(ref MemoryMarshal.GetReference(input), input.Length, ref MemoryMarshal.GetReference(output), output.Length, ref cursor, ref scratch);
+        Run(
+            ref MemoryMarshal.GetReference(input),
+            input.Length,
+            ref MemoryMarshal.GetReference(output),
+            output.Length,
+            ref cursor,
+            ref scratch);
 
     /// <summary>Runs to the end of the input, enlarging the output as needed.</summary>
-    internal Outcome RunToEnd(ReadOnlySpan<TUnit> input, ref OutputBuffer<TUnit> output, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch)
+    internal Outcome RunToEnd(
+        ReadOnlySpan<TUnit> input, ref OutputBuffer<TUnit> output, ref Cursor<TRegisters> cursor, ref Scratch<TUnit> scratch)
     {
         Outcome outcome;
         while ((outcome = Run(input, output.Span, ref cursor, ref scratch)) == Outcome.NeedsRoom)

@@ -11,7 +11,9 @@ internal static class Pool
 
     /// <summary>An array of at least <paramref name="needed"/> elements, and of <paramref name="wanted"/> if that can be.</summary>
     public static T[] Rent<T>(long needed, long wanted) =>
-        needed > MaxLength ? throw TooLong() : ArrayPool<T>.Shared.Rent((int)Math.Min(MaxLength, Math.Max(MinLength, Math.Max(needed, wanted))));
+        needed > MaxLength
+            ? throw TooLong()
+            : ArrayPool<T>.Shared.Rent((int)Math.Min(MaxLength, Math.Max(MinLength, Math.Max(needed, wanted))));
 
     public static T[] Rent<T>(int length) => Rent<T>(length, length);
 

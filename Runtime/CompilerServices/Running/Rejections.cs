@@ -27,14 +27,18 @@ public sealed class Rejections(string[] expectations, Domain? domain)
     /// <summary>Adds the message of a rule.</summary>
     /// <param name="state">The rule's state.</param>
     /// <param name="text">The message.</param>
-    /// <param name="ranges">The first and the last of each range of characters that the rule takes. 0x110000 is the end, and 0x110001 the start.</param>
+    /// <param name="ranges">
+    /// The first and the last of each range of characters that the rule takes. 0x110000 is the end, and 0x110001 the start.
+    /// </param>
     public Rejections Saying(int state, string text, params int[] ranges)
     {
         _messages.Add((state, text, ranges));
         return this;
     }
 
-    /// <summary>For a machine constructed from a <c>twoway</c> definition: has that explain a rejection, where all the input is at hand.</summary>
+    /// <summary>
+    /// For a machine constructed from a <c>twoway</c> definition: has that explain a rejection, where all the input is at hand.
+    /// </summary>
     public Rejections RetracedBy(TwoWayDomain definition, Rejections rejections)
     {
         _asWritten = (definition, rejections);
@@ -80,6 +84,7 @@ public sealed class Rejections(string[] expectations, Domain? domain)
         var own = _messages.Find(message => message.State == expectation && Takes(message.Ranges, value)).Text;
         return TransducerException.At(place, own ?? $"expected {expectations[expectation]}, but found {found}{state}");
 
-        static bool Takes(int[] ranges, int value) => Enumerable.Range(0, ranges.Length / 2).Any(pair => ranges[2 * pair] <= value && value <= ranges[(2 * pair) + 1]);
+        static bool Takes(int[] ranges, int value) =>
+            Enumerable.Range(0, ranges.Length / 2).Any(pair => ranges[2 * pair] <= value && value <= ranges[(2 * pair) + 1]);
     }
 }

@@ -57,7 +57,8 @@ public static partial class Spans
                 filled += fits ? cursor.Written : 0;
                 if (outcome == Outcome.NeedsRoom && cursor.Written == 0)
                 {
-                    // No step asks for ten times what it writes. One that outgrows all reason is not waited for, even to learn of a rejection.
+                    // No step asks for ten times what it writes.
+                    // One that outgrows all reason is not waited for, even to learn of a rejection.
                     fits = fits && overflow.Span.Length < OverflowLength + (10L * (destination.Length - filled));
                     if (!fits && overflow.Span.Length > MaxUnheardLength + (16L * input.Length))
                     {
@@ -74,7 +75,9 @@ public static partial class Spans
             scratch.Release();
         }
 
-        var status = outcome == Outcome.Rejected ? OperationStatus.InvalidData : fits ? OperationStatus.Done : OperationStatus.DestinationTooSmall;
+        var status = outcome == Outcome.Rejected ? OperationStatus.InvalidData
+            : fits ? OperationStatus.Done
+            : OperationStatus.DestinationTooSmall;
         written = status == OperationStatus.Done ? filled : 0;
         return status;
     }

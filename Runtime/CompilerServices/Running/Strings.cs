@@ -19,7 +19,8 @@ public static class Strings
     // The unchanged start of the input is read once, and copied straight into the result.
     // Most inputs are short and need no scratch, so that case has no pool and no finally block.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static unsafe string? Run<TRegisters>(Engine<char, TRegisters> engine, ReadOnlySpan<char> input, string? original, bool throwIfRejected)
+    private static unsafe string? Run<TRegisters>(
+        Engine<char, TRegisters> engine, ReadOnlySpan<char> input, string? original, bool throwIfRejected)
         where TRegisters : struct
     {
         ref var first = ref MemoryMarshal.GetReference(input);

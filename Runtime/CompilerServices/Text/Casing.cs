@@ -13,7 +13,9 @@ public static class Casing
     internal static int Change(int value, bool toUpper) => value < 0x80 ? ChangeAscii(value, toUpper) : ChangeOther(value, toUpper);
 
 #if NET
-    /// <summary>Changes the ASCII characters with which a text starts, and gives their number. The output has room for the whole text.</summary>
+    /// <summary>
+    /// Changes the ASCII characters with which a text starts, and gives their number. The output has room for the whole text.
+    /// </summary>
     internal static int ChangeAscii<TUnit>(ref TUnit input, ref TUnit output, int length, bool toUpper)
         where TUnit : unmanaged
     {

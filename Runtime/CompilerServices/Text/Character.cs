@@ -32,11 +32,19 @@ public readonly struct Character
         return unit < 0x80 ? new(unit, 1) : FromLeadByte(ref text, offset, length);
     }
 
-    /// <summary>The last character of a stretch. It looks no further back, as in a stream the text before may come from elsewhere.</summary>
+    /// <summary>
+    /// The last character of a stretch. It looks no further back, as in a stream the text before may come from elsewhere.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Character Last<TUnit>(ref TUnit text, int start, int end)
         where TUnit : unmanaged =>
-        At(ref text, Continues<TUnit>(Units.At(ref text, end - 1)) ? start + StartOf(ref Units.Add(ref text, start), end - start - 1, end - start) : end - 1, end);
+        At(ref text, StartOfLast(ref text, start, end), end);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StartOfLast<TUnit>(ref TUnit text, int start, int end)
+        where TUnit : unmanaged => Continues<TUnit>(Units.At(ref text, end - 1))
+        ? start + StartOf(ref Units.Add(ref text, start), end - start - 1, end - start)
+        : end - 1;
 
     /// <summary>Where the character that covers an offset starts. A move to the left lands on a character's last unit.</summary>
     public static int StartOf<TUnit>(ref TUnit text, int offset, int length)

@@ -10,7 +10,8 @@ internal static class Copy
     /// <summary>The count is a constant, so the JIT turns this into a few vector moves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Fixed<TUnit>(ref TUnit from, ref TUnit to, int count) =>
-        Unsafe.CopyBlockUnaligned(ref Unsafe.As<TUnit, byte>(ref to), ref Unsafe.As<TUnit, byte>(ref from), (uint)count * (uint)Unsafe.SizeOf<TUnit>());
+        Unsafe.CopyBlockUnaligned(
+            ref Unsafe.As<TUnit, byte>(ref to), ref Unsafe.As<TUnit, byte>(ref from), (uint)count * (uint)Unsafe.SizeOf<TUnit>());
 
     /// <summary>Any count. A short text takes two moves that overlap, which spares the call into the platform.</summary>
     [MethodImpl(Compilation.HotLoop)]

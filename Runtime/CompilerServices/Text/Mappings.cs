@@ -48,7 +48,8 @@ public static class Mappings
 #if NET
             if (mapping is Mapping.Upper or Mapping.Lower && end - start >= 8 && Units.At(ref input, start) < 0x80)
             {
-                var count = Casing.ChangeAscii(ref Units.Add(ref input, start), ref Units.Add(ref output, written), end - start, mapping == Mapping.Upper);
+                var count = Casing.ChangeAscii(
+                    ref Units.Add(ref input, start), ref Units.Add(ref output, written), end - start, mapping == Mapping.Upper);
                 (start, written) = (start + count, written + count);
                 if (start == end)
                 {
@@ -67,7 +68,8 @@ public static class Mappings
 
     /// <summary>A function of the character at <paramref name="position"/>, which has been decoded already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PutCharacter<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int position, Character character)
+    public static int PutCharacter<TUnit>(
+        ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int position, Character character)
         where TUnit : unmanaged
     {
         if (mapping == Mapping.Percent)

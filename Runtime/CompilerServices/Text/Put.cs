@@ -94,11 +94,14 @@ public static partial class Put
 #if NET
         if (times * Unsafe.SizeOf<TUnit>() <= 16)
         {
-            (typeof(TUnit) == typeof(byte) ? Vector128.Create((byte)unit) : Vector128.Create((ushort)unit).AsByte()).StoreUnsafe(ref Units.Bytes(ref output, written));
+            var repeated = typeof(TUnit) == typeof(byte) ? Vector128.Create((byte)unit) : Vector128.Create((ushort)unit).AsByte();
+            repeated.StoreUnsafe(ref Units.Bytes(ref output, written));
             return written + (int)times;
         }
 #endif
-        return times == 0 ? written : Repeated(ref output, Unit(ref output, written, unit), ref Units.Add(ref output, written), 1, times - 1);
+        return times == 0
+            ? written
+            : Repeated(ref output, Unit(ref output, written, unit), ref Units.Add(ref output, written), 1, times - 1);
     }
 
     /// <summary>A literal, a number of times.</summary>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Reads code units. <c>TUnit</c> is always <see cref="char"/> or <see cref="byte"/>, and the JIT keeps only the branch for it.</summary>
+/// <summary>
+/// Reads code units. <c>TUnit</c> is always <see cref="char"/> or <see cref="byte"/>, and the JIT keeps only the branch for it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Units
 {
@@ -39,11 +41,13 @@ public static class Units
 
     /// <summary>A literal in the encoding of <typeparamref name="TUnit"/>. In UTF-8, a lone surrogate becomes U+FFFD.</summary>
     public static TUnit[] Encode<TUnit>(string text)
-        where TUnit : unmanaged => typeof(TUnit) == typeof(byte) ? (TUnit[])(object)Encoding.UTF8.GetBytes(text) : (TUnit[])(object)text.ToCharArray();
+        where TUnit : unmanaged =>
+            typeof(TUnit) == typeof(byte) ? (TUnit[])(object)Encoding.UTF8.GetBytes(text) : (TUnit[])(object)text.ToCharArray();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ref TUnit Add<TUnit>(ref TUnit text, int offset) => ref Unsafe.Add(ref text, (nint)(uint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ref byte Bytes<TUnit>(ref TUnit text, int offset) => ref Unsafe.As<TUnit, byte>(ref Unsafe.Add(ref text, (nint)(uint)offset));
+    internal static ref byte Bytes<TUnit>(ref TUnit text, int offset) =>
+        ref Unsafe.As<TUnit, byte>(ref Unsafe.Add(ref text, (nint)(uint)offset));
 }

@@ -4,8 +4,12 @@ using System.Runtime.Intrinsics;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Tells in one pass which of eight kinds of character a text has, so that a chain can leave out the stages that need another.</summary>
-/// <param name="kinds">A character for each low nibble, then one for each high nibble. A code unit has the bits that both of its own have.</param>
+/// <summary>
+/// Tells in one pass which of eight kinds of character a text has, so that a chain can leave out the stages that need another.
+/// </summary>
+/// <param name="kinds">
+/// A character for each low nibble, then one for each high nibble. A code unit has the bits that both of its own have.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Census(string kinds)
 {
@@ -16,7 +20,7 @@ public sealed class Census(string kinds)
     public int Of(ReadOnlySpan<char> text)
     {
 #if NET
-        if (Lanes.Has128 && text.Length >= 8)
+        if (Masks.IsAccelerated && text.Length >= 8)
         {
             return OfBlocks(ref MemoryMarshal.GetReference(text), text.Length);
         }

@@ -12,7 +12,9 @@ internal enum StageResult
     Rejected,
 }
 
-/// <summary>Stages, each of which reads the output of the one before. Two buffers take turns, and a stage with nothing to do copies nothing.</summary>
+/// <summary>
+/// Stages, each of which reads the output of the one before. Two buffers take turns, and a stage with nothing to do copies nothing.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Chain : TextTransducer
 {
@@ -57,7 +59,8 @@ public abstract class Chain : TextTransducer
         return Append(input, ref output, throwIfRejected);
     }
 
-    internal override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) => Append(input, ref output, throwIfRejected);
+    internal override bool TryAppend(ReadOnlySpan<byte> input, ref Output<byte> output, bool throwIfRejected) =>
+        Append(input, ref output, throwIfRejected);
 
     internal override Pass<char> StartUtf16Pass() => new ChainPass<char>(this, Array.ConvertAll(_stages, stage => stage.StartUtf16Pass()));
 

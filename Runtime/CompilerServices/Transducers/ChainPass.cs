@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Sends each piece through all the stages, in steps that are small enough for the text between them to stay in the cache.</summary>
+/// <summary>
+/// Sends each piece through all the stages, in steps that are small enough for the text between them to stay in the cache.
+/// </summary>
 internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass<TUnit>
     where TUnit : unmanaged
 {

@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>An input of n code units gives at most <paramref name="perUnit"/> * n + <paramref name="constant"/> code units of output.</summary>
+/// <summary>
+/// An input of n code units gives at most <paramref name="perUnit"/> * n + <paramref name="constant"/> code units of output.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct LengthBound(int perUnit, int constant)
 {

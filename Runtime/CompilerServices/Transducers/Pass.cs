@@ -1,6 +1,8 @@
 namespace TransducerGen.CompilerServices;
 
-/// <summary>One run over input that arrives in pieces, cut anywhere. It does no I/O, so it serves blocking and asynchronous callers.</summary>
+/// <summary>
+/// One run over input that arrives in pieces, cut anywhere. It does no I/O, so it serves blocking and asynchronous callers.
+/// </summary>
 internal abstract class Pass<TUnit>
     where TUnit : unmanaged
 {

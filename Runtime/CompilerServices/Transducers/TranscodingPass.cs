@@ -62,7 +62,8 @@ internal sealed class TranscodingPass(Pass<char> inner) : Pass<byte>
         while (read < utf8.Length)
         {
 #if NET
-            System.Text.Unicode.Utf8.ToUtf16(utf8.Slice(read), utf16.Slice(written), out var bytes, out var chars, replaceInvalidSequences: false);
+            System.Text.Unicode.Utf8.ToUtf16(
+                utf8.Slice(read), utf16.Slice(written), out var bytes, out var chars, replaceInvalidSequences: false);
             (read, written) = (read + bytes, written + chars);
 #endif
             if (read < utf8.Length)

@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Copies text and replaces some ASCII characters by up to seven code units each, without a branch on which character it is.</summary>
+/// <summary>
+/// Copies text and replaces some ASCII characters by up to seven code units each, without a branch on which character it is.
+/// </summary>
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Expansion<TUnit>
@@ -46,7 +48,8 @@ public sealed class Expansion<TUnit>
         ref var to = ref Units.Add(ref output, written);
         var done =
 #if NET
-            Masks.IsAccelerated && length - position >= 2 * Masks.Window ? ByWindows(ref from, length - position, ref to, capacity - written) :
+            Masks.IsAccelerated && length - position >= 2 * Masks.Window ?
+                ByWindows(ref from, length - position, ref to, capacity - written) :
 #endif
             ByEights(ref from, length - position, ref to, capacity - written, default);
         return new(position + done.Position, written + done.Written);
@@ -92,7 +95,11 @@ public sealed class Expansion<TUnit>
             if (BitOperations.PopCount(mask) > Dense)
             {
                 // With so many stops, the copies between them would cost more than looking up every unit.
-                for (int unit, count; position < start + Masks.Window && (unit = Units.At(ref input, position)) < 128 && (count = LengthOf(ref entries, unit)) != Unhandled; position++)
+                for (int unit, count;
+                    position < start + Masks.Window
+                    && (unit = Units.At(ref input, position)) < 128
+                    && (count = LengthOf(ref entries, unit)) != Unhandled;
+                    position++)
                 {
                     Copy.Fixed(ref Units.Add(ref entries, unit * EntryLength), ref Units.Add(ref output, written), EntryLength);
                     written += count;

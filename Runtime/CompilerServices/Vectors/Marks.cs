@@ -61,5 +61,6 @@ public struct Marks
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    private ref byte ByteOf(int row, int index, int shift) => ref Units.Add(ref Unsafe.Add(ref _bits, (row * RowLength) + sizeof(ulong) + shift), index >>> 3);
+    private ref byte ByteOf(int row, int index, int shift) =>
+        ref Units.Add(ref Unsafe.Add(ref _bits, (row * RowLength) + sizeof(ulong) + shift), index >>> 3);
 }

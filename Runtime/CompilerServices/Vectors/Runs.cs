@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Measures a run of code units up to the first member of a set, with no <see cref="Marks"/>. This suits runs that are long or rare.</summary>
+/// <summary>
+/// Measures a run of code units up to the first member of a set, with no <see cref="Marks"/>. This suits runs that are long or rare.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Runs
 {
@@ -15,10 +17,12 @@ public static partial class Runs
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
+    public static int Copy<TUnit>(
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
         where TUnit : unmanaged
     {
-        var run = Forward<TUnit, Yes>(ref Units.Add(ref input, position), ref Units.Add(ref output, written), Math.Min(length - position, capacity - written), stops);
+        var run = Forward<TUnit, Yes>(
+            ref Units.Add(ref input, position), ref Units.Add(ref output, written), Math.Min(length - position, capacity - written), stops);
         return run < capacity - written ? run : Character.WholeLength(ref Units.Add(ref input, position), run, length - position);
     }
 

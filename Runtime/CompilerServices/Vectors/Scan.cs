@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>Measures a run of code units up to the first stop in a row of <see cref="Marks"/>. Only the look at the marks is inlined.</summary>
+/// <summary>
+/// Measures a run of code units up to the first stop in a row of <see cref="Marks"/>. Only the look at the marks is inlined.
+/// </summary>
 /// <remarks>
 /// Each fast path tests for an empty run. Where every character is a stop, that branch is predicted and nothing waits for the bits.
 /// It also tells the JIT, which takes a branch straight to a return for the rare one, that the path with the call is the slow one.
@@ -45,11 +47,23 @@ public static class Scan
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Copy<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, StopSets<TUnit> stops, int row, ref Marks marks)
+    public static int Copy<TUnit>(
+        ref TUnit input,
+        int position,
+        int length,
+        ref TUnit output,
+        int written,
+        int capacity,
+        StopSets<TUnit> stops,
+        int row,
+        ref Marks marks)
         where TUnit : unmanaged
     {
 #if NET
-        if ((uint)(position - marks.Start) < (uint)marks.Covered && length - position >= 64 && capacity - written >= 64 && marks.From(row, position - marks.Start) is not 0 and var ahead)
+        if ((uint)(position - marks.Start) < (uint)marks.Covered
+            && length - position >= 64
+            && capacity - written >= 64
+            && marks.From(row, position - marks.Start) is not 0 and var ahead)
         {
             if ((ahead & 1) != 0)
             {
@@ -107,7 +121,8 @@ public static class Scan
     }
 
     [MethodImpl(Compilation.HotLoop)]
-    private static int CopyAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks, ref TUnit to, int room)
+    private static int CopyAny<TUnit>(
+        ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks, ref TUnit to, int room)
         where TUnit : unmanaged
     {
         var (end, isStop) = FollowMarks(ref input, position, length, stops, row, ref marks);
@@ -122,7 +137,8 @@ public static class Scan
 
     /// <summary>Goes as far as marks lead, making new ones while the run is short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int End, bool IsStop) FollowMarks<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
+    private static (int End, bool IsStop) FollowMarks<TUnit>(
+        ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
         where TUnit : unmanaged
     {
         var end = position;

@@ -90,7 +90,9 @@ public sealed partial class Search<TUnit>
                 var first = BitOperations.TrailingZeroCount(found);
                 var leading = OnesBelow(block.Listed(before.Tables.Bitmap), first);
                 var isKnown = (leading < first || first >= maxBefore || offset == 0) && (block.AboveAscii & before.Tables.AboveAscii) == 0;
-                return isKnown ? new(offset + first, offset + first - Math.Min(leading, maxBefore)) : StepBack(ref from, length, offset + first);
+                return isKnown
+                    ? new(offset + first, offset + first - Math.Min(leading, maxBefore))
+                    : StepBack(ref from, length, offset + first);
             }
         }
 

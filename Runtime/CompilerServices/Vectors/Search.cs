@@ -12,7 +12,8 @@ namespace TransducerGen.CompilerServices;
 /// <param name="aboveAscii">What a landmark can hold above ASCII.</param>
 /// <param name="landmarks">Every match contains one of these.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, UnitSet<TUnit> firsts, UnitSet<TUnit> aboveAscii, params Landmark<TUnit>[] landmarks)
+public sealed partial class Search<TUnit>(
+    UnitSet<TUnit> before, int maxBefore, UnitSet<TUnit> firsts, UnitSet<TUnit> aboveAscii, params Landmark<TUnit>[] landmarks)
     where TUnit : unmanaged
 {
     private readonly UnitSet<TUnit> _aboveAscii = aboveAscii;
@@ -25,11 +26,15 @@ public sealed partial class Search<TUnit>(UnitSet<TUnit> before, int maxBefore, 
     /// It does not search again before it has passed what it found, which keeps the time linear.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Copy(ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ref int searched, ref Marks marks)
+    public int Copy(
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ref int searched, ref Marks marks)
     {
 #if NET
         var index = position - marks.Start;
-        if ((uint)index < (uint)marks.Covered && length - position >= 64 && capacity - written >= 64 && marks.From(LandmarkRow, index) is not 0 and var ahead)
+        if ((uint)index < (uint)marks.Covered
+            && length - position >= 64
+            && capacity - written >= 64
+            && marks.From(LandmarkRow, index) is not 0 and var ahead)
         {
             var next = BitOperations.TrailingZeroCount(ahead);
             searched = position + next + 1;

@@ -59,7 +59,8 @@ public sealed class UnitSet<TUnit>
 
     /// <summary>Whether a unit that is known to be above ASCII is a member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool RangesHold(int unit) => (uint)(unit - _lowRange.First) <= _lowRange.Span || (uint)(unit - _highRange.First) <= _highRange.Span;
+    public bool RangesHold(int unit) =>
+        (uint)(unit - _lowRange.First) <= _lowRange.Span || (uint)(unit - _highRange.First) <= _highRange.Span;
 
     private unsafe struct AsciiFlags
     {

@@ -2,7 +2,9 @@ using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Compiler.Planning.Rules.Matching;
 
-/// <summary>Finds the branches of a choice that compete for the same first character. The others need never be tried after one another.</summary>
+/// <summary>
+/// Finds the branches of a choice that compete for the same first character. The others need never be tried after one another.
+/// </summary>
 internal static class ChoicePlanner
 {
     // A switch on the next character pays from this many groups, while its cases are few enough to read.
@@ -27,7 +29,8 @@ internal static class ChoicePlanner
             later = later.Union(firsts[index]);
         }
 
-        return new(choice, branches, switches ? [.. groups.Select(group => new BranchGroup(group.Min(), RoughSet.UnionOf(group.Select(index => firsts[index]))))] : [])
+        var switched = groups.Select(group => new BranchGroup(group.Min(), RoughSet.UnionOf(group.Select(index => firsts[index]))));
+        return new(choice, branches, switches ? [.. switched] : [])
         {
             Retries = branches.Any(branch => branch.YieldsToNext || branch.Matcher.Retries),
             Undoes = [.. branches.SelectMany(branch => branch.Matcher.Undoes).Distinct()],
@@ -43,7 +46,8 @@ internal static class ChoicePlanner
             var own = firsts[index].HasAboveAscii ? firsts[index] with { Above = RoughSet.All.Above } : firsts[index];
             var rivals = groups.FindAll(group => group.Firsts.MayOverlap(own));
             groups.RemoveAll(group => group.Firsts.MayOverlap(own));
-            groups.Add(([.. rivals.SelectMany(group => group.Branches), index], RoughSet.UnionOf([own, .. rivals.Select(group => group.Firsts)])));
+            var joined = RoughSet.UnionOf([own, .. rivals.Select(group => group.Firsts)]);
+            groups.Add(([.. rivals.SelectMany(group => group.Branches), index], joined));
         }
 
         return [.. groups.Select(group => group.Branches).OrderBy(branches => branches.Min())];

@@ -54,7 +54,8 @@ internal sealed record LoopMatcher(PatternNode Source, Matcher Body, int Min, in
 internal sealed record SequenceMatcher(PatternNode Source, IReadOnlyList<Matcher> Parts) : Matcher(Source);
 
 /// <param name="Groups">If not empty, the next character picks one of these, and only its branches are tried.</param>
-internal sealed record ChoiceMatcher(PatternNode Source, IReadOnlyList<Alternative> Branches, IReadOnlyList<BranchGroup> Groups) : Matcher(Source);
+internal sealed record ChoiceMatcher(PatternNode Source, IReadOnlyList<Alternative> Branches, IReadOnlyList<BranchGroup> Groups)
+    : Matcher(Source);
 
 /// <param name="Next">The branch to try when this one fails, if any.</param>
 /// <param name="YieldsToNext">Whether a later branch may match where this one has.</param>

@@ -42,7 +42,8 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
 
     private static IReadOnlyList<int> UndoneBy(IEnumerable<Matcher> parts) => [.. parts.SelectMany(part => part.Undoes).Distinct()];
 
-    private static Matcher Once(Matcher matcher) => matcher.Retries ? new AtomicMatcher(matcher.Source, matcher) { Undoes = matcher.Undoes } : matcher;
+    private static Matcher Once(Matcher matcher) =>
+        matcher.Retries ? new AtomicMatcher(matcher.Source, matcher) { Undoes = matcher.Undoes } : matcher;
 
     private Matcher Plan(PatternNode node, Follow follow)
     {
@@ -66,7 +67,11 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
                 return Recording(recording, follow);
             case IfSetNode test:
                 Matcher then = Optional.Plan(test.Then, follow), otherwise = Optional.Plan(test.Otherwise, follow);
-                return new IfSetMatcher(test, then, otherwise) { Retries = then.Retries || otherwise.Retries, Undoes = UndoneBy([then, otherwise]) };
+                return new IfSetMatcher(test, then, otherwise)
+                {
+                    Retries = then.Retries || otherwise.Retries,
+                    Undoes = UndoneBy([then, otherwise]),
+                };
             default:
                 return new PlainMatcher(node) { Retries = node is WordsNode && !follow.IsCertain, IsBackwards = Backwards };
         }
@@ -81,7 +86,12 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
             RankNode rank => [rank.Variable],
             _ => [((FlagNode)node).Variable],
         };
-        return new(node, body, NeedsUndo: own.Length > 0) { Retries = body.Retries, Undoes = [.. body.Undoes.Union(own)], IsBackwards = Backwards };
+        return new(node, body, NeedsUndo: own.Length > 0)
+        {
+            Retries = body.Retries,
+            Undoes = [.. body.Undoes.Union(own)],
+            IsBackwards = Backwards,
+        };
     }
 
     private Matcher Sequence(PatternNode node, Follow follow)
@@ -113,7 +123,9 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
 
         matchers.Reverse();
         var joined = JoinSets(matchers);
-        return joined is [var only] ? only : new SequenceMatcher(node, joined) { Retries = joined.Any(part => part.Retries), Undoes = UndoneBy(joined) };
+        return joined is [var only]
+            ? only
+            : new SequenceMatcher(node, joined) { Retries = joined.Any(part => part.Retries), Undoes = UndoneBy(joined) };
     }
 
     // Beside a part that takes a word character, \b needs to look only the other way.
@@ -139,7 +151,9 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         {
             var isRow = parts[start] is SetMatcher first && IsAscii(first.Set);
             end = start;
-            while (end < parts.Count && parts[end] is SetMatcher next && (isRow ? IsAscii(next.Set) : !Backwards && Simplifier.IsWideLetter(next.Set)))
+            while (end < parts.Count
+                && parts[end] is SetMatcher next
+                && (isRow ? IsAscii(next.Set) : !Backwards && Simplifier.IsWideLetter(next.Set)))
             {
                 end++;
             }
@@ -167,12 +181,17 @@ internal sealed record MatcherPlanner(bool Backwards, bool IsOnEveryPath, LoopNo
         var takesAll = !RoughSet.Of(set).MayOverlap(follow.Next) || endsWord || (follow.IsCertain && !loop.IsLazy);
         var (min, max) = (loop.Min - unrolled, (loop.IsLazy && follow.IsCertain ? loop.Min : loop.Max) - unrolled);
         var greed = takesAll || min == max ? Greed.Possessive : loop.IsLazy ? Greed.Lazy : Greed.Greedy;
-        var seeks = greed != Greed.Possessive && max is null && follow.Next.Frequency < MostSought && (greed == Greed.Lazy || !IsNarrow(set));
+        var seeks = greed != Greed.Possessive
+            && max is null
+            && follow.Next.Frequency < MostSought
+            && (greed == Greed.Lazy || !IsNarrow(set));
         var source = new LoopNode(loop.Body, min, max, loop.IsLazy);
         var hopeless = !seeks ? null : greed == Greed.Lazy ? set.Intersect(follow.Next.Outside()) : follow.Next.Outside();
 
         // Going forwards, a search for a literal would not notice the end of the run, unless that is the end of the text.
-        var seeksLiteral = follow.Literal.Length > 1 && (greed == Greed.Greedy || (greed == Greed.Lazy && set == CodePointSet.All)) && max is null;
+        var seeksLiteral = follow.Literal.Length > 1
+            && (greed == Greed.Greedy || (greed == Greed.Lazy && set == CodePointSet.All))
+            && max is null;
         return new(source, set, min, max, greed)
         {
             Retries = greed != Greed.Possessive,

@@ -16,7 +16,8 @@ internal readonly record struct Block(int Lows, int Highs)
                 high |= ((Highs >> (nibble + 4)) & 1) != 0 ? (ulong)Lows << (16 * nibble) : 0;
             }
 
-            return CharacterFrequency.OfAscii(low, high) + (Highs > 0xFF ? CharacterFrequency.ShareAboveAscii * (Lows == 0xFFFF ? 1 : 0.2) : 0);
+            var aboveAscii = Highs > 0xFF ? CharacterFrequency.ShareAboveAscii * (Lows == 0xFFFF ? 1 : 0.2) : 0;
+            return CharacterFrequency.OfAscii(low, high) + aboveAscii;
         }
     }
 
@@ -33,7 +34,9 @@ internal readonly record struct Block(int Lows, int Highs)
             .GroupBy(high => lowsOfHigh[high], (lows, highs) => new Block(lows, highs.Sum(high => 1 << high)));
     }
 
-    /// <summary>The runtime's table for up to eight: an entry for each low nibble and then each high one, with a bit for each block.</summary>
+    /// <summary>
+    /// The runtime's table for up to eight: an entry for each low nibble and then each high one, with a bit for each block.
+    /// </summary>
     public static byte[] Table(IReadOnlyList<Block> blocks) =>
     [
         .. Enumerable.Range(0, 32).Select(entry => (byte)blocks

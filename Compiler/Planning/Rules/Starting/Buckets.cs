@@ -13,7 +13,8 @@ internal static class Buckets
 
     public static List<ProbeSpec> Assign(List<Row> rows, IReadOnlyList<Column> columns)
     {
-        List<int> offsets = [.. columns.Select(column => column.Offset)], masks = [.. columns.Select(column => column.IsLowByte ? 0xFF : 0xFFFF)];
+        List<int> offsets = [.. columns.Select(column => column.Offset)];
+        List<int> masks = [.. columns.Select(column => column.IsLowByte ? 0xFF : 0xFFFF)];
         var entries = rows.SelectMany(row => EntriesOf([.. offsets.Select((offset, probe) => BlocksOf(row[offset], masks[probe]))]));
         List<Block[]> buckets = [.. Enumerable.Range(0, Count).Select(_ => new Block[offsets.Count])];
         foreach (var entry in entries.OrderByDescending(ShareOf))
@@ -31,7 +32,9 @@ internal static class Buckets
     private static IEnumerable<Block[]> EntriesOf(List<List<Block>> blocksOfProbe)
     {
         Block[] joined = [.. blocksOfProbe.Select(blocks => blocks.Aggregate(default(Block), (all, block) => all.Join(block)))];
-        var split = Enumerable.Range(0, joined.Length).OrderBy(probe => blocksOfProbe[probe].Sum(block => block.Frequency) / joined[probe].Frequency).First();
+        var split = Enumerable.Range(0, joined.Length)
+            .OrderBy(probe => blocksOfProbe[probe].Sum(block => block.Frequency) / joined[probe].Frequency)
+            .First();
         return blocksOfProbe[split].Select(block => joined.Select((whole, probe) => probe == split ? block : whole).ToArray());
     }
 

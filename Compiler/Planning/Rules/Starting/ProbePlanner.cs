@@ -37,7 +37,8 @@ internal static class ProbePlanner
     {
         var sought = choice.Columns.Select(column => (column.Offset, RoughSet.UnionOf(rows.Select(row => row[column.Offset].Set))));
         var hasLetters = rows.Exists(row => row.Ahead.Any(cell => cell.Letters is not null));
-        return new(minLength, Specify(rows, choice), hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice) : null, [.. sought]);
+        var utf8 = hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice) : null;
+        return new(minLength, Specify(rows, choice), utf8, [.. sought]);
     }
 
     private static List<ProbeSpec> SpecifyUtf8(List<Row> rows, ProbeChoice like) =>

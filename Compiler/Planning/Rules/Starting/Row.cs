@@ -33,7 +33,9 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
     {
         List<byte[]> cases = [.. Letters!.Select(letter => Encoding.UTF8.GetBytes(CodePoints.ToText(letter)))];
         return Enumerable.Range(0, cases.TrueForAll(bytes => bytes.Length == cases[0].Length) ? cases[0].Length : 0).Select(index =>
-            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0 ? cell with { Frequency = LeadByteFrequency } : cell);
+            new Cell(Set, [.. cases.Select(bytes => (int)bytes[index]).Distinct()]) is var cell && index == 0
+                ? cell with { Frequency = LeadByteFrequency }
+                : cell);
     }
 
     public bool Covers(Cell other) => (other.Set.Low & ~Set.Low, other.Set.High & ~Set.High) == (0, 0)
@@ -41,7 +43,9 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 
     public Cell Union(Cell other) => new(
         Set.Union(other.Set),
-        IsOpenAboveAscii || other.IsOpenAboveAscii || (Letters ?? other.Letters) is null ? null : [.. (Letters ?? []).Union(other.Letters ?? [])]);
+        IsOpenAboveAscii || other.IsOpenAboveAscii || (Letters ?? other.Letters) is null
+            ? null
+            : [.. (Letters ?? []).Union(other.Letters ?? [])]);
 }
 
 /// <summary>One way in which the text at a place can begin, in code units. Every match begins as some row of its pattern does.</summary>

@@ -3,9 +3,13 @@ using TransducerGen.Core.Unicode;
 
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
-/// <summary>Finds the rows of some parts of a pattern. It may leave out any condition, since a row only has to let every match pass.</summary>
+/// <summary>
+/// Finds the rows of some parts of a pattern. It may leave out any condition, since a row only has to let every match pass.
+/// </summary>
 /// <param name="isAtStart">Whether the parts start the pattern. Ways that begin with <c>\A</c> or <c>\G</c> then get no row.</param>
-/// <param name="assumesSingleUnits">Whether the rows need to hold only where each character is one code unit. They then reach further.</param>
+/// <param name="assumesSingleUnits">
+/// Whether the rows need to hold only where each character is one code unit. They then reach further.
+/// </param>
 internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
 {
     public const int FarWidth = 48;
@@ -40,7 +44,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
 
         // A row that another covers would make a further probe look useful.
         List<Row> rows = [];
-        foreach (var row in Extend([Row.Empty], pattern).OrderBy(row => row.Ahead.Count).Where(row => !rows.Exists(kept => kept.Covers(row))))
+        var shortestFirst = Extend([Row.Empty], pattern).OrderBy(row => row.Ahead.Count);
+        foreach (var row in shortestFirst.Where(row => !rows.Exists(kept => kept.Covers(row))))
         {
             rows.Add(row);
         }
@@ -53,7 +58,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
     {
         rows = rows.Count > MostRows ? JoinAlike(rows) : rows;
         return rows.Count <= MostRows ? rows
-            : [.. rows.Select((row, index) => (row, index)).GroupBy(pair => pair.index % MostRows, pair => pair.row, (_, some) => Join(some))];
+            : [.. rows.Select((row, index) => (row, index))
+                .GroupBy(pair => pair.index % MostRows, pair => pair.row, (_, some) => Join(some))];
     }
 
     private static Row Join(IEnumerable<Row> rows) => rows.Aggregate((left, right) => left.Union(right));
@@ -85,7 +91,9 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
     }
 
     private static IReadOnlyList<Cell> BehindOf(Row row, RoughSet first) =>
-        row is { Behind.Count: 0, Boundary: { } word } && RoughSet.Of(word) is var inWord && (first.Low & ~inWord.Low, first.High & ~inWord.High) == (0, 0)
+        row is { Behind.Count: 0, Boundary: { } word }
+            && RoughSet.Of(word) is var inWord
+            && (first.Low & ~inWord.Low, first.High & ~inWord.High) == (0, 0)
             ? [new(RoughSet.All with { Low = ~inWord.Low, High = ~inWord.High })]
             : row.Behind;
 
@@ -169,7 +177,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         return (assertion, node) switch
         {
             ({ Kind: AssertionKind.Boundary, IsNegated: false }, _) => [row with { Boundary = assertion.Set }],
-            ({ Kind: AssertionKind.Behind }, _) => [row with { Behind = [new(RoughSet.Of(assertion.IsNegated ? assertion.Set.Complement() : assertion.Set))] }],
+            ({ Kind: AssertionKind.Behind }, _) =>
+                [row with { Behind = [new(RoughSet.Of(assertion.IsNegated ? assertion.Set.Complement() : assertion.Set))] }],
             (null, LookaroundNode { IsBehind: true, IsNegated: false } behind) => [row with { Behind = CellsBehind(behind.Body) }],
             ({ Kind: AssertionKind.Ahead } or null, LookaroundNode { IsBehind: false, IsNegated: false } ahead) when _readsLookahead =>
                 Closed(Extend([row], ahead.Body)),

@@ -21,7 +21,9 @@ internal sealed record StartPlan(int MinLength, bool NeedsAlignment)
 
     public ProbePlan? Search { get; init; }
 
-    /// <summary>A far better search, which holds only where each character is one code unit. It serves UTF-16 in place of the other.</summary>
+    /// <summary>
+    /// A far better search, which holds only where each character is one code unit. It serves UTF-16 in place of the other.
+    /// </summary>
     public ProbePlan? FarSearch { get; init; }
 
     /// <summary>If the search finds a <i>landmark</i> inside each match and not its start, the way back from there.</summary>
@@ -50,7 +52,8 @@ internal sealed record Stretch(RoughSet Set, int MaxLength);
 /// <summary>The arguments of the runtime's Probes.</summary>
 /// <param name="Utf8">Null if those for UTF-16 serve.</param>
 /// <param name="Sought">What the probes look for, for a reader.</param>
-internal sealed record ProbePlan(int MinLength, IReadOnlyList<ProbeSpec> Utf16, IReadOnlyList<ProbeSpec>? Utf8, IReadOnlyList<(int Offset, RoughSet Set)> Sought);
+internal sealed record ProbePlan(
+    int MinLength, IReadOnlyList<ProbeSpec> Utf16, IReadOnlyList<ProbeSpec>? Utf8, IReadOnlyList<(int Offset, RoughSet Set)> Sought);
 
 /// <param name="Buckets">16 entries by low nibble and 16 by high nibble; null for a probe with a key.</param>
 internal sealed record ProbeSpec(int Offset, int Mask, int Key, IReadOnlyList<byte>? Buckets);

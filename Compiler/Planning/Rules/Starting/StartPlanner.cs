@@ -58,7 +58,8 @@ internal static class StartPlanner
         }
 
         return plan.IsAnchored ? plan
-            : fromEnd is not null && tail < ShortTail && WithSearch(inTail, [.. alternatives.Except(ending)]) is { Search: not null } both ? both
+            : fromEnd is not null && tail < ShortTail
+                && WithSearch(inTail, [.. alternatives.Except(ending)]) is { Search: not null } both ? both
             : WithCheapestSearch(plan, alternatives, firsts);
     }
 
@@ -79,7 +80,9 @@ internal static class StartPlanner
     private static CodePointSet? LastsOf(List<Alternative> ending)
     {
         List<PatternNode?> lasts = [.. ending.Select(alternative => alternative.Parts.FindLast(part => part is not LookaroundNode))];
-        return lasts.Count > 0 && lasts.TrueForAll(last => last is { CanBeEmpty: false }) ? RoughSet.UnionOf(lasts.Select(last => WaysBack.Anywhere(last!))).ToSet() : null;
+        return lasts.Count > 0 && lasts.TrueForAll(last => last is { CanBeEmpty: false })
+            ? RoughSet.UnionOf(lasts.Select(last => WaysBack.Anywhere(last!))).ToSet()
+            : null;
     }
 
     private static List<Row> RowsThatChange(RoughSet members, char lone)
@@ -101,7 +104,8 @@ internal static class StartPlanner
     private static int MinLengthOf(List<Alternative> alternatives) =>
         alternatives.Min(alternative => Extent.MinLength(new SequenceNode([.. alternative.Parts])));
 
-    private static List<Row> RowsOf(IEnumerable<Alternative> alternatives) => RowFinder.Few([.. alternatives.SelectMany(alternative => alternative.Rows)]);
+    private static List<Row> RowsOf(IEnumerable<Alternative> alternatives) =>
+        RowFinder.Few([.. alternatives.SelectMany(alternative => alternative.Rows)]);
 
     private static StartPlan WithCheapestSearch(StartPlan plan, List<Alternative> alternatives, RoughSet firsts)
     {
@@ -148,7 +152,8 @@ internal static class StartPlanner
     {
         var parts = alternative.Parts;
         var places = Enumerable.Range(0, parts.Count)
-            .Where(place => place == 0 || (!parts[place].CanBeEmpty && parts[place - 1] is not SetNode { Set: { IsEmpty: false, Max: < 128 } }));
+            .Where(place => place == 0
+                || (!parts[place].CanBeEmpty && parts[place - 1] is not SetNode { Set: { IsEmpty: false, Max: < 128 } }));
         return places.Take(MostLandmarksTried).DefaultIfEmpty(0).Select(place => new Landmark(
                 place == 0 ? alternative.Rows : new RowFinder(isAtStart: false).RowsOf(parts.Skip(place)),
                 WaysBack.Over(parts.Take(place)),

@@ -56,5 +56,6 @@ internal static class WaysBack
     private static RoughSet Anywhere(Words words) => RoughSet.UnionOf(words.Rows.SelectMany(word => word).Distinct().Select(RoughSet.Of));
 
     private static bool GoesWith(Stretch last, Stretch next) =>
-        (last.MaxLength != Extent.Unbounded && next.MaxLength != Extent.Unbounded) || (last.Set.Low, last.Set.High) == (next.Set.Low, next.Set.High);
+        (last.MaxLength != Extent.Unbounded && next.MaxLength != Extent.Unbounded)
+            || (last.Set.Low, last.Set.High) == (next.Set.Low, next.Set.High);
 }

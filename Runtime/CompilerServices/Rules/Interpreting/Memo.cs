@@ -26,7 +26,8 @@ internal sealed class Memo
     public long Floor { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(in MemoKey key, long position) => position <= Highest && ((_entries[SlotOf(key, position | 63)].Value >> (int)position) & 1) != 0;
+    public bool Holds(in MemoKey key, long position) =>
+        position <= Highest && ((_entries[SlotOf(key, position | 63)].Value >> (int)position) & 1) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in MemoKey key, long position) => ValueAt(key, position | 63, position) |= 1L << (int)position;
@@ -82,7 +83,8 @@ internal sealed class Memo
             return _lastSlot;
         }
 
-        var hash = ((((ulong)key.State * 0x9E3779B97F4A7C15) ^ (ulong)(key.Site + ((long)key.Plane << 32))) * 0xD6E8FEB86659FD93) ^ (ulong)last;
+        var place = (ulong)(key.Site + ((long)key.Plane << 32));
+        var hash = ((((ulong)key.State * 0x9E3779B97F4A7C15) ^ place) * 0xD6E8FEB86659FD93) ^ (ulong)last;
         var slot = (int)((hash * 0x9E3779B97F4A7C15) >> 33) & (_capacity - 1);
         while (_entries[slot].SitePlusOne != 0 && !_entries[slot].Is(key, last))
         {
@@ -132,6 +134,7 @@ internal sealed class Memo
         public long Value;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly bool Is(in MemoKey key, long last) => Last == last && SitePlusOne == key.Site + 1 && State == key.State && Plane == key.Plane;
+        public readonly bool Is(in MemoKey key, long last) =>
+            Last == last && SitePlusOne == key.Site + 1 && State == key.State && Plane == key.Plane;
     }
 }

@@ -1,11 +1,11 @@
 #if NET
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.Arm;
-using System.Runtime.Intrinsics.X86;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>A vector with a byte for each of several code units. There is one for each width, as the portable API has no shuffle within lanes.</summary>
+/// <summary>
+/// A vector with a byte for each of several code units. There is one for each width, as the portable API has no shuffle within lanes.
+/// </summary>
 internal interface ILanes<TSelf>
     where TSelf : struct, ILanes<TSelf>
 {
@@ -46,15 +46,9 @@ internal interface ILanes<TSelf>
     static abstract ulong HighBits(TSelf bytes);
 }
 
-/// <summary>The widths that this processor does well.</summary>
+/// <summary>What is the same for every width.</summary>
 internal static class Lanes
 {
-    public static bool Has128 => Ssse3.IsSupported || (AdvSimd.Arm64.IsSupported && BitConverter.IsLittleEndian);
-
-    public static bool Has256 => Vector256.IsHardwareAccelerated && Avx2.IsSupported;
-
-    public static bool Has512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
-
     /// <summary>For each key, the bits that the entries of both its nibbles have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes BucketsOf<TLanes>(TLanes keys, TLanes byLow, TLanes byHigh)

@@ -80,14 +80,17 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LookUp(Lanes128<TCount> table, Lanes128<TCount> indexes) =>
-        new(Ssse3.IsSupported ? Ssse3.Shuffle(table._bytes, indexes._bytes) : AdvSimd.Arm64.VectorTableLookup(table._bytes, indexes._bytes));
+        new(Ssse3.IsSupported
+            ? Ssse3.Shuffle(table._bytes, indexes._bytes)
+            : AdvSimd.Arm64.VectorTableLookup(table._bytes, indexes._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LookUpAscii(Lanes128<TCount> table, Lanes128<TCount> bytes) =>
         LookUp(table, Ssse3.IsSupported ? bytes : bytes & Repeat(0x8F8F8F8F));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Zeros(Lanes128<TCount> bytes) => Vector128.Equals(bytes._bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() & All;
+    public static ulong Zeros(Lanes128<TCount> bytes) =>
+        Vector128.Equals(bytes._bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() & All;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong HighBits(Lanes128<TCount> bytes) => bytes._bytes.ExtractMostSignificantBits() & All;
@@ -108,7 +111,8 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
         : Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Words<TUnit>(ref TUnit units, int index) => Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), (nuint)index);
+    private static Vector128<ushort> Words<TUnit>(ref TUnit units, int index) =>
+        Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ushort> Capped(Vector128<ushort> words) => Vector128.Min(words, Vector128.Create((ushort)0xFF));

@@ -44,7 +44,9 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
         ? new(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)))
-        : Pack(Avx2.Min(Vector256.Create((ushort)0xFF), Words(ref units, 0)), Avx2.Min(Vector256.Create((ushort)0xFF), Words(ref units, 16)));
+        : Pack(
+            Avx2.Min(Vector256.Create((ushort)0xFF), Words(ref units, 0)),
+            Avx2.Min(Vector256.Create((ushort)0xFF), Words(ref units, 16)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 InOrder<TUnit>(Lanes256 loaded) =>
@@ -72,7 +74,8 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     public static ulong HighBits(Lanes256 bytes) => bytes._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> Words<TUnit>(ref TUnit units, nuint index) => Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+    private static Vector256<ushort> Words<TUnit>(ref TUnit units, nuint index) =>
+        Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
 
     // Narrowing with a sign never gives 0 for another number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,6 +87,7 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes256 Pack(Vector256<ushort> low, Vector256<ushort> high) => new(Avx2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));
+    private static Lanes256 Pack(Vector256<ushort> low, Vector256<ushort> high) =>
+        new(Avx2.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));
 }
 #endif

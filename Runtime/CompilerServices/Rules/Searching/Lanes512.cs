@@ -34,11 +34,15 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 LoadCapped<TUnit>(ref TUnit units) => typeof(TUnit) == typeof(byte)
         ? new(Vector512.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)))
-        : Pack(Avx512BW.Min(Vector512.Create((ushort)0xFF), Words(ref units, 0)), Avx512BW.Min(Vector512.Create((ushort)0xFF), Words(ref units, 32)));
+        : Pack(
+            Avx512BW.Min(Vector512.Create((ushort)0xFF), Words(ref units, 0)),
+            Avx512BW.Min(Vector512.Create((ushort)0xFF), Words(ref units, 32)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 InOrder<TUnit>(Lanes512 loaded) =>
-        typeof(TUnit) == typeof(byte) ? loaded : new(Avx512F.PermuteVar8x64(loaded._bytes.AsInt64(), Vector512.Create(0L, 2, 4, 6, 1, 3, 5, 7)).AsByte());
+        typeof(TUnit) == typeof(byte)
+            ? loaded
+            : new(Avx512F.PermuteVar8x64(loaded._bytes.AsInt64(), Vector512.Create(0L, 2, 4, 6, 1, 3, 5, 7)).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Table(Vector128<byte> entries) =>
@@ -63,7 +67,8 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
     public static ulong HighBits(Lanes512 bytes) => bytes._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> Words<TUnit>(ref TUnit units, nuint index) => Vector512.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+    private static Vector512<ushort> Words<TUnit>(ref TUnit units, nuint index) =>
+        Vector512.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
 
     // Narrowing with a sign never gives 0 for another number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,6 +80,7 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes512 Pack(Vector512<ushort> low, Vector512<ushort> high) => new(Avx512BW.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));
+    private static Lanes512 Pack(Vector512<ushort> low, Vector512<ushort> high) =>
+        new(Avx512BW.PackUnsignedSaturate(low.AsInt16(), high.AsInt16()));
 }
 #endif

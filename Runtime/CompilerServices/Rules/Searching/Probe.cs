@@ -15,7 +15,9 @@ public sealed class Probe
     /// </summary>
     /// <param name="offset">The distance, which may be negative.</param>
     /// <param name="mask">The bits that count.</param>
-    /// <param name="buckets">A character for each low nibble, then one for each high nibble. A key has the bits that both of its own have.</param>
+    /// <param name="buckets">
+    /// A character for each low nibble, then one for each high nibble. A key has the bits that both of its own have.
+    /// </param>
     public Probe(int offset, int mask, string buckets) => (Offset, Mask, Key, Buckets) = (offset, mask, 0, buckets);
 
     internal int Offset { get; }

@@ -17,7 +17,9 @@ internal readonly struct TwoProbes;
 
 internal readonly struct ThreeProbes;
 
-/// <summary>The vector loops of a search. The width is chosen by the whole text, since the last block may overlap the one before it.</summary>
+/// <summary>
+/// The vector loops of a search. The width is chosen by the whole text, since the last block may overlap the one before it.
+/// </summary>
 internal sealed class ProbeScan<TKind, TCount> : Probes
     where TKind : struct
     where TCount : struct
@@ -51,7 +53,7 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
                 : ByBlocks<char, Lanes256>(ref input, from, length, ref matches);
         }
 
-        if (Lanes.Has128 && length <= 16 && from <= LastPlace(length, ref matches))
+        if (Masks.IsAccelerated && length <= 16 && from <= LastPlace(length, ref matches))
         {
             return ScanEdge(ref input, from, length, ref matches);
         }
@@ -60,7 +62,8 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
         return Scan<char>(ref input, from, length, ref matches);
     }
 
-    private protected override int Scan(ref byte input, int from, int length, ref Matches matches) => Scan<byte>(ref input, from, length, ref matches);
+    private protected override int Scan(ref byte input, int from, int length, ref Matches matches) =>
+        Scan<byte>(ref input, from, length, ref matches);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Scan<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
@@ -75,11 +78,11 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
 
         // Counted from the first probe, the places before this have all their probes in the text.
         var whole = length - row.Reach;
-        if (Lanes.Has128 && whole >= 8 && (uint)(from - row.Behind) < (uint)whole)
+        if (Masks.IsAccelerated && whole >= 8 && (uint)(from - row.Behind) < (uint)whole)
         {
             // Each width has a method of its own, so that a first call compiles only the one that it needs.
-            return Lanes.Has512 && whole >= 64 ? ByBlocks<TUnit, Lanes512>(ref input, from, length, ref matches)
-                : Lanes.Has256 && whole >= 32 ? ByBlocks<TUnit, Lanes256>(ref input, from, length, ref matches)
+            return Masks.Uses512 && whole >= 64 ? ByBlocks<TUnit, Lanes512>(ref input, from, length, ref matches)
+                : Masks.Uses256 && whole >= 32 ? ByBlocks<TUnit, Lanes256>(ref input, from, length, ref matches)
                 : whole >= 16 ? ByBlocks<TUnit, Lanes128<Sixteen>>(ref input, from, length, ref matches)
                 : ByBlocks<TUnit, Lanes128<Eight>>(ref input, from, length, ref matches);
         }
@@ -173,7 +176,8 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Join<TUnit, TLanes>(TLanes first, Test<TLanes> test2, ref TUnit second, Test<TLanes> test3, ref TUnit third, nint block)
+    private static TLanes Join<TUnit, TLanes>(
+        TLanes first, Test<TLanes> test2, ref TUnit second, Test<TLanes> test3, ref TUnit third, nint block)
         where TLanes : struct, ILanes<TLanes> =>
         typeof(TCount) == typeof(OneProbe) ? first
         : typeof(TCount) == typeof(TwoProbes) ? Both(first, test2.At(ref second, block))

@@ -15,7 +15,7 @@ public abstract partial class Probes
         ref var row = ref RowFor<TUnit>();
         var last = LastPlace(length, ref matches);
 #if NET
-        if (Lanes.Has128 && length >= 4 && from < length)
+        if (Masks.IsAccelerated && length >= 4 && from < length)
         {
             var count = Math.Min(length, 16);
             var first = Math.Min(Math.Max(from - Math.Min(row.Behind, 8), 0), length - count);

@@ -66,8 +66,12 @@ public abstract partial class Probes
             : Scan(ref Unsafe.As<TUnit, byte>(ref input), from, length, ref matches);
     }
 
-    /// <summary>As <see cref="Next"/>, for UTF-16 and probes that count characters. Where a surrogate could shift them, every place passes.</summary>
-    /// <remarks>The caller keeps <paramref name="singleUnitsEnd"/>, at first 0, up to which the text is known to have no surrogate.</remarks>
+    /// <summary>
+    /// As <see cref="Next"/>, for UTF-16 and probes that count characters. Where a surrogate could shift them, every place passes.
+    /// </summary>
+    /// <remarks>
+    /// The caller keeps <paramref name="singleUnitsEnd"/>, at first 0, up to which the text is known to have no surrogate.
+    /// </remarks>
     public int NextFar<TUnit>(ref TUnit input, int from, int length, ref int singleUnitsEnd, ref Matches matches)
         where TUnit : unmanaged
     {

@@ -99,7 +99,9 @@ internal sealed class Replacements<TUnit>
             written += kept.Length;
             for (var piece = FirstPiece(ref At(notes, note)); piece is not null; piece = piece.Next)
             {
-                var text = piece.Text is not null ? piece.Text.AsSpan(0, piece.Length) : PartWriter.GroupAt(input, notes, note + piece.Note);
+                var text = piece.Text is not null
+                    ? piece.Text.AsSpan(0, piece.Length)
+                    : PartWriter.GroupAt(input, notes, note + piece.Note);
                 if (!StandsAt(input, written, text))
                 {
                     return false;

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TransducerGen.CompilerServices;
 
-/// <summary>16 code units, with SSSE3 or on Arm64. They can be loaded as two groups of eight that overlap, which serves short inputs.</summary>
+/// <summary>
+/// 16 code units, with SSSE3 or on Arm64. They can be loaded as two groups of eight that overlap, which serves short inputs.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Block128(Vector128<byte> bytes) : IBlock<Block128>
 {
@@ -18,7 +20,9 @@ internal readonly struct Block128(Vector128<byte> bytes) : IBlock<Block128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block128 Load<TUnit>(ref TUnit units) =>
-        typeof(TUnit) == typeof(byte) ? new(Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units))) : Load(ref units, ref Unsafe.Add(ref units, 8));
+        typeof(TUnit) == typeof(byte)
+            ? new(Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)))
+            : Load(ref units, ref Unsafe.Add(ref units, 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong InRanges<TUnit>(ref TUnit units, in SetTables set) => InRanges(ref units, ref Unsafe.Add(ref units, 8), in set);
@@ -56,7 +60,8 @@ internal readonly struct Block128(Vector128<byte> bytes) : IBlock<Block128>
         if (typeof(TUnit) == typeof(byte))
         {
             return new(Vector128.Create(
-                Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref first)), Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref second))).AsByte());
+                Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref first)),
+                Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<TUnit, byte>(ref second))).AsByte());
         }
 
         var low = Vector128.Min(Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first)), Vector128.Create((ushort)0xFF));
@@ -73,7 +78,8 @@ internal readonly struct Block128(Vector128<byte> bytes) : IBlock<Block128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint InRanges<TLane>(Vector128<TLane> units, in SetTables set) =>
         (Vector128.LessThanOrEqual(units - Repeat<TLane>(set.FirstStart), Repeat<TLane>(set.FirstSpan))
-            | Vector128.LessThanOrEqual(units - Repeat<TLane>(set.SecondStart), Repeat<TLane>(set.SecondSpan))).ExtractMostSignificantBits();
+            | Vector128.LessThanOrEqual(units - Repeat<TLane>(set.SecondStart), Repeat<TLane>(set.SecondSpan)))
+            .ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<TLane> Repeat<TLane>(uint bound) => Vector128.Create(bound).As<uint, TLane>();

@@ -15,7 +15,9 @@ internal readonly struct Block256(Vector256<byte> bytes) : IBlock<Block256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block256 Load<TUnit>(ref TUnit units) => new(typeof(TUnit) == typeof(byte)
         ? Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units))
-        : Narrow(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units)), Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), 16)));
+        : Narrow(
+            Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units)),
+            Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), 16)));
 
     // A unit's distance past the end of a range saturates to 0 exactly inside the range.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,7 +25,9 @@ internal readonly struct Block256(Vector256<byte> bytes) : IBlock<Block256>
     {
         var distances = typeof(TUnit) == typeof(byte)
             ? Distances(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)), in set)
-            : Narrow(Distances(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units)), in set), Distances(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), 16), in set));
+            : Narrow(
+                Distances(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units)), in set),
+                Distances(Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), 16), in set));
         return (uint)Avx2.MoveMask(Avx2.CompareEqual(distances, Vector256<byte>.Zero));
     }
 
@@ -35,12 +39,15 @@ internal readonly struct Block256(Vector256<byte> bytes) : IBlock<Block256>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Few(Vector512<byte> byLowNibble) => (uint)Avx2.MoveMask(Avx2.CompareEqual(Avx2.Shuffle(byLowNibble.GetLower(), bytes), bytes));
+    public ulong Few(Vector512<byte> byLowNibble) =>
+        (uint)Avx2.MoveMask(Avx2.CompareEqual(Avx2.Shuffle(byLowNibble.GetLower(), bytes), bytes));
 
     // Packing takes its input as signed, and works within lanes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> Narrow(Vector256<ushort> first, Vector256<ushort> second) => Avx2.Permute4x64(
-        Avx2.PackUnsignedSaturate(Avx2.Min(first, Vector256.Create((ushort)0xFF)).AsInt16(), Avx2.Min(second, Vector256.Create((ushort)0xFF)).AsInt16()).AsUInt64(),
+        Avx2.PackUnsignedSaturate(
+            Avx2.Min(first, Vector256.Create((ushort)0xFF)).AsInt16(),
+            Avx2.Min(second, Vector256.Create((ushort)0xFF)).AsInt16()).AsUInt64(),
         0b11_01_10_00).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -36,10 +36,12 @@ internal readonly struct Block512(Vector512<byte> bytes) : IBlock<Block512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Listed(Vector512<byte> bitmap) => Avx512BW.CompareNotEqual(
-        Avx512BW.Shuffle(bitmap, bytes) & Avx512BW.Shuffle(Vector512.Create(SetTables.NibbleBits).AsByte(), bytes >>> 4), Vector512<byte>.Zero).ExtractMostSignificantBits();
+        Avx512BW.Shuffle(bitmap, bytes) & Avx512BW.Shuffle(Vector512.Create(SetTables.NibbleBits).AsByte(), bytes >>> 4),
+        Vector512<byte>.Zero).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Few(Vector512<byte> byLowNibble) => Avx512BW.CompareEqual(Avx512BW.Shuffle(byLowNibble, bytes), bytes).ExtractMostSignificantBits();
+    public ulong Few(Vector512<byte> byLowNibble) =>
+        Avx512BW.CompareEqual(Avx512BW.Shuffle(byLowNibble, bytes), bytes).ExtractMostSignificantBits();
 
     /// <summary>The same for 32 units of UTF-16 as they are. With nothing to narrow, the answer comes in half the time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -51,7 +53,10 @@ internal readonly struct Block512(Vector512<byte> bytes) : IBlock<Block512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong InRanges<TLane>(Vector512<TLane> units, in SetTables set) =>
-        (Vector512.LessThanOrEqual(units - Vector512.Create(set.FirstStart).As<uint, TLane>(), Vector512.Create(set.FirstSpan).As<uint, TLane>())
-            | Vector512.LessThanOrEqual(units - Vector512.Create(set.SecondStart).As<uint, TLane>(), Vector512.Create(set.SecondSpan).As<uint, TLane>())).ExtractMostSignificantBits();
+        (Vector512.LessThanOrEqual(
+            units - Vector512.Create(set.FirstStart).As<uint, TLane>(), Vector512.Create(set.FirstSpan).As<uint, TLane>())
+            | Vector512.LessThanOrEqual(
+                units - Vector512.Create(set.SecondStart).As<uint, TLane>(), Vector512.Create(set.SecondSpan).As<uint, TLane>()))
+            .ExtractMostSignificantBits();
 }
 #endif

@@ -17,7 +17,8 @@ internal readonly struct BlockPair<THalf>(THalf first, THalf second) : IBlock<Bl
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BlockPair<THalf> Load<TUnit>(ref TUnit units) => new(THalf.Load(ref units), THalf.Load(ref Unsafe.Add(ref units, THalf.Length)));
+    public static BlockPair<THalf> Load<TUnit>(ref TUnit units) =>
+        new(THalf.Load(ref units), THalf.Load(ref Unsafe.Add(ref units, THalf.Length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong InRanges<TUnit>(ref TUnit units, in SetTables set) =>

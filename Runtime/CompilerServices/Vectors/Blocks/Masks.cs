@@ -42,7 +42,9 @@ internal static class Masks
             : set.MembersOf(BlockPair<BlockPair<Block128>>.Load(ref units), ref units);
     }
 
-    /// <summary>Asks for the window some way ahead, so that it arrives while other work is done. A prefetch cannot fault, so any address will do.</summary>
+    /// <summary>
+    /// Asks for the window some way ahead, so that it arrives while other work is done. A prefetch cannot fault, so any address will do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<TUnit>(ref TUnit units, int ahead)
     {

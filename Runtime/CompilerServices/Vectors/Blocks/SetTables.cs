@@ -9,10 +9,14 @@ internal readonly struct SetTables
     /// <summary>For a shuffle by a character's high nibble, which gives its bit in an entry of <see cref="Bitmap"/>.</summary>
     public const ulong NibbleBits = 0x8040201008040201;
 
-    /// <summary>At each low nibble, a bit for each high nibble that makes a member. A shuffle looks up 16 entries, so they repeat.</summary>
+    /// <summary>
+    /// At each low nibble, a bit for each high nibble that makes a member. A shuffle looks up 16 entries, so they repeat.
+    /// </summary>
     public readonly Vector512<byte> Bitmap;
 
-    /// <summary>If <see cref="IsFew"/>, the member with each low nibble. Where there is none, it has a value with another low nibble.</summary>
+    /// <summary>
+    /// If <see cref="IsFew"/>, the member with each low nibble. Where there is none, it has a value with another low nibble.
+    /// </summary>
     public readonly Vector512<byte> ByLowNibble;
 
     public readonly Vector512<ushort> WordsByLowNibble;
@@ -69,7 +73,8 @@ internal readonly struct SetTables
     /// <summary>The members among the units that a block was loaded from.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong MembersOf<TBlock, TUnit>(TBlock block, ref TUnit units)
-        where TBlock : struct, IBlock<TBlock> => (IsFew ? block.Few(ByLowNibble) : block.Listed(Bitmap)) | MembersAboveAscii(block, ref units);
+        where TBlock : struct, IBlock<TBlock> =>
+            (IsFew ? block.Few(ByLowNibble) : block.Listed(Bitmap)) | MembersAboveAscii(block, ref units);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong MembersAboveAscii<TBlock, TUnit>(TBlock block, ref TUnit units)
