@@ -142,14 +142,13 @@ public abstract class TextTransducer
     /// <summary>For callers that are generic in the code unit. A generic virtual method would cost more than a short input does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal unsafe bool TryAppend<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
-        where TUnit : unmanaged
     {
 #pragma warning disable CS8500, CS9080 // An Output lives on the stack, the cast only names its type, and it never keeps the input.
         fixed (Output<TUnit>* same = &output)
         {
             return typeof(TUnit) == typeof(char)
-                ? TryAppend(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
-                : TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
+                ? TryAppend(Units.Named<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected)
+                : TryAppend(Units.Named<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
         }
 #pragma warning restore CS8500, CS9080
     }
@@ -157,17 +156,16 @@ public abstract class TextTransducer
     /// <inheritdoc cref="TryAppend{TUnit}"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal unsafe StageResult AppendIfChanged<TUnit>(scoped ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
-        where TUnit : unmanaged
     {
 #pragma warning disable CS8500, CS9080 // As above.
         fixed (Output<TUnit>* same = &output)
         {
             if (typeof(TUnit) == typeof(char))
             {
-                return AppendIfChanged(MemoryMarshal.Cast<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected);
+                return AppendIfChanged(Units.Named<TUnit, char>(input), ref *(Output<char>*)same, throwIfRejected);
             }
 
-            var isAccepted = TryAppend(MemoryMarshal.Cast<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
+            var isAccepted = TryAppend(Units.Named<TUnit, byte>(input), ref *(Output<byte>*)same, throwIfRejected);
             return isAccepted ? StageResult.Written : StageResult.Rejected;
         }
 #pragma warning restore CS8500, CS9080
@@ -190,7 +188,6 @@ public abstract class TextTransducer
     }
 
     private protected OperationStatus Fill<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
-        where TUnit : unmanaged
     {
         Overlaps.Refuse(input, destination);
         var output = Output<TUnit>.Filling(destination);
@@ -207,7 +204,6 @@ public abstract class TextTransducer
     private TransducerRun<byte> StartStream() => new(new ByteOrderMarkPass(StartUtf8Pass()), _maxHeldLength);
 
     private int Measure<TUnit>(ReadOnlySpan<TUnit> input)
-        where TUnit : unmanaged
     {
         var output = Output<TUnit>.Filling(default);
         try
@@ -224,7 +220,6 @@ public abstract class TextTransducer
     // No size is asked for, as a writer of fixed size may refuse a guess although the result would fit.
     // Nothing is committed before the input is accepted, so what outgrows the writer's span waits in the pool.
     private void Write<TUnit>(ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
-        where TUnit : unmanaged
     {
         var offered = Argument.NotNull(output).GetSpan();
         var result = Output<TUnit>.Keeping(Overlaps.Exist(input, offered) ? default : offered, expected: input.Length);

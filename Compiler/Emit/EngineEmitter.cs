@@ -17,7 +17,7 @@ internal sealed class EngineEmitter(CodeWriter code, EngineContext engine)
         WriteHeldText();
 
         var name = engine.Names.EngineClass;
-        using (code.Block($"internal sealed class {name}<TUnit> : Engine<TUnit, {engine.Names.RegistersType}> where TUnit : unmanaged"))
+        using (code.Block($"internal sealed class {name}<TUnit> : Engine<TUnit, {engine.Names.RegistersType}>"))
         {
             code.Append(engine.Fields);
             code.Line($"internal static readonly {name}<TUnit> Instance = new {name}<TUnit>();");

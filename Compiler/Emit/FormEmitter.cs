@@ -27,7 +27,7 @@ internal sealed class FormEmitter(CodeWriter code, Form form, string prefix, Can
 
     private void WriteTableEngine(CodeWriter engine, FormNames names)
     {
-        using (engine.Block($"internal static class {names.EngineClass}<TUnit> where TUnit : unmanaged"))
+        using (engine.Block($"internal static class {names.EngineClass}<TUnit>"))
         {
             var isOnePass = CSharpText.Boolean(form.Run.IsOnePass);
             engine.Line("internal static readonly TableMachine<TUnit> Instance =");

@@ -49,7 +49,7 @@ internal static class RewriterEmitter
 
             // Inlined into a small caller, it would use up that caller's budget, and none of its own helpers would be inlined.
             code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-            using (code.Block("private static void Match<TUnit>(ref TUnit input, int length, ref Matches matches) where TUnit : unmanaged"))
+            using (code.Block("private static void Match<TUnit>(ref TUnit input, int length, ref Matches matches)"))
             using (code.Block("unchecked"))
             {
                 code.Append(matcher);

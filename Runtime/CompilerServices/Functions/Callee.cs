@@ -58,7 +58,6 @@ public sealed class Callee
     /// <summary>For one that cannot reject. It gives up where it would need more than the room, or a half of a pair in UTF-8.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Fill<TUnit, TEnds>(scoped ref TUnit text, int length, ref Room<TUnit, TEnds> room)
-        where TUnit : unmanaged
         where TEnds : struct
     {
         if (_kind == Kind.Table)
@@ -85,7 +84,6 @@ public sealed class Callee
     /// <param name="position">For the exception of a rejection; negative to give false instead.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryAppend<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output, long position)
-        where TUnit : unmanaged
     {
         ref var first = ref MemoryMarshal.GetReference(text);
         switch (_kind)
@@ -117,7 +115,6 @@ public sealed class Callee
     internal bool Reject(long position) => position < 0 ? false : throw TransducerException.At(position, _text);
 
     private int PutOther<TUnit>(ref TUnit text, int length, ref TUnit output, int room)
-        where TUnit : unmanaged
     {
         if (_kind == Kind.Mapping)
         {
@@ -136,7 +133,6 @@ public sealed class Callee
 
     // In steps, so that the room which it asks for stays small.
     private void AppendMapped<TUnit>(scoped ref TUnit text, int length, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         for (int start = 0, end; start < length; start = end)
         {
@@ -147,7 +143,6 @@ public sealed class Callee
     }
 
     private bool TryRun<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Output<TUnit> output, long position)
-        where TUnit : unmanaged
     {
         try
         {

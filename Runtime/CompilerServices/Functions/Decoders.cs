@@ -21,7 +21,6 @@ internal static class Decoders
 
     /// <summary>The character with a number, or U+FFFD if the text is not the number of one.</summary>
     public static int Number<TUnit>(ref TUnit text, int length, int radix)
-        where TUnit : unmanaged
     {
         var value = length == 0 ? NoCharacter : 0;
         for (var at = 0; at < length && value < NoCharacter; at++)
@@ -40,7 +39,6 @@ internal static class Decoders
     /// <returns>How much it has written.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int PutUtf8<TUnit>(ref TUnit text, int length, ref TUnit output)
-        where TUnit : unmanaged
     {
         // One escape of an ASCII character is the commonest text by far.
         if (length == 3 && DigitAt(ref text, 0) == NoDigit
@@ -53,7 +51,6 @@ internal static class Decoders
     }
 
     private static int PutBytes<TUnit>(ref TUnit text, int length, ref TUnit output)
-        where TUnit : unmanaged
     {
         int written = 0, value = 0, missing = 0, least = 0, most = 0;
         for (var at = 0; at + 1 < length; at++)
@@ -90,7 +87,6 @@ internal static class Decoders
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int DigitAt<TUnit>(ref TUnit text, int at)
-        where TUnit : unmanaged
     {
         var unit = Units.At(ref text, at);
         return (uint)unit < (uint)Digits.Length ? Digits[unit] : NoDigit;

@@ -18,21 +18,18 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
     /// <param name="text">The marked text.</param>
     /// <param name="offset">Of the text in the whole; <see cref="long.MinValue"/> to reject quietly.</param>
     /// <param name="output">Gets the result.</param>
-    public bool TryExpand<TUnit>(scoped ReadOnlySpan<TUnit> text, long offset, ref Output<TUnit> output)
-        where TUnit : unmanaged => Expand(text, start: 0, offset, depth: 0, ref output) >= 0;
+    public bool TryExpand<TUnit>(scoped ReadOnlySpan<TUnit> text, long offset, ref Output<TUnit> output) => Expand(text, start: 0, offset, depth: 0, ref output) >= 0;
 
     public static int NextMark<TUnit>(ReadOnlySpan<TUnit> text, int start)
-        where TUnit : unmanaged
     {
         var found = typeof(TUnit) == typeof(char)
-            ? MemoryMarshal.Cast<TUnit, char>(text.Slice(start)).IndexOf((char)Escape)
-            : MemoryMarshal.AsBytes(text.Slice(start)).IndexOf((byte)Escape);
+            ? Units.Named<TUnit, char>(text.Slice(start)).IndexOf((char)Escape)
+            : Units.Named<TUnit, byte>(text.Slice(start)).IndexOf((byte)Escape);
         return found < 0 ? text.Length : start + found;
     }
 
     /// <summary>The unit at an offset, or else <see cref="Close"/>: input that another thread changes can break the marks.</summary>
-    public static int UnitAt<TUnit>(ReadOnlySpan<TUnit> text, int at)
-        where TUnit : unmanaged => at < text.Length ? Units.At(ref MemoryMarshal.GetReference(text), at) : Close;
+    public static int UnitAt<TUnit>(ReadOnlySpan<TUnit> text, int at) => at < text.Length ? Units.At(ref MemoryMarshal.GetReference(text), at) : Close;
 
     internal override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
         TryExpand(input, throwIfRejected ? 0 : long.MinValue, ref output);
@@ -49,7 +46,6 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
 
     /// <summary>Writes up to the end of the argument or the text, and gives the offset after that; -1 for a rejection.</summary>
     private int Expand<TUnit>(scoped ReadOnlySpan<TUnit> text, int start, long offset, int depth, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         while (start >= 0 && start < text.Length)
         {
@@ -68,7 +64,6 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
     }
 
     private int Call<TUnit>(scoped ReadOnlySpan<TUnit> text, int mark, long offset, int depth, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         var (number, start) = (((UnitAt(text, mark + 1) - FirstLetter) * Letters) + UnitAt(text, mark + 2) - FirstLetter, mark + 3);
         if ((uint)number >= (uint)callees.Length || start > text.Length || depth > MaxDepth)
@@ -82,11 +77,11 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
             : -1;
     }
 
-    private int CallOnExpanded<TUnit>(
+    private unsafe int CallOnExpanded<TUnit>(
         Callee callee, scoped ReadOnlySpan<TUnit> text, int start, long offset, int depth, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
-        var argument = Output<TUnit>.Keeping(stackalloc TUnit[ArgumentLength]);
+        var stack = stackalloc char[ArgumentLength];
+        var argument = Output<TUnit>.Keeping(new(stack, ArgumentLength));
         try
         {
             var end = Expand(text, start, offset, depth + 1, ref argument);

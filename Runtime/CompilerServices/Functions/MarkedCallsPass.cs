@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>Makes marked calls in text that arrives in pieces. It holds the text from where a call starts that is not closed yet.</summary>
 internal sealed class MarkedCallsPass<TUnit>(MarkedCalls calls) : Pass<TUnit>
-    where TUnit : unmanaged
 {
     private readonly PendingText<TUnit> _held = new();
     private long _offset;

@@ -5,7 +5,6 @@ namespace TransducerGen.CompilerServices;
 /// so a miss proves nothing.
 /// </summary>
 internal readonly struct ShortKeys<TUnit>
-    where TUnit : unmanaged
 {
     private const int MostBytes = 16;
 

@@ -9,7 +9,6 @@ internal sealed class Table(WordList keys, string packedValues)
     /// <summary>The value of a key, which is followed by <see cref="Moves.Short"/> more units; or else the text itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref TUnit ValueOf<TUnit>(ref TUnit text, int length, out int valueLength)
-        where TUnit : unmanaged
     {
         var values = Unsafe.As<Values<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8) ?? Unpack<TUnit>();
         var rank = values.ShortKeys.RankOf(ref text, length);
@@ -24,12 +23,10 @@ internal sealed class Table(WordList keys, string packedValues)
         return ref Units.Add(ref Units.First(values.Text), start);
     }
 
-    private Values<TUnit> Unpack<TUnit>()
-        where TUnit : unmanaged => Unsafe.As<Values<TUnit>>(
+    private Values<TUnit> Unpack<TUnit>() => Unsafe.As<Values<TUnit>>(
         typeof(TUnit) == typeof(char) ? _utf16 = new(keys, packedValues) : _utf8 = new(keys, packedValues));
 
     private sealed class Values<TUnit>
-        where TUnit : unmanaged
     {
         public Values(WordList keys, string packed)
         {

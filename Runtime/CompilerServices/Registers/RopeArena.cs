@@ -2,7 +2,6 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>The text and the tree nodes of all ropes of a run. It only ever adds, and is rebuilt from the live ropes when full.</summary>
 internal sealed class RopeArena<TUnit>
-    where TUnit : unmanaged
 {
     // A run that stays within these never touches the pool.
     private readonly TUnit[] _ownText = new TUnit[4096];

@@ -6,7 +6,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Ropes<TUnit>
-    where TUnit : unmanaged
 {
     // A rope up to this long is cheaper to copy than to link.
     private const int ShortLength = 32;

@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct Scratch<TUnit>
-    where TUnit : unmanaged
 {
     private Ropes<TUnit>? _ropes;
 

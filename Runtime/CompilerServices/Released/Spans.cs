@@ -8,7 +8,6 @@ public static partial class Spans
     /// <summary>The generated buffer-writer overload.</summary>
     public static void Transform<TUnit, TRegisters>(
         Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, IBufferWriter<TUnit> output)
-        where TUnit : unmanaged
         where TRegisters : struct
     {
         // No size is asked for, as a writer of fixed size may refuse a guess although the result would fit.

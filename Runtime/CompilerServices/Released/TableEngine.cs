@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
-    where TUnit : unmanaged
 {
     private readonly CharacterMap _classes;
     private readonly Step[] _steps;

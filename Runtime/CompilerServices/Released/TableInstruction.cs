@@ -14,7 +14,6 @@ internal enum TableSource
 
 /// <summary>One piece of text for the output, or for one end of a rope.</summary>
 internal readonly struct TableInstruction<TUnit>
-    where TUnit : unmanaged
 {
     public TableInstruction(PackedNumbers numbers, TUnit[][] texts)
     {

@@ -19,7 +19,6 @@ public sealed partial class CharacterSet
     /// <summary>Takes all the members in a row, which may be none.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public int Skip<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
 #if NET
         // Such a set is wide, and its runs are often longer than a glance.
@@ -41,8 +40,7 @@ public sealed partial class CharacterSet
 
     /// <summary>The same for a run that is mostly empty, which then costs no call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SkipIfAny<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged =>
+    public int SkipIfAny<TUnit>(ref TUnit input, int at, int length, ref Matches matches) =>
         matches.EndsAt(at, length) || (Units.At(ref input, at) is < 128 and var unit && !_members[unit])
             ? at
             : Skip(ref input, at, length, ref matches);
@@ -50,7 +48,6 @@ public sealed partial class CharacterSet
     /// <summary>Takes as many members as there are, from <paramref name="least"/> to <paramref name="most"/>.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public int Take<TUnit>(ref TUnit input, int at, int length, int least, int most, ref Matches matches)
-        where TUnit : unmanaged
     {
         var taken = AsciiRun(ref input, at, length);
         if (taken >= most)
@@ -67,7 +64,6 @@ public sealed partial class CharacterSet
     /// <summary>Takes up to <paramref name="most"/> members going left, and stops at <paramref name="floor"/>.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public int SkipBack<TUnit>(ref TUnit input, int at, int floor, int most, ref Matches matches)
-        where TUnit : unmanaged
     {
         var start = at;
 #if NET
@@ -103,7 +99,6 @@ public sealed partial class CharacterSet
     /// <summary>How many ASCII members come next, up to <see cref="Glance"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AsciiRun<TUnit>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged
     {
 #if NET
         if (Masks.IsAccelerated && length >= Glance)
@@ -124,7 +119,6 @@ public sealed partial class CharacterSet
 
     [MethodImpl(Compilation.HotLoop)]
     private int SkipOn<TUnit>(ref TUnit input, int start, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var at = start;
         while (!matches.EndsAt(at, length))
@@ -151,7 +145,6 @@ public sealed partial class CharacterSet
 
     [MethodImpl(Compilation.HotLoop)]
     private int TakeOn<TUnit>(ref TUnit input, int at, int length, int least, int most, ref Matches matches)
-        where TUnit : unmanaged
     {
         var taken = 0;
         while (taken < most && !matches.EndsAt(at, length) && Holds(matches.Decode(ref input, at, length, out var width)))
@@ -167,7 +160,6 @@ public sealed partial class CharacterSet
     /// <summary>Passes ASCII members, and all other units if all of those are members.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipUnits<TUnit>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged
     {
 #if NET
         if (Masks.Uses256 ? length >= 32 : Masks.IsAccelerated && length >= 16)
@@ -199,7 +191,6 @@ public sealed partial class CharacterSet
     // The last block overlaps the text before it, whose bits are shifted out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipBlocks<TUnit, TLanes>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged
         where TLanes : struct, ILanes<TLanes>
     {
         // To pass what is above ASCII, the stops are listed in place of the members.
@@ -220,7 +211,6 @@ public sealed partial class CharacterSet
     /// <summary>For a set that holds all above ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipBlocksBack<TUnit, TLanes>(ref TUnit input, int at, int floor)
-        where TUnit : unmanaged
         where TLanes : struct, ILanes<TLanes>
     {
         while (at > floor)

@@ -36,7 +36,6 @@ public sealed partial class CharacterSet
     /// <summary>Takes one member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Past<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         if (matches.EndsAt(at, length))
         {
@@ -50,7 +49,6 @@ public sealed partial class CharacterSet
     /// <summary>Takes one member, going left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Before<TUnit>(ref TUnit input, int at, ref Matches matches)
-        where TUnit : unmanaged
     {
         if (at <= 0)
         {
@@ -64,7 +62,6 @@ public sealed partial class CharacterSet
     /// <summary><c>\b</c>: whether a member stands on just one side of an offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BordersAt<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         if (at > 0 && at < length)
         {
@@ -84,16 +81,13 @@ public sealed partial class CharacterSet
         : (_aboveAscii ??= CodePointRanges.Of(_packedAboveAscii)).Holds(codePoint) != _isInverted;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int PastOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged => Holds(matches.Decode(ref input, at, length, out var width)) ? at + width : -1;
+    private int PastOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) => Holds(matches.Decode(ref input, at, length, out var width)) ? at + width : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int BeforeOther<TUnit>(ref TUnit input, int at, ref Matches matches)
-        where TUnit : unmanaged => Holds(matches.DecodeBefore(ref input, at, out var width)) ? at - width : -1;
+    private int BeforeOther<TUnit>(ref TUnit input, int at, ref Matches matches) => Holds(matches.DecodeBefore(ref input, at, out var width)) ? at - width : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool BordersAtOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged => (Before(ref input, at, ref matches) ^ Past(ref input, at, length, ref matches)) < 0;
+    private bool BordersAtOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) => (Before(ref input, at, ref matches) ^ Past(ref input, at, length, ref matches)) < 0;
 
     private unsafe struct AsciiFlags
     {

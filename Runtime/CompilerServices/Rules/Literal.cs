@@ -6,23 +6,19 @@ public static class Literal
 {
     /// <summary>Whether two characters stand at an offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Is<TUnit>(ref TUnit input, int at, int a, int b)
-        where TUnit : unmanaged => Two(ref input, at) == (uint)Pack<TUnit>(a, b, 0, 0);
+    public static bool Is<TUnit>(ref TUnit input, int at, int a, int b) => Two(ref input, at) == (uint)Pack<TUnit>(a, b, 0, 0);
 
     /// <summary>Whether four characters stand at an offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Is<TUnit>(ref TUnit input, int at, int a, int b, int c, int d)
-        where TUnit : unmanaged => Four(ref input, at) == Pack<TUnit>(a, b, c, d);
+    public static bool Is<TUnit>(ref TUnit input, int at, int a, int b, int c, int d) => Four(ref input, at) == Pack<TUnit>(a, b, c, d);
 
     /// <summary>Whether two characters stand at an offset. Letters are given in lower case, and match either case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b)
-        where TUnit : unmanaged => (Two(ref input, at) | (uint)CaseBits<TUnit>(Pack<TUnit>(a, b, 0, 0))) == (uint)Pack<TUnit>(a, b, 0, 0);
+    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b) => (Two(ref input, at) | (uint)CaseBits<TUnit>(Pack<TUnit>(a, b, 0, 0))) == (uint)Pack<TUnit>(a, b, 0, 0);
 
     /// <summary>Whether four characters stand at an offset. Letters are given in lower case, and match either case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b, int c, int d)
-        where TUnit : unmanaged => (Four(ref input, at) | CaseBits<TUnit>(Pack<TUnit>(a, b, c, d))) == Pack<TUnit>(a, b, c, d);
+    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b, int c, int d) => (Four(ref input, at) | CaseBits<TUnit>(Pack<TUnit>(a, b, c, d))) == Pack<TUnit>(a, b, c, d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Pack<TUnit>(int a, int b, int c, int d) => typeof(TUnit) == typeof(byte)
@@ -36,15 +32,13 @@ public static class Literal
         : ((units + 0x001F001F001F001F) & ~(units + 0x0005000500050005) & 0x0080008000800080) >> 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Two<TUnit>(ref TUnit input, int at)
-        where TUnit : unmanaged =>
+    private static uint Two<TUnit>(ref TUnit input, int at) =>
         !BitConverter.IsLittleEndian ? (uint)Pack<TUnit>(Units.At(ref input, at), Units.At(ref input, at + 1), 0, 0)
         : typeof(TUnit) == typeof(byte) ? Unsafe.ReadUnaligned<ushort>(ref Units.Bytes(ref input, at))
         : Unsafe.ReadUnaligned<uint>(ref Units.Bytes(ref input, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Four<TUnit>(ref TUnit input, int at)
-        where TUnit : unmanaged =>
+    private static ulong Four<TUnit>(ref TUnit input, int at) =>
         !BitConverter.IsLittleEndian ? Two(ref input, at) | ((ulong)Two(ref input, at + 2) << (16 * Unsafe.SizeOf<TUnit>()))
         : typeof(TUnit) == typeof(byte) ? Unsafe.ReadUnaligned<uint>(ref Units.Bytes(ref input, at))
         : Unsafe.ReadUnaligned<ulong>(ref Units.Bytes(ref input, at));

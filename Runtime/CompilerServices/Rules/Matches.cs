@@ -142,13 +142,11 @@ public ref struct Matches
 
     /// <summary><c>$</c>: whether the text ends at an offset, or after a line feed there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool LastLineEndsAt<TUnit>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged => EndsAt(at < length && Units.At(ref input, at) == '\n' ? at + 1 : at, length);
+    public bool LastLineEndsAt<TUnit>(ref TUnit input, int at, int length) => EndsAt(at < length && Units.At(ref input, at) == '\n' ? at + 1 : at, length);
 
     /// <summary>The first offset from <paramref name="at"/> on that is not inside a character.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Align<TUnit>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged
     {
         if ((uint)at >= (uint)length)
         {
@@ -178,7 +176,6 @@ public ref struct Matches
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly int Decode<TUnit>(ref TUnit input, int at, int length, out int width)
-        where TUnit : unmanaged
     {
         var unit = Units.At(ref input, at);
         if (unit < (typeof(TUnit) == typeof(char) ? 0xD800 : 0x80) || ReadsCodeUnits)
@@ -194,7 +191,6 @@ public ref struct Matches
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly int DecodeBefore<TUnit>(ref TUnit input, int at, out int width)
-        where TUnit : unmanaged
     {
         var unit = Units.At(ref input, at - 1);
         if (unit < (typeof(TUnit) == typeof(char) ? 0xD800 : 0x80) || ReadsCodeUnits)
@@ -209,7 +205,6 @@ public ref struct Matches
     }
 
     private static int AlignWithin<TUnit>(ref TUnit input, int at, int length)
-        where TUnit : unmanaged
     {
         var start = Character.StartOf(ref input, at, length);
         return start == at ? at : Math.Max(at, start + Character.At(ref input, start, length).Width);

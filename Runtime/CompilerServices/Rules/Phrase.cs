@@ -18,7 +18,6 @@ public sealed class Phrase(params string[] spellings)
 
     /// <summary>The offset after the phrase if it stands at <paramref name="at"/>, and else -1.</summary>
     public int Past<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         if (SurelyLength(ref Units.Add(ref input, at), length - at) is > 0 and var known)
         {
@@ -40,7 +39,6 @@ public sealed class Phrase(params string[] spellings)
 
     /// <summary>The first offset from <paramref name="at"/> on where the first spelling stands, or -1.</summary>
     public int First<TUnit>(ref TUnit input, int at, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var found = Seek(ref Units.Add(ref input, at), length - at, last: false);
         matches.Fuel -= (found < 0 ? length - at : found) >> Matches.UnitsPerStepLog;
@@ -51,7 +49,6 @@ public sealed class Phrase(params string[] spellings)
     /// The last offset from <paramref name="floor"/> to before <paramref name="end"/> where the first spelling stands, or -1.
     /// </summary>
     public int Last<TUnit>(ref TUnit input, int floor, int end, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var rest = (typeof(TUnit) == typeof(byte) ? Utf8.Length : _first.Length) - 1;
         var limit = matches.EndsWithin(rest, end, length) ? length : end + rest;
@@ -61,9 +58,8 @@ public sealed class Phrase(params string[] spellings)
     }
 
     private unsafe int Seek<TUnit>(ref TUnit text, int length, bool last)
-        where TUnit : unmanaged
     {
-        fixed (TUnit* first = &text)
+        fixed (byte* first = &Units.Bytes(ref text, 0))
         {
             return typeof(TUnit) == typeof(byte) ? Seek(new(first, length), Utf8) : Seek(new(first, length), _first.AsSpan());
         }
@@ -74,7 +70,6 @@ public sealed class Phrase(params string[] spellings)
 
     // The quick test knows only the first spellings, so 0 proves nothing.
     private unsafe int SurelyLength<TUnit>(ref TUnit text, int available)
-        where TUnit : unmanaged
     {
 #if NET
         if (typeof(TUnit) == typeof(char))
@@ -82,10 +77,10 @@ public sealed class Phrase(params string[] spellings)
             return available >= _first.Length && _first.Length >= 4 && StandsInFours(ref text) ? _first.Length : 0;
         }
 #endif
-        fixed (TUnit* first = &text)
+        fixed (byte* first = &Units.Bytes(ref text, 0))
         {
             var bytes = typeof(TUnit) == typeof(byte) ? Utf8 : MemoryMarshal.AsBytes(_first.AsSpan());
-            var units = bytes.Length / sizeof(TUnit);
+            var units = bytes.Length / Unsafe.SizeOf<TUnit>();
             return units <= available && new ReadOnlySpan<byte>(first, bytes.Length).SequenceEqual(bytes) ? units : 0;
         }
     }

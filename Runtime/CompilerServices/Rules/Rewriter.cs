@@ -122,7 +122,6 @@ public abstract partial class Rewriter : TextTransducer
         long offset,
         ref Output<TUnit> output,
         bool throwIfRejected = true)
-        where TUnit : unmanaged
     {
         for (var isFull = true; isFull; matches.NoteCount = 0)
         {
@@ -151,8 +150,7 @@ public abstract partial class Rewriter : TextTransducer
     protected abstract RuleProgram LoadProgram();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Replacements<TUnit> ReplacementsIn<TUnit>()
-        where TUnit : unmanaged =>
+    internal Replacements<TUnit> ReplacementsIn<TUnit>() =>
         Unsafe.As<Replacements<TUnit>>(typeof(TUnit) == typeof(char) ? _utf16 : _utf8 ??= new(_parts, _notesPerMatch, _otherwise));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -170,7 +168,6 @@ public abstract partial class Rewriter : TextTransducer
 
     /// <summary>Goes on until no attempt is left, the notes are full, or an attempt needs more input.</summary>
     internal void FindAll<TUnit>(scoped ReadOnlySpan<TUnit> text, ref Matches matches, ref RuleInterpreter? interpreter, long offset)
-        where TUnit : unmanaged
     {
         while (matches.Position >= 0 && !matches.IsFull)
         {
@@ -194,7 +191,6 @@ public abstract partial class Rewriter : TextTransducer
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private StageResult Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected, bool skipsUnchanged)
-        where TUnit : unmanaged
     {
         FindIn(input, out var matches);
         return skipsUnchanged && LeavesUnchanged(matches) ? StageResult.Unchanged
@@ -205,7 +201,6 @@ public abstract partial class Rewriter : TextTransducer
     /// <summary>Writes the result for a whole input, after <see cref="FindIn"/>.</summary>
     private bool TryFinish<TUnit>(
         scoped ReadOnlySpan<TUnit> input, scoped ref Matches matches, ref Output<TUnit> output, bool throwIfRejected)
-        where TUnit : unmanaged
     {
         RuleInterpreter? interpreter = null;
         try
@@ -221,7 +216,6 @@ public abstract partial class Rewriter : TextTransducer
     // Most inputs have few matches and need no interpreter, so that case has no pool and no finally block.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private OperationStatus ToSpan<TUnit>(ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
-        where TUnit : unmanaged
     {
         Overlaps.Refuse(input, destination);
         FindIn(input, out var matches);
@@ -231,7 +225,6 @@ public abstract partial class Rewriter : TextTransducer
 
     private OperationStatus FillInSteps<TUnit>(
         ReadOnlySpan<TUnit> input, scoped ref Matches matches, Span<TUnit> destination, out int written)
-        where TUnit : unmanaged
     {
         var output = Output<TUnit>.Filling(destination);
         try

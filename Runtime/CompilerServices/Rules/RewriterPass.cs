@@ -5,7 +5,6 @@ namespace TransducerGen.CompilerServices;
 /// A piece is matched where it lies, once the attempts that reach back before it are decided. Positions count from the start of the input.
 /// </summary>
 internal sealed class RewriterPass<TUnit>(Rewriter rules) : Pass<TUnit>
-    where TUnit : unmanaged
 {
     // How much of a piece is first put behind the held text.
     private const int FirstStep = 64;

@@ -14,7 +14,6 @@ public sealed class WordList(string packed)
     /// <summary>Takes the first word after <paramref name="rank"/> that stands at an offset, and sets the rank. Start with -1.</summary>
     /// <returns>The offset after the word, or -1 if there is none.</returns>
     public int Past<TUnit>(ref TUnit input, int at, int length, ref int rank, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (words, start, best, end) = (Words, at, int.MaxValue, -1);
         for (var node = Trie.Root; node != Trie.None;)
@@ -41,7 +40,6 @@ public sealed class WordList(string packed)
 
     /// <summary>The rank of the word from <paramref name="start"/> to <paramref name="end"/>; -1 if that text is none.</summary>
     public int RankOf<TUnit>(ref TUnit input, int start, int end, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (words, node) = (Words, Trie.Root);
         for (int width; start < end && node != Trie.None; start += width)
@@ -54,7 +52,6 @@ public sealed class WordList(string packed)
 
     /// <summary>The same for a whole text of code points.</summary>
     internal int RankOf<TUnit>(ref TUnit text, int length)
-        where TUnit : unmanaged
     {
         var (words, node) = (Words, Trie.Root);
         for (var at = 0; at < length && node != Trie.None;)
@@ -72,7 +69,6 @@ public sealed class WordList(string packed)
 
     /// <summary>Takes the word of a rank, as a back-reference does. Rank -1 never matches.</summary>
     public int PastWord<TUnit>(ref TUnit input, int at, int length, int rank, ref Matches matches)
-        where TUnit : unmanaged
     {
         foreach (var character in rank < 0 ? [] : Words.Spelling(rank))
         {
@@ -89,7 +85,6 @@ public sealed class WordList(string packed)
 
     /// <summary>The same, going left.</summary>
     public int BeforeWord<TUnit>(ref TUnit input, int at, int rank, ref Matches matches)
-        where TUnit : unmanaged
     {
         var spelling = rank < 0 ? [] : Words.Spelling(rank);
         for (var index = spelling.Length - 1; index >= 0; index--)

@@ -10,7 +10,6 @@ namespace TransducerGen.CompilerServices;
 /// <param name="isOnePass">Whether it can be given its input in pieces.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class Engine<TUnit, TRegisters>(Rejections? rejections, bool isOnePass)
-    where TUnit : unmanaged
     where TRegisters : struct
 {
     /// <summary>How far past the output that it reports an engine may have written, unless it ran out of room.</summary>

@@ -5,7 +5,6 @@ namespace TransducerGen.CompilerServices;
 /// behind it. Once they need none of it, the piece is read where it lies. A two-way machine keeps all, and runs at the end.
 /// </summary>
 internal sealed class MachinePass<TUnit, TRegisters>(Engine<TUnit, TRegisters> engine) : Pass<TUnit>
-    where TUnit : unmanaged
     where TRegisters : struct
 {
     // How much of a long piece is first put behind the kept text. Less is copied faster than the registers are asked what they hold.

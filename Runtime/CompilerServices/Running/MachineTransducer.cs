@@ -60,7 +60,6 @@ public abstract class MachineTransducer<TRegisters> : TextTransducer
 
     private static bool TryAppend<TUnit>(
         Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
-        where TUnit : unmanaged
     {
         Cursor<TRegisters>.Start(out var cursor);
         Scratch<TUnit> scratch = default;

@@ -46,7 +46,6 @@ public sealed class Rejections(string[] expectations, Domain? domain)
     }
 
     internal TransducerException Explain<TUnit>(ReadOnlySpan<TUnit> input, int position, int expectation)
-        where TUnit : unmanaged
     {
         if (_asWritten is var (definition, rejections) && definition.FindRejection(input) is var (head, state))
         {
@@ -63,7 +62,6 @@ public sealed class Rejections(string[] expectations, Domain? domain)
     }
 
     internal TransducerException Describe<TUnit>(ReadOnlySpan<TUnit> input, int position, int expectation, long offset)
-        where TUnit : unmanaged
     {
         ref var first = ref MemoryMarshal.GetReference(input);
         var found = position < 0 ? "the start of the input" : "the end of the input";

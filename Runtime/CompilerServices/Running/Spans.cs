@@ -13,7 +13,6 @@ public static partial class Spans
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static OperationStatus Transform<TUnit, TRegisters>(
         Engine<TUnit, TRegisters> engine, ReadOnlySpan<TUnit> input, Span<TUnit> destination, out int written)
-        where TUnit : unmanaged
         where TRegisters : struct
     {
         Overlaps.Refuse(input, destination);
@@ -33,7 +32,7 @@ public static partial class Spans
     // through a side buffer, which makes a destination of exactly the right size succeed. Once the destination is
     // known to be too small the run goes on unheard, so that a rejected input is never reported as a lack of room.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static OperationStatus Finish<TUnit, TRegisters>(
+    private static unsafe OperationStatus Finish<TUnit, TRegisters>(
         Engine<TUnit, TRegisters> engine,
         ReadOnlySpan<TUnit> input,
         Span<TUnit> destination,
@@ -41,10 +40,10 @@ public static partial class Spans
         ref Scratch<TUnit> scratch,
         Outcome outcome,
         out int written)
-        where TUnit : unmanaged
         where TRegisters : struct
     {
-        var overflow = new OutputBuffer<TUnit>(stackalloc TUnit[OverflowLength]);
+        var stack = stackalloc char[OverflowLength];
+        var overflow = new OutputBuffer<TUnit>(new(stack, OverflowLength));
         var filled = cursor.Written;
         var fits = true;
         try

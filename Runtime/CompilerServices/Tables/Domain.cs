@@ -15,7 +15,6 @@ public sealed class Domain
 
     /// <summary>Reads on from a position. On a rejection the position and the state are left where it happened.</summary>
     internal bool Follow<TUnit>(ReadOnlySpan<TUnit> input, bool isLast, ref int position, ref int state)
-        where TUnit : unmanaged
     {
         var rows = _rows ??= new PackedNumbers(_packedRows).ReadRuns();
         var width = _classes.Count + 1;

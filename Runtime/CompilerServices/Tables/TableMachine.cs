@@ -7,7 +7,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TableMachine<TUnit> : Engine<TUnit, TableRegisters>
-    where TUnit : unmanaged
 {
     // A whole burst that ends in the state where it began suggests a long run, which vectors then take.
     private const int BurstLength = 32;

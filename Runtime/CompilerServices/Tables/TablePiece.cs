@@ -2,7 +2,6 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>A piece of text, for the output or for one end of a rope.</summary>
 internal sealed class TablePiece<TUnit>
-    where TUnit : unmanaged
 {
     // Literals are padded to this length, so that a short one is a single move.
     private const int ShortLength = 16;

@@ -2,7 +2,6 @@ namespace TransducerGen.CompilerServices;
 
 /// <summary>A transition of a <see cref="TableMachine{TUnit}"/> that does more than pass or copy a character.</summary>
 internal sealed class TableStep<TUnit>
-    where TUnit : unmanaged
 {
     public readonly TablePiece<TUnit>[] Output;
 

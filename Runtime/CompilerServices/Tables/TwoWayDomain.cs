@@ -11,7 +11,6 @@ public sealed class TwoWayDomain(CharacterMap classes, string packedRows)
 {
     /// <summary>The head and the state of the rejection; null if there is none.</summary>
     internal (int Head, int State)? FindRejection<TUnit>(ReadOnlySpan<TUnit> input)
-        where TUnit : unmanaged
     {
         var (rows, width) = (new PackedNumbers(packedRows).ReadRuns(), classes.Count + 2);
         ref var first = ref MemoryMarshal.GetReference(input);

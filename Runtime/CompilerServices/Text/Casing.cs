@@ -17,7 +17,6 @@ public static class Casing
     /// Changes the ASCII characters with which a text starts, and gives their number. The output has room for the whole text.
     /// </summary>
     internal static int ChangeAscii<TUnit>(ref TUnit input, ref TUnit output, int length, bool toUpper)
-        where TUnit : unmanaged
     {
         int count;
         if (typeof(TUnit) == typeof(char))

@@ -21,7 +21,6 @@ public readonly struct Character
     /// <summary>The character that starts at an offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Character At<TUnit>(ref TUnit text, int offset, int length)
-        where TUnit : unmanaged
     {
         var unit = Units.At(ref text, offset);
         if (typeof(TUnit) == typeof(char))
@@ -36,19 +35,16 @@ public readonly struct Character
     /// The last character of a stretch. It looks no further back, as in a stream the text before may come from elsewhere.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Character Last<TUnit>(ref TUnit text, int start, int end)
-        where TUnit : unmanaged =>
+    public static Character Last<TUnit>(ref TUnit text, int start, int end) =>
         At(ref text, StartOfLast(ref text, start, end), end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StartOfLast<TUnit>(ref TUnit text, int start, int end)
-        where TUnit : unmanaged => Continues<TUnit>(Units.At(ref text, end - 1))
+    private static int StartOfLast<TUnit>(ref TUnit text, int start, int end) => Continues<TUnit>(Units.At(ref text, end - 1))
         ? start + StartOf(ref Units.Add(ref text, start), end - start - 1, end - start)
         : end - 1;
 
     /// <summary>Where the character that covers an offset starts. A move to the left lands on a character's last unit.</summary>
     public static int StartOf<TUnit>(ref TUnit text, int offset, int length)
-        where TUnit : unmanaged
     {
         var start = offset;
         while (start > 0 && offset - start < 3 && Continues<TUnit>(Units.At(ref text, start)))
@@ -66,17 +62,14 @@ public readonly struct Character
     }
 
     /// <summary>How many of the first units of a text make whole characters.</summary>
-    internal static int WholeLength<TUnit>(ref TUnit text, int count, int length)
-        where TUnit : unmanaged => count < length && Units.At(ref text, count) >= 0x80 ? StartOf(ref text, count, length) : count;
+    internal static int WholeLength<TUnit>(ref TUnit text, int count, int length) => count < length && Units.At(ref text, count) >= 0x80 ? StartOf(ref text, count, length) : count;
 
     /// <summary>How many units at the end of a read may be the start of a character that the next read completes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static int CutLength<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged =>
+    internal static int CutLength<TUnit>(ReadOnlySpan<TUnit> text) =>
         text.IsEmpty || Units.At(ref MemoryMarshal.GetReference(text), text.Length - 1) < 0x80 ? 0 : CutLengthAboveAscii(text);
 
     private static int CutLengthAboveAscii<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         for (var taken = 1; taken <= Math.Min(typeof(TUnit) == typeof(char) ? 1 : 3, text.Length); taken++)
         {
@@ -97,7 +90,6 @@ public readonly struct Character
     private static int SequenceLength(int lead) => lead switch { < 0xC2 => 1, < 0xE0 => 2, < 0xF0 => 3, < 0xF5 => 4, _ => 1 };
 
     private static Character FromHighSurrogate<TUnit>(ref TUnit text, int offset, int length)
-        where TUnit : unmanaged
     {
         var high = Units.At(ref text, offset);
         var low = offset + 1 < length ? Units.At(ref text, offset + 1) : 0;
@@ -105,7 +97,6 @@ public readonly struct Character
     }
 
     private static Character FromLeadByte<TUnit>(ref TUnit text, int offset, int length)
-        where TUnit : unmanaged
     {
         var lead = Units.At(ref text, offset);
         var left = length - offset;

@@ -41,7 +41,6 @@ public static class Mappings
 
     /// <summary>A function of each character of a piece of the input.</summary>
     public static int PutSlice<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int start, int end)
-        where TUnit : unmanaged
     {
         while (start < end)
         {
@@ -70,7 +69,6 @@ public static class Mappings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int PutCharacter<TUnit>(
         ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int position, Character character)
-        where TUnit : unmanaged
     {
         if (mapping == Mapping.Percent)
         {
@@ -91,7 +89,6 @@ public static class Mappings
     // Every escape but the last is stored as four units, the fourth of which the next overwrites.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PutPercent<TUnit>(ref TUnit output, int written, int value)
-        where TUnit : unmanaged
     {
         ref var escapes = ref Units.First(Escapes<TUnit>.OfByte);
         var bytes = Put.Utf8Bytes((value & ~0x7FF) == 0xD800 ? 0xFFFD : value);
@@ -104,7 +101,6 @@ public static class Mappings
     }
 
     private static int PutNumber<TUnit>(ref TUnit output, int written, uint value, bool isHex, int digits)
-        where TUnit : unmanaged
     {
         var radix = isHex ? 16u : 10u;
         var needed = 1;
@@ -125,7 +121,6 @@ public static class Mappings
     }
 
     private static class Escapes<TUnit>
-        where TUnit : unmanaged
     {
         public static readonly TUnit[] OfByte = Spell();
 

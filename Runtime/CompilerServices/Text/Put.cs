@@ -14,7 +14,6 @@ public static partial class Put
     /// <summary>One code unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Unit<TUnit>(ref TUnit output, int written, int unit)
-        where TUnit : unmanaged
     {
         if (typeof(TUnit) == typeof(byte))
         {
@@ -31,7 +30,6 @@ public static partial class Put
     /// <summary>A literal of 2 to 16 ASCII characters. The JIT knows them, and so stores constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Ascii<TUnit>(ref TUnit output, int written, string text)
-        where TUnit : unmanaged
     {
         if (typeof(TUnit) == typeof(char))
         {
@@ -48,7 +46,6 @@ public static partial class Put
     /// <summary>The original code units of one character.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Character<TUnit>(ref TUnit output, int written, ref TUnit input, int position, int width)
-        where TUnit : unmanaged
     {
         do
         {
@@ -61,7 +58,6 @@ public static partial class Put
     /// <summary>A piece of the input. A short one is stored as whole vectors, which needs <see cref="Slack"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Slice<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end, int length)
-        where TUnit : unmanaged
     {
         if (end - start <= 4 * Slack && length - end >= Slack)
         {
@@ -80,7 +76,6 @@ public static partial class Put
     /// <summary>A piece of text whose length is a constant, so that the JIT unrolls the copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Fixed<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int count)
-        where TUnit : unmanaged
     {
         Copy.Fixed(ref Units.Add(ref input, start), ref Units.Add(ref output, written), count);
         return written + count;
@@ -89,7 +84,6 @@ public static partial class Put
     /// <summary>One ASCII character, a number of times. A few are stored as one vector, which needs <see cref="Slack"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RepeatedUnit<TUnit>(ref TUnit output, int written, int unit, long times)
-        where TUnit : unmanaged
     {
 #if NET
         if (times * Unsafe.SizeOf<TUnit>() <= 16)
@@ -106,7 +100,6 @@ public static partial class Put
 
     /// <summary>A literal, a number of times.</summary>
     public static int Repeated<TUnit>(ref TUnit output, int written, ref TUnit text, int length, long times)
-        where TUnit : unmanaged
     {
         var end = written + (int)(length * times);
 #if NET
@@ -127,7 +120,6 @@ public static partial class Put
 
     /// <summary>The <paramref name="count"/> units that end at <paramref name="last"/>, last first.</summary>
     public static int Reversed<TUnit>(ref TUnit output, int written, ref TUnit input, int last, int count)
-        where TUnit : unmanaged
     {
         Copy.Reversed(ref Units.Add(ref input, last + 1 - count), ref Units.Add(ref output, written), count);
         return written + count;
@@ -135,7 +127,6 @@ public static partial class Put
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Exactly<TUnit>(ref TUnit output, int written, ref TUnit input, int start, int end)
-        where TUnit : unmanaged
     {
         Copy.Exactly(ref Units.Add(ref input, start), ref Units.Add(ref output, written), end - start);
         return written + (end - start);
@@ -143,7 +134,6 @@ public static partial class Put
 
     /// <summary>A code point that is no surrogate, encoded.</summary>
     internal static int CodePoint<TUnit>(ref TUnit output, int written, int value)
-        where TUnit : unmanaged
     {
         if (value < (typeof(TUnit) == typeof(char) ? 0x10000 : 0x80))
         {

@@ -14,7 +14,6 @@ internal readonly struct Padded;
 /// <typeparam name="TEnds"><see cref="Tight"/> or <see cref="Padded"/>.</typeparam>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal ref struct Room<TUnit, TEnds>(Span<TUnit> units)
-    where TUnit : unmanaged
     where TEnds : struct
 {
     private readonly Span<TUnit> _units = units;

@@ -115,10 +115,10 @@ public abstract class Chain : TextTransducer
         }
     }
 
-    private bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
-        where TUnit : unmanaged
+    private unsafe bool Append<TUnit>(ReadOnlySpan<TUnit> input, ref Output<TUnit> output, bool throwIfRejected)
     {
-        Span<TUnit> stack = stackalloc TUnit[2 * BufferLength];
+        var units = stackalloc char[2 * BufferLength];
+        var stack = new Span<TUnit>(units, 2 * BufferLength);
         var first = Output<TUnit>.Keeping(stack.Slice(0, BufferLength), expected: input.Length);
         var second = Output<TUnit>.Keeping(stack.Slice(BufferLength), expected: input.Length);
         var stage = 0;
@@ -148,7 +148,6 @@ public abstract class Chain : TextTransducer
         scoped ref Output<TUnit> second,
         bool throwIfRejected,
         out ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         text = input;
         for (var usesFirst = true; stage < count; stage++)

@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 /// Sends each piece through all the stages, in steps that are small enough for the text between them to stay in the cache.
 /// </summary>
 internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass<TUnit>
-    where TUnit : unmanaged
 {
     private const int StepLength = 8 * 1024;
 
@@ -24,9 +23,10 @@ internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass
         }
     }
 
-    public override void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
+    public override unsafe void Write(scoped ReadOnlySpan<TUnit> piece, bool isLast, ref Output<TUnit> output)
     {
-        Span<TUnit> stack = stackalloc TUnit[2 * Chain.BufferLength];
+        var units = stackalloc char[2 * Chain.BufferLength];
+        var stack = new Span<TUnit>(units, 2 * Chain.BufferLength);
         var first = Output<TUnit>.Keeping(stack.Slice(0, Chain.BufferLength), expected: Math.Min(piece.Length, StepLength));
         var second = Output<TUnit>.Keeping(stack.Slice(Chain.BufferLength), expected: Math.Min(piece.Length, StepLength));
         var stage = 0;

@@ -7,7 +7,6 @@ namespace TransducerGen.CompilerServices;
 /// of fixed size, or is passed on to a buffer writer. It must be disposed of.
 /// </summary>
 internal ref struct Output<TUnit>
-    where TUnit : unmanaged
 {
     // Writers store whole vectors, and so leave copies of the input up to this far past what they count as written.
     private const int MaxOverrun = 1024;

@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 /// One run over input that arrives in pieces, cut anywhere. It does no I/O, so it serves blocking and asynchronous callers.
 /// </summary>
 internal abstract class Pass<TUnit>
-    where TUnit : unmanaged
 {
     /// <summary>How many code units it keeps in memory because they are not decided yet.</summary>
     public abstract long Held { get; }

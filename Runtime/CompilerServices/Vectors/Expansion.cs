@@ -10,7 +10,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Expansion<TUnit>
-    where TUnit : unmanaged
 {
     // An entry is stored whole. Its last unit is its true length, or Unhandled.
     private const int EntryLength = 8;

@@ -15,7 +15,6 @@ internal static class FewStops
     /// <summary>The length of the run, unit by unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip<TUnit>(ref TUnit units, int length, ulong low, ulong high)
-        where TUnit : unmanaged
     {
         var run = 0;
         for (; run < length; run++)
@@ -36,7 +35,6 @@ internal static class FewStops
     /// <remarks><paramref name="stops"/> is the mask of the first window.</remarks>
     [MethodImpl(Compilation.HotLoop)]
     public static int Copy<TUnit>(ref TUnit from, int length, ref TUnit to, int room, ulong low, ulong high, ulong stops)
-        where TUnit : unmanaged
     {
         var copied = 0;
 #if NET
@@ -85,7 +83,6 @@ internal static class FewStops
     /// <summary>The stops among up to 64 units, or at least the first of them. The end of the input counts as one.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public static ulong Of<TUnit>(ref TUnit units, int length, ulong low, ulong high)
-        where TUnit : unmanaged
     {
         if (!Masks.IsAccelerated || length < 8)
         {

@@ -8,7 +8,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Landmark<TUnit>
-    where TUnit : unmanaged
 {
     private readonly UnitSet<TUnit>[] _sets;
 

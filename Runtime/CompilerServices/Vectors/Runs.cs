@@ -12,14 +12,12 @@ public static partial class Runs
 {
     /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Skip<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
-        where TUnit : unmanaged => Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, limit, stops);
+    public static int Skip<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops) => Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, limit, stops);
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Copy<TUnit>(
         ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
     {
         var run = Forward<TUnit, Yes>(
             ref Units.Add(ref input, position), ref Units.Add(ref output, written), Math.Min(length - position, capacity - written), stops);
@@ -29,7 +27,6 @@ public static partial class Runs
     /// <summary>The length of the run that goes left from <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
     [MethodImpl(Compilation.HotLoop)]
     public static int SkipLeft<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
     {
         ref var first = ref Units.Add(ref input, position + 1 - limit);
         var left = limit;
@@ -53,7 +50,6 @@ public static partial class Runs
     /// <summary>For fewer than 64 units, with room for all of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Short<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
     {
         if (!stops.HoldsAscii(' '))
         {
@@ -74,8 +70,7 @@ public static partial class Runs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Forward<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged =>
+    private static int Forward<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops) =>
 #if NET
         Masks.IsAccelerated && length >= Masks.Window ? ByWindows<TUnit, TCopies>(ref from, ref to, length, stops) :
 #endif
@@ -84,7 +79,6 @@ public static partial class Runs
 #if NET
     [MethodImpl(Compilation.HotLoop)]
     private static int ByWindows<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
-        where TUnit : unmanaged
     {
         var run = 0;
         for (; length - run >= Masks.Window; run += Masks.Window)
@@ -109,7 +103,6 @@ public static partial class Runs
     // The last groups overlap what came before, where there was no stop.
     [MethodImpl(Compilation.HotLoop)]
     private static int ByEights<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops, int run)
-        where TUnit : unmanaged
     {
 #if NET
         for (var last = length - 8; Masks.IsAccelerated && last >= 0 && run < length;)

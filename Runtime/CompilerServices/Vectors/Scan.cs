@@ -20,7 +20,6 @@ public static class Scan
     /// <summary>The length of the run that starts at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
-        where TUnit : unmanaged
     {
 #if NET
         var index = position - marks.Start;
@@ -57,7 +56,6 @@ public static class Scan
         StopSets<TUnit> stops,
         int row,
         ref Marks marks)
-        where TUnit : unmanaged
     {
 #if NET
         if ((uint)(position - marks.Start) < (uint)marks.Covered
@@ -87,7 +85,6 @@ public static class Scan
     /// <summary>The length of the run that goes left from <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipLeft<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
-        where TUnit : unmanaged
     {
 #if NET
         for (int index = position - marks.Start, run = 0; (uint)index < (uint)marks.Covered; index -= Marks.Stride, run += Marks.Stride)
@@ -103,8 +100,7 @@ public static class Scan
 
     /// <summary>Samples the next eight units in a direction (1 or -1), for runs that are mostly too short to repay a scan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool LooksLong<TUnit>(ref TUnit input, int position, int length, int direction, UnitSet<TUnit> stops)
-        where TUnit : unmanaged =>
+    public static bool LooksLong<TUnit>(ref TUnit input, int position, int length, int direction, UnitSet<TUnit> stops) =>
         (uint)(position + (7 * direction)) < (uint)length
         && Units.At(ref input, position) is < 128 and var first
         && !stops.HoldsAscii(first)
@@ -114,7 +110,6 @@ public static class Scan
 
     [MethodImpl(Compilation.HotLoop)]
     private static int SkipAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
-        where TUnit : unmanaged
     {
         var (end, isStop) = FollowMarks(ref input, position, length, stops, row, ref marks);
         return end - position + (isStop ? 0 : Runs.Skip(ref input, end, length - end, stops[row]));
@@ -123,7 +118,6 @@ public static class Scan
     [MethodImpl(Compilation.HotLoop)]
     private static int CopyAny<TUnit>(
         ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks, ref TUnit to, int room)
-        where TUnit : unmanaged
     {
         var (end, isStop) = FollowMarks(ref input, position, length, stops, row, ref marks);
         if (!isStop || end - position > room)
@@ -139,7 +133,6 @@ public static class Scan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int End, bool IsStop) FollowMarks<TUnit>(
         ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
-        where TUnit : unmanaged
     {
         var end = position;
 #if NET
@@ -166,7 +159,6 @@ public static class Scan
 
     [MethodImpl(Compilation.HotLoop)]
     private static int SkipLeftAny<TUnit>(ref TUnit input, int position, int length, StopSets<TUnit> stops, int row, ref Marks marks)
-        where TUnit : unmanaged
     {
         var run = Runs.SkipLeft(ref input, position, position + 1, stops[row]);
 #if NET

@@ -14,7 +14,6 @@ namespace TransducerGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Search<TUnit>(
     UnitSet<TUnit> before, int maxBefore, UnitSet<TUnit> firsts, UnitSet<TUnit> aboveAscii, params Landmark<TUnit>[] landmarks)
-    where TUnit : unmanaged
 {
     private readonly UnitSet<TUnit> _aboveAscii = aboveAscii;
 

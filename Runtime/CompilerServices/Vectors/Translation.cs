@@ -9,7 +9,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Translation<TUnit>
-    where TUnit : unmanaged
 {
     // What to add to each ASCII character.
     private readonly byte[] _differences = new byte[128];

@@ -4,7 +4,6 @@ namespace TransducerGen.CompilerServices;
 /// <typeparam name="TUnit"><see cref="char"/> for UTF-16, <see cref="byte"/> for UTF-8.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UnitSet<TUnit>
-    where TUnit : unmanaged
 {
     // An absent range starts at 0, where only ASCII could match it, and ASCII never gets that far.
     private readonly (int First, uint Span) _lowRange;

@@ -25,7 +25,6 @@ public struct Window
     /// <summary>The length of the run that starts at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Skip<TUnit>(ref TUnit input, int position, int length, ulong low, ulong high, bool reuse)
-        where TUnit : unmanaged
     {
 #if NET
         if (reuse && (uint)(position - _start) < Masks.Window && _stops >> (position - _start) is not 0 and var ahead)
@@ -49,7 +48,6 @@ public struct Window
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Copy<TUnit>(
         ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, bool reuse)
-        where TUnit : unmanaged
     {
         ulong ahead = 0;
 #if NET
@@ -71,8 +69,7 @@ public struct Window
 
 #if NET
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Test<TUnit>(ref TUnit units, int length, ulong low, ulong high)
-        where TUnit : unmanaged =>
+    private static ulong Test<TUnit>(ref TUnit units, int length, ulong low, ulong high) =>
         Avx2.IsSupported && length >= Masks.Window ? FewStops.OfWindow(ref units, low, high) : FewStops.Of(ref units, length, low, high);
 #endif
 }

@@ -37,7 +37,6 @@ internal sealed partial class RuleInterpreter
 
     /// <summary>False if no way is left.</summary>
     private bool TryBacktrack<TUnit>(int outcome, ref TUnit input, ref Matches matches)
-        where TUnit : unmanaged
     {
         while (_frameCount > 0)
         {

@@ -67,7 +67,6 @@ internal sealed partial class RuleInterpreter
 
     /// <summary>Makes or continues the next attempt, and moves <see cref="Matches.Position"/> on. False if that needs more text.</summary>
     public bool TryAttempt<TUnit>(ref TUnit input, int length, long offset, ref Matches matches)
-        where TUnit : unmanaged
     {
         _offset = offset;
         if (!IsSuspended && !TryBegin(ref input, length, ref matches))
@@ -94,7 +93,6 @@ internal sealed partial class RuleInterpreter
 
     /// <summary>Passes what the text has of the tail, and gives the offset after it.</summary>
     public int PassTail<TUnit>(ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         matches.Position = matches.PreviousEnd = _tail!.Skip(ref input, matches.Position, length, ref matches);
         _tail = matches.Position < length ? null : _tail;
@@ -104,7 +102,6 @@ internal sealed partial class RuleInterpreter
     private int Here => (int)(_position - _offset);
 
     private bool TryBegin<TUnit>(ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         matches.Position = _program.NonStarters.Skip(ref input, matches.Position, length, ref matches);
         if (matches.Position == length && matches.MoreInput)
@@ -135,7 +132,6 @@ internal sealed partial class RuleInterpreter
     }
 
     private int Run<TUnit>(ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var instructions = _program.Instructions;
         while (true)
@@ -159,7 +155,6 @@ internal sealed partial class RuleInterpreter
     /// <summary>Unknown if the run goes on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Execute<TUnit>(in Instruction instruction, ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (operation, a, b, c) = instruction;
         switch (operation)
@@ -234,7 +229,6 @@ internal sealed partial class RuleInterpreter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Take<TUnit>(CharacterSet set, int count, ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         for (_progress = Math.Max(_progress, 0); _progress < count; _progress++)
         {
@@ -248,7 +242,6 @@ internal sealed partial class RuleInterpreter
     }
 
     private int TakeWord<TUnit>(WordList words, ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (start, rank) = (_position, (int)_progress);
         var outcome = MoveTo(words.Past(ref input, Here, length, ref rank, ref matches), ref matches);
@@ -274,7 +267,6 @@ internal sealed partial class RuleInterpreter
 
     // The loop's outcome at a position is that of the next position, unless that is a plain failure. One frame stands for the whole run.
     private int RunGreedily<TUnit>(in Instruction instruction, ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (set, site) = (_program.Sets[instruction.A], instruction.B);
         if (_progress == Unknown && OutcomeAt(site, _progress = _position) is not Unknown and var known)
@@ -306,7 +298,6 @@ internal sealed partial class RuleInterpreter
     }
 
     private int RunLazily<TUnit>(in Instruction instruction, ref TUnit input, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         var (isFirst, last) = (_progress == Unknown, _position);
         var outcome = isFirst ? Unknown : MoveTo(_program.Sets[instruction.A].Past(ref input, Here, length, ref matches), ref matches);

@@ -67,7 +67,6 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Scan<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         ref var row = ref RowFor<TUnit>();
         if (from > LastPlace(length, ref matches))
@@ -143,7 +142,6 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
 
     [MethodImpl(Compilation.HotLoop)]
     private int ByBlocks<TUnit, TLanes>(ref TUnit input, int from, int length, ref Matches matches)
-        where TUnit : unmanaged
         where TLanes : struct, ILanes<TLanes>
     {
         ref var row = ref RowFor<TUnit>();

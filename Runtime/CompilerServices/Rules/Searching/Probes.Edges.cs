@@ -10,7 +10,6 @@ public abstract partial class Probes
 {
     [MethodImpl(Compilation.HotLoop)]
     private protected int ScanEdge<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         ref var row = ref RowFor<TUnit>();
         var last = LastPlace(length, ref matches);
@@ -42,15 +41,13 @@ public abstract partial class Probes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BucketsAt<TUnit>(ref TUnit input, int start, int length, ref ProbeTables probe)
-        where TUnit : unmanaged =>
+    private static int BucketsAt<TUnit>(ref TUnit input, int start, int length, ref ProbeTables probe) =>
         (uint)(start + probe.Offset) < (uint)length ? probe.BucketsOf(Units.At(ref input, start + probe.Offset)) : 0xFF;
 
 #if NET
     /// <summary>A bit for each place in 4 to 16 code units. A probe that looks outside them passes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint PassingIn<TUnit>(ref TUnit units, int count, ref ProbeRow row)
-        where TUnit : unmanaged
     {
         var text = new FewUnits<TUnit>(ref units, count);
         var buckets = text.BucketsAt(ref row.First, row.Behind);

@@ -38,7 +38,6 @@ public abstract partial class Probes
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next<TUnit>(ref TUnit input, int from, int length, ref Matches matches)
-        where TUnit : unmanaged
     {
         if ((uint)(from - matches.Block) < (uint)matches.BlockLength)
         {
@@ -73,7 +72,6 @@ public abstract partial class Probes
     /// The caller keeps <paramref name="singleUnitsEnd"/>, at first 0, up to which the text is known to have no surrogate.
     /// </remarks>
     public int NextFar<TUnit>(ref TUnit input, int from, int length, ref int singleUnitsEnd, ref Matches matches)
-        where TUnit : unmanaged
     {
         while (from < length)
         {

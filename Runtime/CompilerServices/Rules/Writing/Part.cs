@@ -30,8 +30,7 @@ public sealed class Part
     internal Part[]? Argument { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<TUnit> TextIn<TUnit>()
-        where TUnit : unmanaged => typeof(TUnit) == typeof(char)
-        ? MemoryMarshal.Cast<char, TUnit>(Text.AsSpan())
-        : MemoryMarshal.Cast<byte, TUnit>(new ReadOnlySpan<byte>(_utf8 ??= Units.Encode<byte>(Text!)));
+    internal ReadOnlySpan<TUnit> TextIn<TUnit>() => typeof(TUnit) == typeof(char)
+        ? Units.Named<char, TUnit>(Text.AsSpan())
+        : Units.Named<byte, TUnit>(new ReadOnlySpan<byte>(_utf8 ??= Units.Encode<byte>(Text!)));
 }

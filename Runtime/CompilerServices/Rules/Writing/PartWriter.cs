@@ -25,7 +25,6 @@ internal sealed class PartWriter(Part[][] ofRule, int notesPerMatch, Callee? oth
     /// <param name="output">Gets the result.</param>
     public bool TryAppend<TUnit>(
         scoped ReadOnlySpan<TUnit> input, int start, int end, scoped ReadOnlySpan<int> notes, long offset, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         for (var note = 0; note < notes.Length; note += notesPerMatch)
         {
@@ -44,7 +43,6 @@ internal sealed class PartWriter(Part[][] ofRule, int notesPerMatch, Callee? oth
 
     private static bool TryWrite<TUnit>(
         Part[] parts, scoped ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match, long position, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         foreach (var part in parts)
         {
@@ -64,11 +62,11 @@ internal sealed class PartWriter(Part[][] ofRule, int notesPerMatch, Callee? oth
         return true;
     }
 
-    private static bool TryCall<TUnit>(
+    private static unsafe bool TryCall<TUnit>(
         Part call, scoped ReadOnlySpan<TUnit> input, scoped ReadOnlySpan<int> match, long position, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
-        var argument = Output<TUnit>.Keeping(stackalloc TUnit[ArgumentLength]);
+        var stack = stackalloc char[ArgumentLength];
+        var argument = Output<TUnit>.Keeping(new(stack, ArgumentLength));
         try
         {
             return TryWrite(call.Argument!, input, match, position, ref argument)
@@ -82,7 +80,6 @@ internal sealed class PartWriter(Part[][] ofRule, int notesPerMatch, Callee? oth
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCopy<TUnit>(scoped ReadOnlySpan<TUnit> input, int start, int end, long offset, ref Output<TUnit> output)
-        where TUnit : unmanaged
     {
         if (otherwise is not null)
         {

@@ -5,7 +5,6 @@ namespace TransducerGen.CompilerServices;
 /// It is written straight into the room at hand if that can be, and else by the <see cref="PartWriter"/>.
 /// </summary>
 internal sealed class Replacements<TUnit>
-    where TUnit : unmanaged
 {
     private readonly Piece?[] _ofRule;
     private readonly int _notesPerMatch;
@@ -119,9 +118,9 @@ internal sealed class Replacements<TUnit>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StandsAt(ReadOnlySpan<TUnit> input, int offset, ReadOnlySpan<TUnit> text) =>
-        MemoryMarshal.Cast<TUnit, char>(text) is var chars && typeof(TUnit) == typeof(char)
-            ? MemoryMarshal.Cast<TUnit, char>(input.Slice(offset)).StartsWith(chars)
-            : MemoryMarshal.AsBytes(input.Slice(offset)).StartsWith(MemoryMarshal.AsBytes(text));
+        typeof(TUnit) == typeof(char)
+            ? Units.Named<TUnit, char>(input.Slice(offset)).StartsWith(Units.Named<TUnit, char>(text))
+            : Units.Named<TUnit, byte>(input.Slice(offset)).StartsWith(Units.Named<TUnit, byte>(text));
 
     // With several rules, the count of notes is odd and the last names the rule.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
