@@ -86,7 +86,7 @@ internal sealed class RuleConstants(bool readsCodeUnits)
         return Declare("Probes", stem, RuleDescriptions.Sought(plan), lines);
 
         static IEnumerable<string> Spell(IEnumerable<ProbeSpec> probes) => ["{", .. probes.Select(probe => FormattableString.Invariant(
-            $"    new Probe({probe.Offset}, 0x{probe.Mask:X}, {Passing(probe)}),")), "}"];
+            $"    new Probe({probe.Offset}, {(probe.Mask is { } mask ? $"0x{mask:X}, " : "")}{Passing(probe)}),")), "}"];
 
         static string Passing(ProbeSpec probe) => probe.Buckets is null ? CSharpText.Value(probe.Key) : CSharpText.Bytes(probe.Buckets);
     }

@@ -49,6 +49,9 @@ internal readonly record struct RoughSet(ulong Low, ulong High, IReadOnlyList<Co
 
     public bool MayHold(int first, int last) => Above.Any(set => set.Overlaps(first, last));
 
+    /// <summary>True only if it has all the other's members above ASCII. It may be false even so.</summary>
+    public bool CoversAboveAscii(RoughSet other) => ReferenceEquals(Above, Everything) || other.Above.All(Above.Contains);
+
     public RoughSet Union(RoughSet other)
     {
         var mine = Above;

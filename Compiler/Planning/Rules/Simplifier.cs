@@ -37,8 +37,12 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
         }
 
         var patterns = rules.Rules.Select((rule, index) =>
-            Sequence([new Simplifier(rule, noted[index], variables, settings).Simplify(), new RuleEndNode(index)]));
+            Sequence([InRuns(new Simplifier(rule, noted[index], variables, settings).Simplify()), new RuleEndNode(index)]));
         return new(ChoiceNode.Of([.. patterns]), noted, variables);
+
+        // Deleting the members of a set one by one is deleting their runs, which takes fewer matches.
+        PatternNode InRuns(PatternNode pattern) =>
+            pattern is SetNode && rules.Rules is [{ Replacement.IsEmpty: true }] ? new LoopNode(pattern, 1, null, false) : pattern;
     }
 
     public static IReadOnlyList<PatternNode> PartsOf(PatternNode node) => node is SequenceNode sequence ? sequence.Parts : [node];

@@ -128,6 +128,17 @@ public sealed partial class CharacterSet
             {
                 at = SkipUnits(ref input, at + 1, length);
             }
+            else if (typeof(TUnit) == typeof(char) && unit is >= 128 and < 0xD800)
+            {
+                var end = SkipWide(ref Unsafe.As<TUnit, char>(ref input), at, length);
+                if (end == at)
+                {
+                    break;
+                }
+
+                matches.Fuel -= end - at;
+                at = end;
+            }
             else if (unit >= 128 && Holds(matches.Decode(ref input, at, length, out var width)))
             {
                 at += width;
@@ -155,6 +166,22 @@ public sealed partial class CharacterSet
 
         matches.Fuel -= taken >> Matches.UnitsPerStepLog;
         return taken >= least ? at : -1;
+    }
+
+    /// <summary>Passes members above ASCII and below the surrogates, for a set that does not hold all of those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipWide(ref char input, int at, int length)
+    {
+        if (_packedAboveAscii is not null)
+        {
+            var (ranges, isInverted) = (_aboveAscii ??= CodePointRanges.Of(_packedAboveAscii), _isInverted);
+            while (at < length && Units.At(ref input, at) is >= 128 and < 0xD800 and var unit && ranges.Holds(unit) != isInverted)
+            {
+                at++;
+            }
+        }
+
+        return at;
     }
 
     /// <summary>Passes ASCII members, and all other units if all of those are members.</summary>

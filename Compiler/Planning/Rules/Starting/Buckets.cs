@@ -11,11 +11,12 @@ internal static class Buckets
     // The keys that a unit above ASCII can have: 0, and all from 0x80 on.
     private static readonly Block[] AboveAscii = [new(Lows: 1, Highs: 1), new(Lows: 0xFFFF, Highs: 0xFF00)];
 
-    public static List<ProbeSpec> Assign(List<Row> rows, IReadOnlyList<Column> columns)
+    public static List<ProbeSpec> Assign(List<Row> rows, IReadOnlyList<Column> columns, Sight sight)
     {
         List<int> offsets = [.. columns.Select(column => column.Offset)];
         List<int> masks = [.. columns.Select(column => column.IsLowByte ? 0xFF : 0xFFFF)];
-        var entries = rows.SelectMany(row => EntriesOf([.. offsets.Select((offset, probe) => BlocksOf(row[offset], masks[probe]))]));
+        var entries = rows.SelectMany(row =>
+            EntriesOf([.. offsets.Select((offset, probe) => BlocksOf(row[offset], masks[probe], sight, isAhead: offset >= 0))]));
         List<Block[]> buckets = [.. Enumerable.Range(0, Count).Select(_ => new Block[offsets.Count])];
         foreach (var entry in entries.OrderByDescending(ShareOf))
         {
@@ -23,7 +24,9 @@ internal static class Buckets
             Join(best, entry).CopyTo(best, 0);
         }
 
-        return [.. offsets.Select((offset, probe) => new ProbeSpec(offset, masks[probe], 0, TableOf(probe)))];
+        return [.. offsets.Select((offset, probe) => new ProbeSpec(offset, MaskOf(probe), 0, TableOf(probe)))];
+
+        int? MaskOf(int probe) => sight == Sight.Page ? null : masks[probe];
 
         byte[] TableOf(int probe) => Block.Table(buckets.ConvertAll(bucket => bucket[probe]));
     }
@@ -38,8 +41,13 @@ internal static class Buckets
         return blocksOfProbe[split].Select(block => joined.Select((whole, probe) => probe == split ? block : whole).ToArray());
     }
 
-    private static List<Block> BlocksOf(Cell cell, int mask)
+    private static List<Block> BlocksOf(Cell cell, int mask, Sight sight, bool isAhead)
     {
+        if (cell.Set.HasAboveAscii && (sight == Sight.Page || (sight == Sight.Byte && isAhead && cell.IsOpenAboveAscii)))
+        {
+            return [.. Block.Of(cell.Set.Ascii), sight == Sight.Page ? WideKeys.Pages(cell.Set) : WideKeys.LeadBytes(cell.Set)];
+        }
+
         if (mask == 0xFF && cell.IsOpenAboveAscii)
         {
             return [new(Lows: 0xFFFF, Highs: 0xFFFF)];

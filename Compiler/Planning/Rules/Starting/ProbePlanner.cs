@@ -37,15 +37,22 @@ internal static class ProbePlanner
     {
         var sought = choice.Columns.Select(column => (column.Offset, RoughSet.UnionOf(rows.Select(row => row[column.Offset].Set))));
         var hasLetters = rows.Exists(row => row.Ahead.Any(cell => cell.Letters is not null));
-        var utf8 = hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice) : null;
-        return new(minLength, Specify(rows, choice), utf8, [.. sought]);
+        var goesByPages = !choice.HasKeys && !choice.Columns.Any(column => column.IsLowByte) && choice.Columns.Any(HasFewScripts);
+        var utf8 = hasLetters ? SpecifyUtf8([.. rows.Select(row => row.InUtf8())], choice)
+            : goesByPages ? Specify(rows, choice, Sight.Byte)
+            : null;
+        return new(minLength, Specify(rows, choice, goesByPages ? Sight.Page : Sight.Narrowed), utf8, [.. sought]);
+
+        bool HasFewScripts(Column column) =>
+            rows.Select(row => row[column.Offset]).Where(cell => cell.IsOpenAboveAscii).Select(cell => cell.Set).Any(WideKeys.AreSelective);
     }
 
     private static List<ProbeSpec> SpecifyUtf8(List<Row> rows, ProbeChoice like) =>
-        Specify(rows, Greedily(rows, like.HasKeys, like.Columns.Count).Last());
+        Specify(rows, Greedily(rows, like.HasKeys, like.Columns.Count).Last(), Sight.Byte);
 
-    private static List<ProbeSpec> Specify(List<Row> rows, ProbeChoice choice) =>
-        choice.HasKeys ? [.. choice.Columns.Select(column => KeyAt(rows, column.Offset).Probe)] : Buckets.Assign(rows, choice.Columns);
+    private static List<ProbeSpec> Specify(List<Row> rows, ProbeChoice choice, Sight sight) => choice.HasKeys
+        ? [.. choice.Columns.Select(column => KeyAt(rows, column.Offset).Probe)]
+        : Buckets.Assign(rows, choice.Columns, sight);
 
     private static IEnumerable<ProbeChoice> ChoicesFor(List<Row> rows) => rows.Exists(row => row.Ahead.Count + row.Behind.Count == 0)
         ? []

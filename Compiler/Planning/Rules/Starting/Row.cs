@@ -5,7 +5,7 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
 /// <summary>The code units that can stand at one offset.</summary>
-/// <param name="Set">If it has any member above ASCII and <paramref name="Letters"/> is null, every unit above ASCII counts.</param>
+/// <param name="Set">If <paramref name="Letters"/> is null, any unit of its members above ASCII counts, and the cell is <i>open</i>.</param>
 /// <param name="Letters">The few units above ASCII that count.</param>
 internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 {
@@ -39,7 +39,8 @@ internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
     }
 
     public bool Covers(Cell other) => (other.Set.Low & ~Set.Low, other.Set.High & ~Set.High) == (0, 0)
-        && (IsOpenAboveAscii || !other.Set.HasAboveAscii || (other.Letters is { } letters && letters.All((Letters ?? []).Contains)));
+        && (IsOpenAboveAscii ? Set.CoversAboveAscii(other.Set)
+            : !other.Set.HasAboveAscii || (other.Letters is { } letters && letters.All((Letters ?? []).Contains)));
 
     public Cell Union(Cell other) => new(
         Set.Union(other.Set),

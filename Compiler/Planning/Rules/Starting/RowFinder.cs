@@ -27,6 +27,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
     // Nested loops are read again and again. After this many loops, rows stay as long as they are.
     private const int MostLoops = 500;
 
+    private const double RareLookahead = 0.05;
+
     private bool _readsLookahead;
     private int _loops;
 
@@ -111,7 +113,8 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         WordsNode list => ExtendByWords(rows.Count > 1 ? [Join(rows)] : rows, list.Words),
         RecordingNode or AtomicNode => Extend(rows, Extent.Children(node)[0]),
         LoopNode loop when ++_loops <= MostLoops => ExtendByLoop(rows, loop),
-        LookaroundNode or PreviousMatchEndNode => [.. rows.SelectMany(row => row.Ahead.Count == 0 ? Constrain(row, node) : [row])],
+        LookaroundNode or PreviousMatchEndNode =>
+            [.. rows.SelectMany(row => row.Ahead.Count == 0 ? Constrain(row, node) : EndWith(row, node))],
         _ => Closed(rows),
     };
 
@@ -163,6 +166,13 @@ internal sealed class RowFinder(bool isAtStart, bool assumesSingleUnits = false)
         var onceMore = Extend(rows.FindAll(row => row.IsOpen), loop.Body);
         return [.. turns < loop.Min && !loop.Body.CanBeEmpty ? Closed(rows) : rows, .. loop.Max == turns + 1 ? onceMore : Closed(onceMore)];
     }
+
+    // The character that lookahead needs ends the row, if it is rare enough to tell more than what follows would.
+    // It may also be the end of the text, where a probe passes.
+    private static List<Row> EndWith(Row row, PatternNode node) =>
+        node is LookaroundNode { IsBehind: false } && Follow.End.After(node).Next is { Frequency: < RareLookahead } next
+            ? [row with { Ahead = [.. row.Ahead, new(next)], IsOpen = false }]
+            : [row];
 
     private List<Row> Constrain(Row row, PatternNode node)
     {

@@ -55,5 +55,6 @@ internal sealed record Stretch(RoughSet Set, int MaxLength);
 internal sealed record ProbePlan(
     int MinLength, IReadOnlyList<ProbeSpec> Utf16, IReadOnlyList<ProbeSpec>? Utf8, IReadOnlyList<(int Offset, RoughSet Set)> Sought);
 
+/// <param name="Mask">Null for a probe that goes by pages.</param>
 /// <param name="Buckets">16 entries by low nibble and 16 by high nibble; null for a probe with a key.</param>
-internal sealed record ProbeSpec(int Offset, int Mask, int Key, IReadOnlyList<byte>? Buckets);
+internal sealed record ProbeSpec(int Offset, int? Mask, int Key, IReadOnlyList<byte>? Buckets);

@@ -21,6 +21,9 @@ internal interface ILanes<TSelf>
     /// <summary>The key of each unit, as <see cref="Probe"/> defines it, in an order that <see cref="InOrder"/> undoes.</summary>
     static abstract TSelf LoadKeys<TUnit>(ref TUnit units, TSelf mask);
 
+    /// <summary>The same for a probe that goes by pages.</summary>
+    static abstract TSelf LoadPages(ref char units);
+
     /// <summary>0 just for the units that have the key, in the same order.</summary>
     static abstract TSelf LoadDifferences<TUnit>(ref TUnit units, TSelf mask, TSelf key);
 

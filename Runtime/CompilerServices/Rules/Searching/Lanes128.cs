@@ -45,6 +45,14 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, Count - 8) & mask._bytes.AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> LoadPages(ref char units) => Pack(Pages(Words(ref units, 0)), Pages(Words(ref units, Count - 8)));
+
+    /// <summary>The same for two groups of 8 that have been loaded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> PagesOf(Vector128<byte> low, Vector128<byte> high) =>
+        Pack(Pages(low.AsUInt16()), Pages(high.AsUInt16()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LoadDifferences<TUnit>(ref TUnit units, Lanes128<TCount> mask, Lanes128<TCount> key) =>
         typeof(TUnit) == typeof(byte)
             ? new((LoadBytes(ref units) & mask._bytes) ^ key._bytes)
@@ -116,6 +124,9 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ushort> Capped(Vector128<ushort> words) => Vector128.Min(words, Vector128.Create((ushort)0xFF));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Pages(Vector128<ushort> words) => Vector128.Min(words, (words >>> 9) | Vector128.Create((ushort)0x80));
 
     // Narrowing with a sign never gives 0 for another number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,6 +31,13 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
         Pack(Words(ref low, 0) & mask._bytes.AsUInt16(), Words(ref high, 0) & mask._bytes.AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadPages(ref char units) => Pack(Pages(Words(ref units, 0)), Pages(Words(ref units, 16)));
+
+    /// <summary>The same for two groups of 16, which may overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 LoadPages(ref char low, ref char high) => Pack(Pages(Words(ref low, 0)), Pages(Words(ref high, 0)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 LoadDifferences<TUnit>(ref TUnit units, Lanes256 mask, Lanes256 key) =>
         typeof(TUnit) == typeof(byte)
             ? new((Vector256.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes) ^ key._bytes)
@@ -76,6 +83,9 @@ internal readonly struct Lanes256(Vector256<byte> bytes) : ILanes<Lanes256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> Words<TUnit>(ref TUnit units, nuint index) =>
         Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ushort> Pages(Vector256<ushort> words) => Vector256.Min(words, (words >>> 9) | Vector256.Create((ushort)0x80));
 
     // Narrowing with a sign never gives 0 for another number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,6 +26,9 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
         : Pack(Words(ref units, 0) & mask._bytes.AsUInt16(), Words(ref units, 32) & mask._bytes.AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 LoadPages(ref char units) => Pack(Pages(Words(ref units, 0)), Pages(Words(ref units, 32)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 LoadDifferences<TUnit>(ref TUnit units, Lanes512 mask, Lanes512 key) =>
         typeof(TUnit) == typeof(byte)
             ? new((Vector512.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref units)) & mask._bytes) ^ key._bytes)
@@ -69,6 +72,9 @@ internal readonly struct Lanes512(Vector512<byte> bytes) : ILanes<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ushort> Words<TUnit>(ref TUnit units, nuint index) =>
         Vector512.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref units), index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ushort> Pages(Vector512<ushort> words) => Vector512.Min(words, (words >>> 9) | Vector512.Create((ushort)0x80));
 
     // Narrowing with a sign never gives 0 for another number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,15 @@ public sealed class Probe
     /// </param>
     public Probe(int offset, int mask, string buckets) => (Offset, Mask, Key, Buckets) = (offset, mask, 0, buckets);
 
+    /// <summary>
+    /// The same, where the key of a UTF-16 unit above ASCII is its <i>page</i>: 0x80 plus its seven highest bits. That tells scripts apart.
+    /// If one probe of a search goes by pages, all do.
+    /// </summary>
+    public Probe(int offset, string buckets)
+        : this(offset, 0xFFFF, buckets) => GoesByPages = true;
+
+    internal bool GoesByPages { get; }
+
     internal int Offset { get; }
 
     internal int Mask { get; }

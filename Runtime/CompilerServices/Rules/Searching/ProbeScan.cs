@@ -11,6 +11,8 @@ internal readonly struct WithKeys;
 
 internal readonly struct WithBuckets;
 
+internal readonly struct WithPages;
+
 internal readonly struct OneProbe;
 
 internal readonly struct TwoProbes;
@@ -134,10 +136,13 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
         ref var low = ref Units.Add(ref lows, probe.Offset);
         ref var high = ref Units.Add(ref highs, probe.Offset);
         var mask = Lanes256.Repeat(probe.Masks);
-        return typeof(TKind) == typeof(WithKeys)
-            ? Lanes256.LoadDifferences(ref low, ref high, mask, Lanes256.Repeat(probe.Keys))
-            : Lanes.BucketsOf(
-                Lanes256.LoadKeys(ref low, ref high, mask), Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
+        if (typeof(TKind) == typeof(WithKeys))
+        {
+            return Lanes256.LoadDifferences(ref low, ref high, mask, Lanes256.Repeat(probe.Keys));
+        }
+
+        var keys = typeof(TKind) == typeof(WithPages) ? Lanes256.LoadPages(ref low, ref high) : Lanes256.LoadKeys(ref low, ref high, mask);
+        return Lanes.BucketsOf(keys, Lanes256.Table(probe.ByLowNibble()), Lanes256.Table(probe.ByHighNibble()));
     }
 
     [MethodImpl(Compilation.HotLoop)]
@@ -204,9 +209,19 @@ internal sealed class ProbeScan<TKind, TCount> : Probes
 
         /// <summary>With a key, 0 where it passes. With buckets, those of each unit.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes At<TUnit>(ref TUnit units, nint block) => typeof(TKind) == typeof(WithKeys)
-            ? TLanes.LoadDifferences(ref Unsafe.Add(ref units, block), _mask, _keyOrByLow)
-            : Lanes.BucketsOf(TLanes.LoadKeys(ref Unsafe.Add(ref units, block), _mask), _keyOrByLow, _byHigh);
+        public TLanes At<TUnit>(ref TUnit units, nint block)
+        {
+            ref var first = ref Unsafe.Add(ref units, block);
+            if (typeof(TKind) == typeof(WithKeys))
+            {
+                return TLanes.LoadDifferences(ref first, _mask, _keyOrByLow);
+            }
+
+            var keys = typeof(TKind) == typeof(WithPages) && typeof(TUnit) == typeof(char)
+                ? TLanes.LoadPages(ref Unsafe.As<TUnit, char>(ref first))
+                : TLanes.LoadKeys(ref first, _mask);
+            return Lanes.BucketsOf(keys, _keyOrByLow, _byHigh);
+        }
     }
 #endif
 }

@@ -17,11 +17,13 @@ internal unsafe struct ProbeTables
     /// <summary>The mask that goes with the buckets. For a key above 0xFF, it is only the low byte.</summary>
     public readonly uint BucketMasks;
 
+    public readonly bool GoesByPages;
+
     private fixed byte _byNibble[32];
 
     public ProbeTables(Probe probe, int behind, bool isUtf8)
     {
-        Offset = probe.Offset + behind;
+        (Offset, GoesByPages) = (probe.Offset + behind, probe.GoesByPages);
         var repeating = isUtf8 ? 0x01010101u : 0x00010001u;
         var mask = (uint)probe.Mask & (isUtf8 ? 0xFFu : 0xFFFFu);
         (Masks, Keys) = (mask * repeating, (uint)probe.Key * repeating);
@@ -38,7 +40,7 @@ internal unsafe struct ProbeTables
     public int BucketsOf(int unit)
     {
         var bits = (short)(unit & BucketMasks);
-        var key = (uint)bits <= 0xFF ? bits : bits < 0 ? 0 : 0xFF;
+        var key = GoesByPages ? Math.Min(unit, (unit >> 9) | 0x80) : (uint)bits <= 0xFF ? bits : bits < 0 ? 0 : 0xFF;
         return _byNibble[key & 15] & _byNibble[16 + (key >> 4)];
     }
 #if NET

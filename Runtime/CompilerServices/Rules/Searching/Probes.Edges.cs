@@ -91,7 +91,9 @@ public abstract partial class Probes
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector128<byte> BucketsAt(ref ProbeTables probe, int behind)
         {
-            var keys = Lanes128<Sixteen>.KeysOf<TUnit>(_low, _high, Vector128.Create(probe.BucketMasks).AsByte());
+            var keys = typeof(TUnit) == typeof(char) && probe.GoesByPages
+                ? Lanes128<Sixteen>.PagesOf(_low, _high)
+                : Lanes128<Sixteen>.KeysOf<TUnit>(_low, _high, Vector128.Create(probe.BucketMasks).AsByte());
             var buckets = Lanes.BucketsOf(keys, new(probe.ByLowNibble()), new(probe.ByHighNibble()));
             var probed = Offsets + Vector128.Create((byte)(probe.Offset - behind));
             var inOrder = Lanes128<Sixteen>.LookUp(buckets, new(_lanes));

@@ -23,10 +23,12 @@ public abstract partial class Probes
     /// <summary>Prepares a search.</summary>
     /// <param name="minLength">How many code units must follow a place, at least.</param>
     /// <param name="utf16">One to three of one kind, in the order of their offsets.</param>
-    /// <param name="utf8">As many of the same kind; null if they are the same.</param>
+    /// <param name="utf8">As many, with keys or with buckets as those are, but no pages; null if they are the same.</param>
     public static Probes For(int minLength, Probe[] utf16, Probe[]? utf8 = null)
     {
-        var probes = utf16[0].Buckets is null ? Of<WithKeys>(utf16.Length) : Of<WithBuckets>(utf16.Length);
+        var probes = utf16[0].Buckets is null ? Of<WithKeys>(utf16.Length)
+            : utf16[0].GoesByPages ? Of<WithPages>(utf16.Length)
+            : Of<WithBuckets>(utf16.Length);
         probes._utf16 = new(utf16, isUtf8: false);
         probes._utf8 = new(utf8 ?? utf16, isUtf8: true);
         probes.MinLength = minLength;
