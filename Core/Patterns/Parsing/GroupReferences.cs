@@ -9,6 +9,9 @@ internal sealed class GroupReferences(PatternCursor cursor, GroupTable? groups)
     /// <summary>Whether anything has been read whose meaning depends on the groups.</summary>
     public bool NeedsGroups { get; private set; }
 
+    /// <summary>Whether this is a first reading that a second is known to follow.</summary>
+    public bool IsProvisional => NeedsGroups && groups is null;
+
     /// <summary>The group that the escape at the cursor refers to. Null, with nothing read, if it is another kind of escape.</summary>
     public int? TryReadEscape()
     {

@@ -250,6 +250,12 @@ internal sealed class PatternParser
     {
         var start = _cursor.Position;
         var opening = GroupOpenings.Read(_cursor, _options);
+        if (_place.RefusesOptions && opening is OptionChange or PlainOpening && _cursor.Position - start > "(?:".Length)
+        {
+            const string Message = "Regex takes no options directly inside a conditional on a pattern. Put (?:...) round them.";
+            throw new PatternException(FindingKind.Syntax, TextRange.Between(start, _cursor.Position), Message);
+        }
+
         if (opening is OptionChange change)
         {
             _options = change.Options;
@@ -264,7 +270,7 @@ internal sealed class PatternParser
         var outer = (_options, _place);
         _options = opening is PlainOpening plain ? plain.Options : _options;
         _place = opening is LookaroundOpening inside ? _place with { InLookaround = true, IsBackwards = inside.IsBehind } : _place;
-        _place.Depth++;
+        (_place.Depth, _place.RefusesOptions) = (_place.Depth + 1, false);
         _cursor.CheckNesting(_place.Depth, start);
         var body = opening is ConditionalOpening ? ReadConditional(range) : ChoiceNode.Of(ReadBranches());
         (_options, _place) = outer;
@@ -300,6 +306,7 @@ internal sealed class PatternParser
     private PatternNode ReadConditional(TextRange opening)
     {
         var group = _references.TryReadCondition();
+        _place.RefusesOptions = group is null && !_references.IsProvisional;
         var holds = group is null ? ReadCondition() : null;
         var branches = ReadBranches();
         if (branches.Count > 2)
@@ -367,5 +374,5 @@ internal sealed class PatternParser
 
     /// <summary>What is round the part being read.</summary>
     /// <param name="IsBackwards">Whether the nearest lookaround looks behind, and so is matched from right to left.</param>
-    private record struct Place(int Depth, int Conditions, bool InLookaround, bool IsBackwards);
+    private record struct Place(int Depth, int Conditions, bool InLookaround, bool IsBackwards, bool RefusesOptions = false);
 }

@@ -39,6 +39,7 @@ public class FeatureTests
     [InlineData(@"(?=(a|ab))\1b", "#", 0, "ab abb")]
     [InlineData(@"(?<=\1([ab]))c", "#", 0, "aac abc bbc")]
     [InlineData(@"(?<=a(?>a*))b", "#", 0, "aab")]
+    [InlineData("(?<r>a)?(?(r)(?i)b|c)", "<$0>", 0, "aB ab c C")]
     [InlineData(@"(?(?=a)(a)|(b))(c)", "<$1,$2,$3>", 0, "ac bc")]
     [InlineData(@"(?<n>a)?(?(n)b|c)(?(m)m|.)", "#", 0, "abm cx ab")]
     [InlineData(@"(a)?\1b\10[^]", "$10$2", 256, "b0x aaba0y")]
