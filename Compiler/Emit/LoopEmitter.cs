@@ -73,9 +73,9 @@ internal sealed class LoopEmitter(MethodContext method, int node)
         if (_engine.Code.UsesWindow(node))
         {
             var stops = _engine.FewStops(loop.Passed.Complement());
-            method.Locals.Add($"Window windowOf{stops} = default(Window);");
+            method.Locals.Add("Window window = default(Window);");
             var call = loop.Copies ? $"Copy({Both}" : "Skip(ref input, position, length";
-            return $"windowOf{stops}.{call}, {stops}Low, {stops}High, reuse: {CSharpText.Boolean(loop.ReusesWindow)})";
+            return $"window.{call}, {stops}Low, {stops}High, reuse: {CSharpText.Boolean(loop.ReusesWindow)})";
         }
 
         if (loop.Copies && !goesLeft)

@@ -19,8 +19,9 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         List<LoopPlan?> loops = [.. branches.Select((ofNode, node) => settings.Optimize ? LoopPlanner.Choose(node, ofNode) : null)];
         var fallsBack = settings.Optimize && run.IsOnePass;
         List<Fallback?> fallbacks = [.. branches.Select((_, node) => fallsBack ? FallbackPlanner.Choose(run, branches, node) : null)];
-        loops = [.. loops.Select(
-            (loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = FollowsSameStops(node, scan, loops) } : loop)];
+        var sharesStops = loops.Where((loop, node) => loop is ScanLoop scan && FollowsSameStops(node, scan, loops)).Any();
+        var firstScan = FirstScan(branches, loops);
+        loops = [.. loops.Select((loop, node) => loop is ScanLoop scan ? scan with { ReusesWindow = node != firstScan } : loop)];
         var search = DetourPlanner.Choose(run, branches, loops, fallbacks);
 
         var goingLeft = run.Nodes.SelectMany(node => node.Steps).Where(step => step.Move == Move.Left);
@@ -41,7 +42,7 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         // A search has the marks to itself, and where loops share windows, those are cheaper still.
         var scans = blocks.Select(block => block.Loop).OfType<ScanLoop>().Where(loop => loop.SuitsMarks).ToList();
         EquatableArray<CodePointSet> sets = [.. scans.Select(loop => loop.Passed).Distinct()];
-        var sharesWindows = scans.Any(loop => loop.ReusesWindow) && scans.All(loop => loop.SuitsWindow);
+        var sharesWindows = sharesStops && scans.All(loop => loop.SuitsWindow);
         var marked = search is null && !sharesWindows && sets.Count <= MarkRows ? sets : [];
         return new(blocks, SplitIntoParts(blocks, search, marked), countsSteps, search, Untouched(blocks[run.Start.Target].Loop), marked);
     }
@@ -88,6 +89,19 @@ internal sealed class CodePlanner(RunPlan run, PlannerSettings settings, Budget 
         step is null
             ? 0
             : 1 + step.Output.Sum(piece => piece is SlicePiece { IsCurrentCharacter: false } ? 10 : 2) + (4 * step.RopeOperations.Count);
+
+    /// <summary>The first node with a window's scan on the likeliest way from the start. Mostly it begins a record.</summary>
+    private int FirstScan(List<List<Branch>> branches, List<LoopPlan?> loops)
+    {
+        var node = run.Start.Target;
+        for (HashSet<int> passed = []; loops[node] is not ScanLoop { SuitsWindow: true } && passed.Add(node);)
+        {
+            var onward = branches[node].Where(branch => branch.Step is { } step && !passed.Contains(step.Target));
+            node = onward.OrderByDescending(branch => CharacterFrequency.Of(branch.Guard)).FirstOrDefault()?.Step!.Target ?? node;
+        }
+
+        return node;
+    }
 
     private bool FollowsSameStops(int node, ScanLoop loop, List<LoopPlan?> loops) => loop.SuitsWindow && loops
         .Where((_, before) => before != node && run.Nodes[before].Arms.Any(arm => arm.Step.Target == node))

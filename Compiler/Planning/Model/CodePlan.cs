@@ -81,7 +81,7 @@ internal sealed record ScanLoop(CodePointSet Passed, Step Step) : LoopPlan(Passe
     /// <summary>Whether the runtime's Window can measure its runs.</summary>
     public bool SuitsWindow => SuitsMarks && HasFewStops && Move == Move.Right;
 
-    /// <summary>Whether it follows straight on a loop with the same stops, whose window then mostly shows its stop too.</summary>
+    /// <summary>Whether it first tries the window that the scan before it loaded.</summary>
     public bool ReusesWindow { get; init; }
 
     /// <summary>Whether a run is so likely to follow that the loop may as well start before the character is looked at.</summary>

@@ -1,47 +1,78 @@
 #if NET
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 
 namespace TransducerGen.CompilerServices;
 
 /// <summary>
-/// Where the stops of one set are among 64 code units, kept in a machine register. Short fields in a row then share one test,
-/// and each costs a shift. The default value knows of none.
+/// The 64 code units that a scan loaded last, narrowed to bytes. The next scan tests them for its own stops
+/// without waiting to learn where it starts, and a short field then costs one shift. The default value holds none.
 /// </summary>
 /// <remarks>
-/// The stops are given as <see cref="FewStops"/> describes. A method tries what is known only if it is told to <c>reuse</c> it,
-/// as a try that often fails costs more than it saves.
+/// The stops are given as <see cref="FewStops"/> describes. A method tries what is held only if it is told to <c>reuse</c> it:
+/// a window that starts with each record ends in the same field each time, which the processor foresees.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Only .NET Standard keeps no state.")]
 public struct Window
 {
 #if NET
-    private ulong _stops;
-    private int _start;
+    private Vector256<byte> _first;
+    private Vector256<byte> _second;
+
+    // The offset after the units; 0 if there are none. Those past the end of the input are 0, which is no stop.
+    private int _end;
 #endif
 
     /// <summary>The length of the run that starts at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Skip<TUnit>(ref TUnit input, int position, int length, ulong low, ulong high, bool reuse)
     {
+        var start = position;
 #if NET
-        if (reuse && (uint)(position - _start) < Masks.Window && _stops >> (position - _start) is not 0 and var ahead)
+        if (Avx2.IsSupported)
         {
-            return BitOperations.TrailingZeroCount(ahead);
-        }
-
-        for (_start = position; ; _start += Masks.Window)
-        {
-            if ((_stops = Test(ref Units.Add(ref input, _start), length - _start, low, high)) != 0)
+            if (reuse && (uint)(_end - 1 - position) < Masks.Window)
             {
-                return _start - position + BitOperations.TrailingZeroCount(_stops);
+                // A shift takes its count modulo 64.
+                if (Test(low, high) >> (position - _end) is not 0 and var ahead)
+                {
+                    return BitOperations.TrailingZeroCount(ahead);
+                }
+
+                start = _end;
+            }
+
+            for (; ; start = _end)
+            {
+                ulong stops;
+                if (length - start >= Masks.Window)
+                {
+                    stops = Load(ref input, start, low, high);
+                }
+                else if (length - start > 0 && length >= FewStops.LeastForVectors)
+                {
+                    _first = FewStops.NarrowedRest(ref input, start, length);
+                    _second = length - start > 32 ? FewStops.NarrowedRest(ref input, start + 32, length) : default;
+                    _end = start + Masks.Window;
+                    stops = Test(low, high);
+                }
+                else
+                {
+                    break;
+                }
+
+                if (stops != 0)
+                {
+                    return start - position + BitOperations.TrailingZeroCount(stops);
+                }
             }
         }
-#else
-        return FewStops.Skip(ref Units.Add(ref input, position), length - position, low, high);
 #endif
+
+        return length - start <= 0 ? length - position : FewStops.Skip(ref Units.Add(ref input, position), length - position, low, high);
     }
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
@@ -49,27 +80,50 @@ public struct Window
     public int Copy<TUnit>(
         ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, bool reuse)
     {
-        ulong ahead = 0;
+        ref var from = ref Units.Add(ref input, position);
+        ref var to = ref Units.Add(ref output, written);
 #if NET
-        if (!reuse || (uint)(position - _start) >= Masks.Window || (ahead = _stops >> (position - _start)) == 0)
+        if (Avx2.IsSupported && length - position >= Masks.Window && capacity - written >= Masks.Window)
         {
-            ahead = _stops = Test(ref Units.Add(ref input, position), length - position, low, high);
-            _start = position;
-        }
+            ulong ahead;
+            if (!reuse || (uint)(_end - 1 - position) >= Masks.Window || (ahead = Test(low, high) >> (position - _end)) == 0)
+            {
+                ahead = Load(ref input, position, low, high);
+            }
 
-        if ((uint)ahead != 0 && length - position >= 32 && capacity - written >= 32)
+            if ((uint)ahead != 0)
+            {
+                CompilerServices.Copy.Fixed(ref from, ref to, 32);
+                return BitOperations.TrailingZeroCount(ahead);
+            }
+        }
+        else if (Avx2.IsSupported && reuse && (uint)(_end - 1 - position) < Masks.Window
+            && Test(low, high) >> (position - _end) is not 0 and var stops && length - position <= capacity - written)
         {
-            CompilerServices.Copy.Fixed(ref Units.Add(ref input, position), ref Units.Add(ref output, written), 32);
-            return BitOperations.TrailingZeroCount(ahead);
+            CompilerServices.Copy.Exactly(ref from, ref to, BitOperations.TrailingZeroCount(stops));
+            return BitOperations.TrailingZeroCount(stops);
         }
 #endif
-        ref var to = ref Units.Add(ref output, written);
-        return FewStops.Copy(ref Units.Add(ref input, position), length - position, ref to, capacity - written, low, high, ahead);
+
+        return FewStops.Copy(ref from, length - position, ref to, capacity - written, low, high);
     }
 
 #if NET
+    // It tests its locals, since the JIT may keep the fields in memory, and the scan waits for this result.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Test<TUnit>(ref TUnit units, int length, ulong low, ulong high) =>
-        Avx2.IsSupported && length >= Masks.Window ? FewStops.OfWindow(ref units, low, high) : FewStops.Of(ref units, length, low, high);
+    private ulong Load<TUnit>(ref TUnit input, int start, ulong low, ulong high)
+    {
+        ref var units = ref Units.Add(ref input, start);
+        Masks.Prefetch(ref units, Masks.PrefetchDistance);
+        var first = FewStops.Narrowed(ref units);
+        var second = FewStops.Narrowed(ref Unsafe.Add(ref units, 32));
+        _first = first;
+        _second = second;
+        _end = start + Masks.Window;
+        return FewStops.Among(first, second, low, high);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ulong Test(ulong low, ulong high) => FewStops.Among(_first, _second, low, high);
 #endif
 }
