@@ -76,7 +76,7 @@ internal sealed class GroupReferences(PatternCursor cursor, GroupTable? groups)
     {
         var hasLetter = cursor.TryTake('k');
         var closing = GroupOpenings.TryTakeNameBracket(cursor);
-        if (closing is null)
+        if (closing is null || (hasLetter && cursor.AtEnd))
         {
             return hasLetter ? throw cursor.Error(start, @"Expected a group's name in angle brackets after \k.") : null;
         }

@@ -19,6 +19,7 @@ public class RefusalTests
     [InlineData("(?«(?-i:»a))b", "", "TGEN001", "no options")]
     [InlineData("(?(?=a)a|«(?i)»b)", "", "TGEN001", "no options")]
     [InlineData("(?(a)«(?i)»a)", "", "TGEN001", "no options")]
+    [InlineData(@"«\k<»", "", "TGEN001", "angle brackets")]
     [InlineData("a«(?»(b)c|d|e)", "", "TGEN001", "two branches")]
     [InlineData(@"(?<=«\G»a*)b", "", "TGEN030", "no upper length")]
     [InlineData("a(?=«(?<n>».*))", "${n}", "TGEN010", "quadratically")]
