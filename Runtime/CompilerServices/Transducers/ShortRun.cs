@@ -77,13 +77,10 @@ public unsafe ref struct ShortRun
             return;
         }
 
-        if (!_isPadded)
-        {
-            Moves.Exactly(ref *_text, ref MemoryMarshal.GetReference(Free), _length);
-            Swap(_length);
-        }
-
-        if (replacements.TryFill<Padded>(Text, 0, _length, _matches.Notes, Free) is >= 0 and var length)
+        var length = _isPadded
+            ? replacements.TryFill<Padded>(Text, 0, _length, _matches.Notes, Free)
+            : replacements.TryFill<Tight>(Text, 0, _length, _matches.Notes, Free);
+        if (length >= 0)
         {
             Swap(length);
         }
