@@ -52,14 +52,15 @@ internal sealed class RegexOracle
         static string Shortest(List<string> lines) => string.Join("\n", lines.OrderBy(line => line.Length).Take(10));
     }
 
-    // The same pattern, spelt so that three faulty optimizations miss it:
-    // -+\B never gives back a hyphen, (?:a+|){2} needs two a's, and (?>a+){2} can match.
+    // The same pattern, spelt so that faulty optimizations miss it:
+    // -+\B and [^a]+\b never give back a character, (?:a+|){2} needs two a's, and (?>a+){2} can match.
     private static Regex Unoptimized(RewriteRule rule)
     {
         const string Always = @"(?!\A(?!\A))";
         var pattern = Regex.Replace(rule.Pattern.Value, @"\\.|\[[^\]]*\]|\||\(\?>", token => token.Value switch
         {
             @"\B" => @"(?!\b)",
+            @"\b" => @"(?!\B)",
             "|" => $"{Always}|{Always}",
             "(?>" => $"(?>{Always}",
             var other => other,
