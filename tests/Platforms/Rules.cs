@@ -18,6 +18,8 @@ internal static partial class Rules
     [SstReplace(@"\w+$", "")] public static partial class LastWord;
     [SstReplace("(?<=[a-z])(?=[A-Z])", "_")] public static partial class Humps;
     [SstReplace("[а-я]+|😀", "($&)")] public static partial class AboveAscii;
+    [Sst("""replace "&" with "<"; then replace "<" with "é"; then replace "é|@" with lower("$0") "$0"; then replace "^a" with "" """)]
+    public static partial class Stages;
     [SstReplace("([a-z]+),", "$1;$1", Backend = SstBackend.TwoWay)] public static partial class TwoWay;
     [SstReplace("([a-z]+),", "$1;$1", Backend = SstBackend.Copyless)] public static partial class Copyless;
 
