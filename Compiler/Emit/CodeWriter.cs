@@ -10,6 +10,9 @@ internal sealed class CodeWriter
     private readonly List<(int Depth, string Text)> _lines = [];
     private int _depth;
 
+    /// <summary>The names of all labels so far.</summary>
+    public List<string> Labels { get; } = [];
+
     public void Line(string text) => _lines.Add((_depth, text));
 
     /// <summary>An empty line, unless it would follow another or open a block.</summary>
@@ -21,7 +24,11 @@ internal sealed class CodeWriter
         }
     }
 
-    public void Label(string name) => _lines.Add((_depth - 1, name + ":"));
+    public void Label(string name)
+    {
+        Labels.Add(name);
+        _lines.Add((_depth - 1, name + ":"));
+    }
 
     /// <summary>Opens braces under a heading; disposing of the result closes them.</summary>
     public Scope Block(string heading)
@@ -37,7 +44,11 @@ internal sealed class CodeWriter
         return new(this, closing);
     }
 
-    public void Append(CodeWriter other) => _lines.AddRange(other._lines.Select(line => (line.Depth + _depth, line.Text)));
+    public void Append(CodeWriter other)
+    {
+        Labels.AddRange(other.Labels);
+        _lines.AddRange(other._lines.Select(line => (line.Depth + _depth, line.Text)));
+    }
 
     public override string ToString()
     {

@@ -54,6 +54,21 @@ public class RuleTests
         }
     }
 
+    // The C# compiler hangs on only a few such methods, so this checks what rules the hang out.
+    [Fact]
+    public void In_a_matcher_with_many_locals_a_jump_from_above_reaches_each_label()
+    {
+        var pattern = string.Join('|', Enumerable.Range(0, 12).Select(key => $@"k{key}(?:[.]\w+|<(?:[^>]|>>)*>)*;"));
+        var job = Job.Of(new ReplaceSource(pattern, "#", 0));
+        var code = job.Generate();
+
+        var attempt = code.IndexOf("at = start;", StringComparison.Ordinal);
+        var labels = Regex.Matches(code, @"^ +(\w+):\r?$", RegexOptions.Multiline).Where(label => label.Index > attempt);
+        Assert.NotEmpty(labels);
+        Assert.All(labels, label => Assert.Contains($"goto {label.Groups[1].Value};", code[..label.Index], StringComparison.Ordinal));
+        Assert.Equal("# k0< #", TestCompiler.Compile(job).FromString("k2.a<b>>c>; k0< k1;"));
+    }
+
     [Fact]
     public void Hard_patterns_give_the_results_of_Regex()
     {

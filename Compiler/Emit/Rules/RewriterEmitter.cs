@@ -12,6 +12,9 @@ internal static class RewriterEmitter
     public const string ClassName = "Rules";
     public const string EdgeTest = "MayMatch";
 
+    // A matcher has up to a dozen more variables than those that are counted.
+    private const int MostLocalsForAnyJumps = 48;
+
     /// <param name="forStreams">The member that names another form for streams, if there is one.</param>
     public static void Write(
         CodeWriter code, TransducerPlan transducer, RulePlan plan, string? forStreams, Func<RuleConstants, CalleeText> calleesIn)
@@ -140,6 +143,11 @@ internal static class RewriterEmitter
         var code = new CodeWriter();
         WriteLocals(code, method, plan.Pattern, attempt.SetsRunEnd);
         code.Append(search);
+        if (method.Locals.Count + plan.Pattern.Variables.Count > MostLocalsForAnyJumps)
+        {
+            WriteJumpsFromAbove(code, [.. method.Code.Labels, .. method.Retries.Labels]);
+        }
+
         code.Gap();
         var resets = (plan.Matcher?.Undoes ?? []).Select(variable => $" {plan.Pattern.Variables[variable].Name} = -1;");
         code.Line("at = start;" + string.Concat(resets));
@@ -153,6 +161,21 @@ internal static class RewriterEmitter
         code.Append(method.Retries);
         WriteEndings(code, plan, starts.TriesOnce, attempt.SetsRunEnd);
         return code;
+    }
+
+    // With over 64 variables, the C# compiler's flow analysis may never end if only a jump from below reaches some label.
+    private static void WriteJumpsFromAbove(CodeWriter code, List<string> labels)
+    {
+        code.Gap();
+        code.Line("// Never run. The C# compiler needs a way to each label from above, or it may not finish a method with so many locals.");
+        using (code.Block("if (typeof(TUnit) == typeof(int))"))
+        using (code.Block("switch (start)"))
+        {
+            for (var index = 0; index < labels.Count; index++)
+            {
+                code.Line($"case {index}: goto {labels[index]};");
+            }
+        }
     }
 
     private static void WriteLocals(CodeWriter code, MatcherMethod method, SimplePattern pattern, bool hasRunEnd)
