@@ -79,7 +79,11 @@ internal sealed class PatternText
             default:
                 var opening = node switch
                 {
-                    ChoiceNode => "(?:", RecordingNode => "(", AtomicNode => "(?>", IfSetNode => "(?(group)", _ => "",
+                    ChoiceNode => "(?:",
+                    RecordingNode => "(",
+                    AtomicNode => "(?>",
+                    IfSetNode => "(?(group)",
+                    _ => "",
                 };
                 AddAll(opening, Extent.Children(node), node is SequenceNode ? "" : "|", opening == "" ? "" : ")");
                 break;
