@@ -18,7 +18,8 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
     /// <param name="text">The marked text.</param>
     /// <param name="offset">Of the text in the whole; <see cref="long.MinValue"/> to reject quietly.</param>
     /// <param name="output">Gets the result.</param>
-    public bool TryExpand<TUnit>(scoped ReadOnlySpan<TUnit> text, long offset, ref Output<TUnit> output) => Expand(text, start: 0, offset, depth: 0, ref output) >= 0;
+    public bool TryExpand<TUnit>(scoped ReadOnlySpan<TUnit> text, long offset, ref Output<TUnit> output) =>
+        Expand(text, start: 0, offset, depth: 0, ref output) >= 0;
 
     public static int NextMark<TUnit>(ReadOnlySpan<TUnit> text, int start)
     {
@@ -29,7 +30,8 @@ internal sealed class MarkedCalls(Callee[] callees) : TextTransducer(default, de
     }
 
     /// <summary>The unit at an offset, or else <see cref="Close"/>: input that another thread changes can break the marks.</summary>
-    public static int UnitAt<TUnit>(ReadOnlySpan<TUnit> text, int at) => at < text.Length ? Units.At(ref MemoryMarshal.GetReference(text), at) : Close;
+    public static int UnitAt<TUnit>(ReadOnlySpan<TUnit> text, int at) =>
+        at < text.Length ? Units.At(ref MemoryMarshal.GetReference(text), at) : Close;
 
     internal override bool TryAppend(ReadOnlySpan<char> input, ref Output<char> output, bool throwIfRejected) =>
         TryExpand(input, throwIfRejected ? 0 : long.MinValue, ref output);

@@ -17,12 +17,14 @@ public static partial class Runs
 {
     /// <summary>The same as <see cref="Skip"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipFew<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops) => Skip(ref input, position, limit, stops);
+    public static int SkipFew<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops) =>
+        Skip(ref input, position, limit, stops);
 
     /// <summary>The same as <see cref="Copy"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CopyFew<TUnit>(
-        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops) => Copy(ref input, position, length, ref output, written, capacity, stops);
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, UnitSet<TUnit> stops) =>
+        Copy(ref input, position, length, ref output, written, capacity, stops);
 }
 
 public abstract partial class Engine<TUnit, TRegisters>

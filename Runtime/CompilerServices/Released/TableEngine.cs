@@ -27,7 +27,8 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
     }
 
     /// <inheritdoc/>
-    protected internal override Outcome Run(ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
+    protected internal override Outcome Run(
+        ref TUnit input, int length, ref TUnit output, int capacity, ref Cursor<NoRegisters> cursor, ref Scratch<TUnit> scratch)
     {
         var (state, position) = cursor.State == 0 ? (1, IsOnePass ? 0 : -1) : (cursor.State, cursor.Position);
         var (rows, steps, classes) = (_rows, _steps, _classes);
@@ -53,7 +54,8 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
             }
 
             var step = steps[number - 1];
-            if (step.Output.Length > 0 && !TryWrite(step.Output, ref input, position, width, ref output, capacity, ref cursor.Written, ref scratch))
+            if (step.Output.Length > 0
+                && !TryWrite(step.Output, ref input, position, width, ref output, capacity, ref cursor.Written, ref scratch))
             {
                 return cursor.Stop(Outcome.NeedsRoom, state, position, cursor.Written);
             }
@@ -80,7 +82,14 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
 
     // Writing changes no register, so a step that runs out of room half way can simply be taken again.
     private static bool TryWrite(
-        TableInstruction<TUnit>[] pieces, ref TUnit input, int position, int width, ref TUnit output, int capacity, ref int filled, ref Scratch<TUnit> scratch)
+        TableInstruction<TUnit>[] pieces,
+        ref TUnit input,
+        int position,
+        int width,
+        ref TUnit output,
+        int capacity,
+        ref int filled,
+        ref Scratch<TUnit> scratch)
     {
         var written = filled;
         foreach (ref readonly var piece in pieces.AsSpan())
@@ -92,7 +101,8 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
                     written = Put.Exactly(ref output, written, ref piece.Text[0], 0, piece.Text.Length);
                     break;
                 case TableSource.Character when Mappings.MaxLength((Mapping)piece.Operand, piece.Digits, width) <= room:
-                    written = Mappings.PutSlice(ref output, written, (Mapping)piece.Operand, piece.Digits, ref input, position, position + width);
+                    written = Mappings.PutSlice(
+                        ref output, written, (Mapping)piece.Operand, piece.Digits, ref input, position, position + width);
                     break;
                 case TableSource.CopiedRope when scratch.Ropes.Length(piece.Operand) <= room:
                     written = scratch.Ropes.Put(ref output, written, piece.Operand);
@@ -116,7 +126,8 @@ public sealed class TableEngine<TUnit> : Engine<TUnit, NoRegisters>
                     ropes.Add(update.Rope, update.Side, ref update.Text[0], 0, update.Text.Length);
                     break;
                 case TableSource.Character:
-                    ropes.AddMapped(update.Rope, update.Side, (Mapping)update.Operand, update.Digits, ref input, position, position + width);
+                    ropes.AddMapped(
+                        update.Rope, update.Side, (Mapping)update.Operand, update.Digits, ref input, position, position + width);
                     break;
                 case TableSource.Nothing:
                     ropes.Clear(update.Rope);

@@ -14,11 +14,13 @@ public static class Literal
 
     /// <summary>Whether two characters stand at an offset. Letters are given in lower case, and match either case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b) => (Two(ref input, at) | (uint)CaseBits<TUnit>(Pack<TUnit>(a, b, 0, 0))) == (uint)Pack<TUnit>(a, b, 0, 0);
+    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b) =>
+        (Two(ref input, at) | (uint)CaseBits<TUnit>(Pack<TUnit>(a, b, 0, 0))) == (uint)Pack<TUnit>(a, b, 0, 0);
 
     /// <summary>Whether four characters stand at an offset. Letters are given in lower case, and match either case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b, int c, int d) => (Four(ref input, at) | CaseBits<TUnit>(Pack<TUnit>(a, b, c, d))) == Pack<TUnit>(a, b, c, d);
+    public static bool IsInAnyCase<TUnit>(ref TUnit input, int at, int a, int b, int c, int d) =>
+        (Four(ref input, at) | CaseBits<TUnit>(Pack<TUnit>(a, b, c, d))) == Pack<TUnit>(a, b, c, d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Pack<TUnit>(int a, int b, int c, int d) => typeof(TUnit) == typeof(byte)

@@ -142,7 +142,8 @@ public ref struct Matches
 
     /// <summary><c>$</c>: whether the text ends at an offset, or after a line feed there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool LastLineEndsAt<TUnit>(ref TUnit input, int at, int length) => EndsAt(at < length && Units.At(ref input, at) == '\n' ? at + 1 : at, length);
+    public bool LastLineEndsAt<TUnit>(ref TUnit input, int at, int length) =>
+        EndsAt(at < length && Units.At(ref input, at) == '\n' ? at + 1 : at, length);
 
     /// <summary>The first offset from <paramref name="at"/> on that is not inside a character.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,7 +12,8 @@ public static partial class Runs
 {
     /// <summary>The length of the run that starts at <paramref name="position"/>, at most <paramref name="limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Skip<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops) => Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, limit, stops);
+    public static int Skip<TUnit>(ref TUnit input, int position, int limit, UnitSet<TUnit> stops) =>
+        Forward<TUnit, No>(ref Units.Add(ref input, position), ref input, limit, stops);
 
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,9 @@ using TransducerGen.Core.Unicode;
 namespace TransducerGen.Compiler.Planning.Rules.Starting;
 
 /// <summary>The code units that can stand at one offset.</summary>
-/// <param name="Set">If <paramref name="Letters"/> is null, any unit of its members above ASCII counts, and the cell is <i>open</i>.</param>
+/// <param name="Set">
+/// If <paramref name="Letters"/> is null, any unit of its members above ASCII counts, and the cell is <i>open</i>.
+/// </param>
 /// <param name="Letters">The few units above ASCII that count.</param>
 internal sealed record Cell(RoughSet Set, IReadOnlyList<int>? Letters = null)
 {
