@@ -9,6 +9,8 @@ internal sealed record StageText(string Instance, string Name)
 {
     /// <summary>Whether its class has <see cref="RewriterEmitter.EdgeTest"/>.</summary>
     public bool TestsEdges { get; init; }
+
+    public bool HasSieve { get; init; }
 }
 
 /// <summary>Prints the class for stages that run in turn.</summary>
@@ -39,6 +41,9 @@ internal static class ChainEmitter
             }
 
             code.Gap();
+
+            // Inlined, its locals could lie on both sides of the caller's large run, and the JIT would then clear all of that.
+            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             using (code.Block("protected override void Run(ref ShortRun run)"))
             {
                 WriteRun(code, stages, census, lastSifted);
@@ -71,7 +76,7 @@ internal static class ChainEmitter
                 conditions.Add($"{instance[..instance.LastIndexOf('.')]}.{RewriterEmitter.EdgeTest}(run.Text)");
             }
 
-            var action = $"run.Through({instance})";
+            var action = $"run.{(stages[index].HasSieve ? "Sift" : "Through")}({instance})";
             isCurrent &= kinds?.Added is not null;
             if (isCurrent && index < lastSifted && kinds is { Added: not 0 })
             {

@@ -60,7 +60,8 @@ internal sealed class TransducerEmitter(CancellationToken cancellation)
         var instance = stage.Function is { } function
             ? InstanceOf(function, stage.Plan)
             : WriteClass(code, stage.First == stage.Last ? $"Stage{stage.First}" : $"Stages{stage.First}To{stage.Last}", stage.Plan);
-        return new(instance, stage.Name) { TestsEdges = stage.Plan.Strategy is RulePlan { TestsEdges: true } };
+        var rules = stage.Plan.Strategy as RulePlan;
+        return new(instance, stage.Name) { TestsEdges = rules is { TestsEdges: true }, HasSieve = rules?.Sieve is not null };
     }
 
     private string WriteClass(CodeWriter code, string name, TransducerPlan plan)

@@ -2,9 +2,7 @@ using TransducerGen.Compiler.Planning.Rules;
 using TransducerGen.Compiler.Planning.Rules.Matching;
 using TransducerGen.Compiler.Planning.Rules.Starting;
 using TransducerGen.Compiler.Tuning;
-using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
-using TransducerGen.Core.Patterns.Parsing;
 
 namespace TransducerGen.Compiler.Planning;
 
@@ -18,6 +16,9 @@ internal sealed record RulePlan(RuleSet Rules, SimplePattern Pattern, StartPlan 
 {
     /// <summary>If not null, the one-pass machine of the rules, which serves input in pieces.</summary>
     public Form? ForStreams { get; init; }
+
+    /// <summary>If not null, it stands in for the matcher on short texts, and where matches are dense.</summary>
+    public SievePlan? Sieve { get; init; }
 
     /// <summary>Whether the first and the last character of a whole text can show that it is its own result.</summary>
     public bool TestsEdges => Start.Edges.Count > 0 && Rules.Otherwise is null;
@@ -49,16 +50,13 @@ internal static class RulePlanner
         var fitsInCode = Extent.Descendants(pattern.Root).Count <= settings.MaxPatternNodes;
         var matcher = fitsInCode ? MatcherPlanner.Plan(pattern) : null;
         cancellation.ThrowIfCancellationRequested();
-        var start = StartPlanner.Plan(pattern.Root, Unchanged(rules, pattern.Root));
+        var sieve = SievePlanner.Plan(rules, pattern.Root);
+        var start = StartPlanner.Plan(pattern.Root, Unchanged(sieve));
         var fuel = settings.FuelPerUnit ?? BaseFuel + Math.Min(MostFuel, Extent.Steps(pattern.Root));
-        return new(rules, pattern, start, matcher, lookbehind, fuel);
+        return new(rules, pattern, start, matcher, lookbehind, fuel) { Sieve = sieve };
     }
 
     // In a rule such as \s+ to " ", most matches are a lone space, which stays as it is.
-    private static char? Unchanged(RuleSet rules, PatternNode root) =>
-        rules.Otherwise is null && rules.Rules is [{ Replacement.Items: [LiteralItem { Text: [< '\u0080' and var only] }] }]
-        && Simplifier.PartsOf(root) is [LoopNode { Body: SetNode members, Min: 1, IsLazy: false }, RuleEndNode]
-        && members.Set.Contains(only)
-            ? only
-            : null;
+    private static char? Unchanged(SievePlan? sieve) =>
+        sieve is { ByRuns: true, Replacement: [var only] } && sieve.Members.Contains(only) ? only : null;
 }

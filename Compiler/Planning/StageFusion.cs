@@ -1,6 +1,9 @@
+using TransducerGen.Compiler.Planning.Rules;
+using TransducerGen.Compiler.Tuning;
 using TransducerGen.Core;
 using TransducerGen.Core.Definitions;
 using TransducerGen.Core.Machines;
+using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Proofs;
 using TransducerGen.Core.Syntax;
@@ -46,8 +49,14 @@ internal sealed class StageFusion(Func<Definition, bool> isTotal, int maxStates,
     private static bool NeedsNoRegister(ParsedRule rule) => rule.Pattern is SetNode or CaptureNode { Body: SetNode }
         || (rule is { Pattern: LoopNode { Body: SetNode, Min: 1, Max: null }, Slots.Count: 0 });
 
+    // Several sieves in turn are faster than the machine that they would make.
+    private static bool HasSieve(RuleSet rules) =>
+        SievePlanner.Plan(rules, Simplifier.Run(rules, _ => [], PlannerSettings.Default).Root) is not null;
+
     private bool IsCandidate(Definition stage) => maxStates > 0 && stage.IsPlain && isTotal(stage)
-        && (stage.Rules is { } rules ? !rules.ReadsCodeUnits && rules.Rules.All(NeedsNoRegister) : IsSmall(stage.Machine));
+        && (stage.Rules is { } rules
+            ? !rules.ReadsCodeUnits && rules.Rules.All(NeedsNoRegister) && !HasSieve(rules)
+            : IsSmall(stage.Machine));
 
     private bool IsSmall(Machine? machine) => machine is StreamingMachine { Registers.IsEmpty: true } && machine.StateCount <= maxStates;
 

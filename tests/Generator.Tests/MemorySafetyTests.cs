@@ -32,6 +32,23 @@ public class MemorySafetyTests
         RunRulesAgainstGuards(RuleJobs.Compiled.Value, longest: 200);
 
     [Fact]
+    [Trait("Covers", "Vectors")]
+    public void No_access_of_a_sieve_falls_outside_them()
+    {
+        var random = Seeds.For(23);
+        using GuardedPage source = new(), target = new();
+        foreach (var transducer in SieveJobs.Compiled.Value)
+        {
+            foreach (var length in Enumerable.Range(0, 20).Concat(Enumerable.Range(1500, 10)))
+            {
+                var text = SieveJobs.Text(random, length);
+                RunAgainstGuards(transducer.Utf16, [.. text], source, target);
+                RunAgainstGuards(transducer.Utf8, Encoding.UTF8.GetBytes(text)[^length..], source, target);
+            }
+        }
+    }
+
+    [Fact]
     public void No_access_of_the_rule_interpreter_falls_outside_them() => RunRulesAgainstGuards(RuleJobs.Interpreted.Value, longest: 40);
 
     [Fact]

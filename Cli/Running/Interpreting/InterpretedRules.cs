@@ -11,7 +11,7 @@ namespace TransducerGen.Cli.Running.Interpreting;
 /// <summary>Rewrite rules whose matcher gives up at once, so that the runtime's interpreter makes every attempt.</summary>
 internal sealed class InterpretedRules(RulePlan plan, CompilerServices.Callee? otherwise, Part[][] replacements) : Rewriter(
     PlanLoader.NoBound, PlanLoader.NoBound,
-    plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, otherwise, replacements)
+    plan.Pattern.GroupCount, plan.Lookbehind, fuelPerUnit: 0, plan.Rules.ReadsCodeUnits, otherwise, sieve: null, replacements)
 {
     // Built before any input is read, as it can pass a limit.
     private readonly RuleProgram _program = ProgramOf(plan);

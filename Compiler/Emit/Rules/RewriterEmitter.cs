@@ -26,6 +26,7 @@ internal static class RewriterEmitter
         List<string> replacements =
             [.. plan.Rules.Rules.Select((rule, index) => PartsOf(rule.Replacement, rule, plan.Pattern.NotedGroups[index], callees))];
         var otherwise = plan.Rules.Otherwise is { } rejecting ? callees.Of(rejecting) : "null";
+        var sieve = plan.Sieve is null ? "null" : SieveOf(plan.Sieve, constants);
         var edgeTest = plan.TestsEdges ? EdgeTestOf(plan.Start.Edges, new(constants)) : new();
 
         code.Line("#pragma warning disable CS0162, CS0164, CS0219 // Not every pattern needs each label and local.");
@@ -35,7 +36,7 @@ internal static class RewriterEmitter
             code.Gap();
             code.Line($"internal static readonly {ClassName} Instance = new {ClassName}();");
             code.Gap();
-            WriteConstructor(code, transducer, plan, otherwise, replacements);
+            WriteConstructor(code, transducer, plan, otherwise, sieve, replacements);
             code.Gap();
             if (forStreams is not null)
             {
@@ -64,6 +65,11 @@ internal static class RewriterEmitter
         }
     }
 
+    private static string SieveOf(SievePlan sieve, RuleConstants constants) =>
+        $"new Sieve({constants.Set(sieve.Members)}, {CSharpText.Literal(sieve.Replacement)}, byRuns: {CSharpText.Boolean(sieve.ByRuns)}, "
+        + $"firstWide: 0x{sieve.Wide.First:X}, lastWide: 0x{sieve.Wide.Last:X}, "
+        + $"wideAreMembers: {CSharpText.Boolean(sieve.Members.Contains(sieve.Wide.First))})";
+
     private static void WriteFind(CodeWriter code, string unit) => code.Line(
         $"protected override void Find(ref {unit} input, int length, ref Matches matches) => Match(ref input, length, ref matches);");
 
@@ -89,7 +95,7 @@ internal static class RewriterEmitter
     }
 
     private static void WriteConstructor(
-        CodeWriter code, TransducerPlan transducer, RulePlan plan, string otherwise, List<string> replacements)
+        CodeWriter code, TransducerPlan transducer, RulePlan plan, string otherwise, string sieve, List<string> replacements)
     {
         var lookbehind = plan.Lookbehind == Extent.Unbounded ? "int.MaxValue" : $"{plan.Lookbehind}";
         code.Line($"private {ClassName}() : base(");
@@ -98,6 +104,7 @@ internal static class RewriterEmitter
             code.Line(TransducerEmitter.Bounds(transducer) + ",");
             code.Line($"groups: {plan.Pattern.GroupCount}, lookbehind: {lookbehind}, fuelPerUnit: {plan.FuelPerUnit}, "
                 + $"readsCodeUnits: {CSharpText.Boolean(plan.Rules.ReadsCodeUnits)}, otherwise: {otherwise},");
+            code.Line($"sieve: {sieve},");
             for (var index = 0; index < plan.Rules.Rules.Count; index++)
             {
                 code.Line($"new Part[] {{{replacements[index]} }}{(index + 1 < plan.Rules.Rules.Count ? "," : ") {")}");

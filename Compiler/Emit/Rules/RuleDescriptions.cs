@@ -15,6 +15,7 @@ internal static class RuleDescriptions
             : "Runs as a matcher that notes the matches; the result is written once. "
                 + "If it backtracks too much, the rule interpreter takes over.",
         $"  Attempts are made {string.Join(", and ", Places(plan.Start).DefaultIfEmpty("nowhere, as nothing can match"))}.",
+        .. plan.Sieve is null ? Array.Empty<string>() : ["  A sieve takes over where matches are dense, and in a short stage."],
     ];
 
     public static string Sought(ProbePlan plan) => "Finds " + string.Join(

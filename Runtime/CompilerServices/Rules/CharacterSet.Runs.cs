@@ -14,6 +14,8 @@ public sealed partial class CharacterSet
 #if NET
     // The ASCII members: at each low nibble, a bit for each high nibble.
     private readonly Vector128<byte> _byNibbles;
+
+    internal Vector128<byte> ByNibbles => _byNibbles;
 #endif
 
     /// <summary>Takes all the members in a row, which may be none.</summary>
@@ -208,12 +210,8 @@ public sealed partial class CharacterSet
     /// <summary>A bit for each unit that a table does not list. It lists none above ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Unlisted<TUnit, TLanes>(ref TUnit units, Vector128<byte> table)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        var bytes = TLanes.InOrder<TUnit>(TLanes.LoadCapped(ref units));
-        var bits = TLanes.LookUp(TLanes.Table(Vector128.Create(0x8040201008040201).AsByte()), TLanes.HighNibbles(bytes));
-        return TLanes.Zeros(TLanes.LookUpAscii(TLanes.Table(table), bytes) & bits);
-    }
+        where TLanes : struct, ILanes<TLanes> =>
+        TLanes.Zeros(Lanes.ListedBits(TLanes.InOrder<TUnit>(TLanes.LoadCapped(ref units)), table));
 
     // The last block overlaps the text before it, whose bits are shifted out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

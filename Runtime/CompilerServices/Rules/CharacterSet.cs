@@ -81,13 +81,16 @@ public sealed partial class CharacterSet
         : (_aboveAscii ??= CodePointRanges.Of(_packedAboveAscii)).Holds(codePoint) != _isInverted;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int PastOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) => Holds(matches.Decode(ref input, at, length, out var width)) ? at + width : -1;
+    private int PastOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) =>
+        Holds(matches.Decode(ref input, at, length, out var width)) ? at + width : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int BeforeOther<TUnit>(ref TUnit input, int at, ref Matches matches) => Holds(matches.DecodeBefore(ref input, at, out var width)) ? at - width : -1;
+    private int BeforeOther<TUnit>(ref TUnit input, int at, ref Matches matches) =>
+        Holds(matches.DecodeBefore(ref input, at, out var width)) ? at - width : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool BordersAtOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) => (Before(ref input, at, ref matches) ^ Past(ref input, at, length, ref matches)) < 0;
+    private bool BordersAtOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) =>
+        (Before(ref input, at, ref matches) ^ Past(ref input, at, length, ref matches)) < 0;
 
     private unsafe struct AsciiFlags
     {

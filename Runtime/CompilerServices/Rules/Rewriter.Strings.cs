@@ -41,6 +41,7 @@ public abstract partial class Rewriter
     private string? Finish(ReadOnlySpan<char> input, string? original, scoped ref Matches matches, bool throwIfRejected) =>
         !_utf16.HaveKnownLength ? BuildOnStack(input, original, ref matches, throwIfRejected)
         : matches.Position < 0 ? Build(input, original, matches.Notes)
+        : Sieve is not null && matches.Position < DenseLength ? BuildInBuffer(input, original, ref matches, throwIfRejected)
         : ReplaceMany(input, original, ref matches);
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -16,6 +16,9 @@ public abstract partial class Rewriter : TextTransducer
     // An attempt that was cut is made again from its start only while that is cheap. The interpreter can go on from where it stopped.
     private const int MaxRetriedLength = 1024;
 
+    // If the notes fill up within so many code units, a sieve is faster than the matcher.
+    private const int DenseLength = 8192;
+
     private readonly Part[][] _parts;
     private readonly Replacements<char> _utf16;
     private readonly SimpleReplacement? _simple;
@@ -38,6 +41,7 @@ public abstract partial class Rewriter : TextTransducer
     /// Whether a surrogate pair is two characters. UTF-8 is then converted, and not given to the matcher.
     /// </param>
     /// <param name="otherwise">If not null, it is from <see cref="Callee.Rejecting"/>, for text that is in no match.</param>
+    /// <param name="sieve">The same rule, if it is one that a sieve can apply.</param>
     /// <param name="replacements">One for each rule.</param>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected members to expose.")]
     protected Rewriter(
@@ -48,10 +52,11 @@ public abstract partial class Rewriter : TextTransducer
         int fuelPerUnit,
         bool readsCodeUnits,
         Callee? otherwise,
+        Sieve? sieve,
         params Part[][] replacements)
         : base(utf16Bound, utf8Bound)
     {
-        (_parts, _otherwise, Lookbehind) = (replacements, otherwise, lookbehind);
+        (_parts, _otherwise, Lookbehind, Sieve) = (replacements, otherwise, lookbehind, sieve);
         (_fuelPerUnit, _readsCodeUnits) = (fuelPerUnit, readsCodeUnits);
         _notesPerMatch = 2 + (2 * groups) + (replacements.Length > 1 ? 1 : 0);
         _utf16 = new(replacements, _notesPerMatch, otherwise);
@@ -59,6 +64,8 @@ public abstract partial class Rewriter : TextTransducer
     }
 
     internal int Lookbehind { get; }
+
+    internal Sieve? Sieve { get; }
 
     /// <summary>Another form of the same function, if that is better at input in pieces.</summary>
     protected virtual TextTransducer? ForStreams => null;
@@ -132,6 +139,11 @@ public abstract partial class Rewriter : TextTransducer
             if (!ReplacementsIn<TUnit>().TryAppend(text, copied, decided, matches.Notes, position, ref output))
             {
                 return -1;
+            }
+
+            if (isFull && Sieve is not null && decided - copied < DenseLength)
+            {
+                matches.Position = decided += Sieve.Append(text.Slice(decided), isLast: !matches.MoreInput, ref output);
             }
 
             copied = decided;

@@ -45,6 +45,20 @@ public unsafe ref struct ShortRun
         return true;
     }
 
+    /// <summary>The same for rules that have a <see cref="Sieve"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Sift(Rewriter rules)
+    {
+        var progress = rules.Sieve!.Sift(ref *_text, _length, ref MemoryMarshal.GetReference(Free), BufferLength - Moves.Short);
+        if (progress.Position < _length)
+        {
+            return Through(rules);
+        }
+
+        Swap(progress.Written);
+        return true;
+    }
+
     /// <summary>Applies any stage.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Through(TextTransducer stage)

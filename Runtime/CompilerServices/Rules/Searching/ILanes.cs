@@ -57,5 +57,12 @@ internal static class Lanes
     public static TLanes BucketsOf<TLanes>(TLanes keys, TLanes byLow, TLanes byHigh)
         where TLanes : struct, ILanes<TLanes> =>
         TLanes.LookUp(byLow, keys & TLanes.Repeat(0x0F0F0F0F)) & TLanes.LookUp(byHigh, TLanes.HighNibbles(keys));
+
+    /// <summary>0 for each byte that a table does not list. It has a bit for each high nibble of ASCII, at each low nibble.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TLanes ListedBits<TLanes>(TLanes bytes, Vector128<byte> table)
+        where TLanes : struct, ILanes<TLanes> =>
+        TLanes.LookUpAscii(TLanes.Table(table), bytes)
+        & TLanes.LookUp(TLanes.Table(Vector128.Create(0x8040201008040201).AsByte()), TLanes.HighNibbles(bytes));
 }
 #endif

@@ -70,6 +70,10 @@ internal readonly struct Lanes128<TCount>(Vector128<byte> bytes) : ILanes<Lanes1
             ? new(Vector128.Create(low.AsUInt64().ToScalar(), high.AsUInt64().ToScalar()).AsByte() & mask)
             : Pack((low & mask).AsUInt16(), (high & mask).AsUInt16());
 
+    /// <summary>Each of 8 units that have been loaded, or 0xFF for a larger one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128<TCount> Capping(Vector128<ushort> units) => Pack(Capped(units), Capped(units));
+
     /// <summary>Two groups of 8, which may overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<TCount> LoadCapped(ref char low, ref char high) => Pack(Capped(Words(ref low, 0)), Capped(Words(ref high, 0)));
