@@ -1,4 +1,5 @@
 using TransducerGen.Compiler.Tuning;
+using TransducerGen.Core.Machines;
 using TransducerGen.Core.Patterns;
 using TransducerGen.Core.Patterns.Parsing;
 using TransducerGen.Core.Unicode;
@@ -37,12 +38,8 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
         }
 
         var patterns = rules.Rules.Select((rule, index) =>
-            Sequence([InRuns(new Simplifier(rule, noted[index], variables, settings).Simplify()), new RuleEndNode(index)]));
+            Sequence([Thinned(new Simplifier(rule, noted[index], variables, settings).Simplify(), rules), new RuleEndNode(index)]));
         return new(ChoiceNode.Of([.. patterns]), noted, variables);
-
-        // Deleting the members of a set one by one is deleting their runs, which takes fewer matches.
-        PatternNode InRuns(PatternNode pattern) =>
-            pattern is SetNode && rules.Rules is [{ Replacement.IsEmpty: true }] ? new LoopNode(pattern, 1, null, false) : pattern;
     }
 
     public static IReadOnlyList<PatternNode> PartsOf(PatternNode node) => node is SequenceNode sequence ? sequence.Parts : [node];
@@ -57,6 +54,20 @@ internal sealed class Simplifier(ParsedRule rule, List<int> noted, List<RuleVari
     /// </summary>
     public static bool IsWideLetter(CodePointSet set) =>
         IsLetter(set) && set is { Min: >= 128, Max: < 0xFFFD } && !set.Overlaps(0xD800, 0xDFFF);
+
+    private static PatternNode Thinned(PatternNode pattern, RuleSet rules) => (pattern, rules.Rules) switch
+    {
+        // Deleting the members of a set one by one is deleting their runs.
+        (SetNode, [{ Replacement.IsEmpty: true }]) => new LoopNode(pattern, 1, null, false),
+
+        // A last branch need not take the character that replaces it, as in \r\n?|\n to a line feed. Only \G could tell.
+        (ChoiceNode { Branches: [.., SetNode last] } choice, [{ Replacement.Items: [LiteralItem { Text: [< '\u0080' and var same] }] }])
+            when rules.Otherwise is null && !Extent.Descendants(choice).OfType<PreviousMatchEndNode>().Any() =>
+            ChoiceNode.Of([.. choice.Branches.Take(choice.Branches.Count - 1), .. BranchFor(last.Set.Except(CodePointSet.Of(same)))]),
+        _ => pattern,
+    };
+
+    private static PatternNode[] BranchFor(CodePointSet set) => set.IsEmpty ? [] : [new SetNode(set)];
 
     private static bool IsWord(PatternNode node) =>
         PartsOf(node) is { Count: > 0 } parts && parts.All(part => part is SetNode { Set: var set } && IsLetter(set));
