@@ -67,7 +67,8 @@ internal sealed class LoopEmitter(MethodContext method, int node)
         {
             var sets = _engine.Code.Marked.Select(passed => _engine.Stops(FirstNodeThatScans(passed)));
             var rows = _engine.Instance("MarkedStops", "StopSets", string.Join(", ", sets));
-            return $"Scan.{(loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length")}, {rows}, row: {row}, ref cursor.Marks)";
+            var call = loop.Copies ? $"Copy({Both}" : $"{skip}(ref input, position, length";
+            return $"{(goesLeft || loop.Passed.Contains(' ') ? "" : OfShortWord(loop))}Scan.{call}, {rows}, row: {row}, ref cursor.Marks)";
         }
 
         if (_engine.Code.UsesWindow(node))
@@ -75,7 +76,8 @@ internal sealed class LoopEmitter(MethodContext method, int node)
             var stops = _engine.FewStops(loop.Passed.Complement());
             method.Locals.Add("Window window = default(Window);");
             var call = loop.Copies ? $"Copy({Both}" : "Skip(ref input, position, length";
-            return $"window.{call}, {stops}Low, {stops}High, reuse: {CSharpText.Boolean(loop.ReusesWindow)})";
+            var set = FirstNodeThatScans(loop.Passed);
+            return $"window.{call}, {stops}Low, {stops}High, set: {set}, reuse: {CSharpText.Boolean(loop.ReusesWindow)})";
         }
 
         if (loop.Copies && !goesLeft)
@@ -92,6 +94,12 @@ internal sealed class LoopEmitter(MethodContext method, int node)
         var neverStops = UnitEncoding.Both.All(encoding => encoding.StopsOf(loop).IsEmpty);
         return neverStops ? limit : $"Runs.{skip}(ref input, position, {limit}, {_engine.Stops(node)})";
     }
+
+    // A run that stops at a space is a word at most.
+    private string OfShortWord(ScanLoop loop) => loop.Copies
+        ? "length - position < 64 && length - position <= capacity - written "
+            + $"? Runs.CopyWord(ref input, position, length, ref output, written, {_engine.Stops(node)}) : "
+        : $"length - position < 64 ? Runs.SkipWord(ref input, position, length, {_engine.Stops(node)}) : ";
 
     private int FirstNodeThatScans(CodePointSet passed) =>
         _engine.Code.Blocks.ToList().FindIndex(block => block.Loop is ScanLoop { SuitsMarks: true } scan && scan.Passed == passed);

@@ -205,7 +205,9 @@ internal sealed class StateEmitter(MethodContext method, int node)
 
         using (_code.Block($"if ({condition}){note}"))
         {
-            WriteBranch(branch, head);
+            // No other test has been passed over, so the next unit can go straight on to them.
+            var isFirstOfLoop = branch == _block.Ascii[0] && branch.Guard == _block.Loop?.Passed && _engine.Code.Search?.Node != node;
+            WriteBranch(branch, head, fallsThrough: isFirstOfLoop);
         }
     }
 
@@ -223,7 +225,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
         }
     }
 
-    private void WriteBranch(Branch branch, Head head)
+    private void WriteBranch(Branch branch, Head head, bool fallsThrough = false)
     {
         if (branch.Step is null)
         {
@@ -231,7 +233,7 @@ internal sealed class StateEmitter(MethodContext method, int node)
         }
         else
         {
-            new StepEmitter(method, node, head).Write(branch.Step, branch.Exit == Exit.Loop ? _block.Loop : null);
+            new StepEmitter(method, node, head).Write(branch.Step, branch.Exit == Exit.Loop ? _block.Loop : null, fallsThrough);
         }
     }
 

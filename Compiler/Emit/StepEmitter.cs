@@ -11,7 +11,8 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
 
     /// <param name="step">Null rejects.</param>
     /// <param name="narrowLoop">A loop to start afterwards if the run looks long.</param>
-    public void Write(Step? step, LoopPlan? narrowLoop = null)
+    /// <param name="fallsThrough">Whether the code after it tests <c>c</c> for all that the loop does not take.</param>
+    public void Write(Step? step, LoopPlan? narrowLoop = null, bool fallsThrough = false)
     {
         if (step is null)
         {
@@ -39,12 +40,23 @@ internal sealed class StepEmitter(MethodContext method, int node, Head head)
         WriteMove(step);
         if (narrowLoop is not null)
         {
-            // Most such runs end at once, and a few comparisons show that sooner than a set does.
-            var glance = narrowLoop.Passed is { Ranges.Count: <= 2, Max: < 128 }
-                ? $"(uint)position < (uint)length && ({StateEmitter.Condition("Units.At(ref input, position)", narrowLoop.Passed)}) && "
-                : "";
             var direction = narrowLoop.Move == Move.Left ? "-1" : "1";
             var looksLong = $"Scan.LooksLong(ref input, position, length, {direction}, {method.Engine.Stops(node)})";
+
+            // Most such runs end at once, and a few comparisons show that sooner than a set does.
+            var glances = narrowLoop.Passed is { Ranges.Count: <= 2, Max: < 128 };
+            if (glances && fallsThrough)
+            {
+                _code.Line($"if ((uint)position >= (uint)length) {method.GoToBranches(node)}");
+                _code.Line("c = Units.At(ref input, position);");
+                var next = $"if ({looksLong}) {method.GoToLoop(node)} {method.GoToBranches(node)}";
+                _code.Line($"if ({StateEmitter.Condition("c", narrowLoop.Passed)}) {{ {next} }}");
+                return;
+            }
+
+            var glance = glances
+                ? $"(uint)position < (uint)length && ({StateEmitter.Condition("Units.At(ref input, position)", narrowLoop.Passed)}) && "
+                : "";
             _code.Line($"if ({glance}{looksLong}) {method.GoToLoop(node)}");
         }
 

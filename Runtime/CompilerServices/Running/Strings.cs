@@ -79,7 +79,7 @@ public static class Strings
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string Join(ReadOnlySpan<char> input, int skipped, ReadOnlySpan<char> rest, string? original) =>
-        original?.Length == skipped + rest.Length && rest.SequenceEqual(input.Slice(skipped)) ? original
+        original?.Length == skipped + rest.Length && Moves.AreSame(rest, input.Slice(skipped)) ? original
         : skipped == 0 ? rest.ToString()
         : Concat(input.Slice(0, skipped), rest);
 

@@ -13,7 +13,12 @@ internal static class Moves
     /// <summary>The <paramref name="original"/> if it has this text, and else a new string.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string StringOf(ReadOnlySpan<char> text, string? original) =>
-        original?.Length == text.Length && text.SequenceEqual(original.AsSpan()) ? original : text.ToString();
+        original?.Length == text.Length && AreSame(text, original.AsSpan()) ? original : text.ToString();
+
+    /// <summary>For texts of one length. The first unit often spares the call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreSame(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
+        first.IsEmpty || (first[0] == second[0] && first.SequenceEqual(second));
 
     /// <summary>Two blocks that overlap cover any count up to twice their length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -86,7 +86,7 @@ public static partial class Put
     public static int RepeatedUnit<TUnit>(ref TUnit output, int written, int unit, long times)
     {
 #if NET
-        if (times * Unsafe.SizeOf<TUnit>() <= 16)
+        if (times <= 16 / Unsafe.SizeOf<TUnit>())
         {
             var repeated = typeof(TUnit) == typeof(byte) ? Vector128.Create((byte)unit) : Vector128.Create((ushort)unit).AsByte();
             repeated.StoreUnsafe(ref Units.Bytes(ref output, written));

@@ -15,8 +15,16 @@ public static class Compilation
     /// Does nothing, but the JIT then leaves the two variables in memory. It gives its few saved registers to the parameters first,
     /// and would otherwise spill the position, on which every step waits.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void KeepInMemory(ref int length, ref int capacity)
     {
+        // It is enough that the call could be made.
+        if (length < 0)
+        {
+            Expose(ref length, ref capacity);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Expose(ref int length, ref int capacity) => length = capacity = 0;
 }

@@ -48,26 +48,32 @@ public static partial class Runs
         return limit - left;
     }
 
-    /// <summary>For fewer than 64 units, with room for all of them.</summary>
+    /// <summary>As <see cref="Skip"/>, one unit at a time: in a short text, a word ends before a call would have paid off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static int Short<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops)
+    public static int SkipWord<TUnit>(ref TUnit input, int position, int length, UnitSet<TUnit> stops)
     {
-        if (!stops.HoldsAscii(' '))
+        var end = position;
+        while (end < length && !stops.Holds(Units.At(ref input, end)))
         {
-            return ByEights<TUnit, TCopies>(ref from, ref to, length, stops, 0);
+            end++;
         }
 
-        // A run that stops at a space is a word at most, and ends before a call would have paid off.
-        var run = 0;
-        for (int unit; run < length && !stops.Holds(unit = Units.At(ref from, run)); run++)
+        return end - position;
+    }
+
+    /// <summary>The same, copying. There must be room for the rest of the input.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CopyWord<TUnit>(ref TUnit input, int position, int length, ref TUnit output, int written, UnitSet<TUnit> stops)
+    {
+        ref var from = ref Units.Add(ref input, position);
+        ref var to = ref Units.Add(ref output, written);
+        nint run = 0, limit = length - position;
+        for (int unit; run < limit && !stops.Holds(unit = Units.At(ref Unsafe.Add(ref from, run), 0)); run++)
         {
-            if (typeof(TCopies) == typeof(Yes))
-            {
-                Put.Unit(ref to, run, unit);
-            }
+            Put.Unit(ref Unsafe.Add(ref to, run), 0, unit);
         }
 
-        return run;
+        return (int)run;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +109,7 @@ public static partial class Runs
 
     // The last groups overlap what came before, where there was no stop.
     [MethodImpl(Compilation.HotLoop)]
-    private static int ByEights<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops, int run)
+    internal static int ByEights<TUnit, TCopies>(ref TUnit from, ref TUnit to, int length, UnitSet<TUnit> stops, int run)
     {
 #if NET
         for (var last = length - 8; Masks.IsAccelerated && last >= 0 && run < length;)

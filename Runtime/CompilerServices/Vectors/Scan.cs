@@ -40,7 +40,7 @@ public static class Scan
         }
 #endif
         return length - position < 64
-            ? Runs.Short<TUnit, No>(ref Units.Add(ref input, position), ref input, length - position, stops[row])
+            ? Runs.ByEights<TUnit, No>(ref Units.Add(ref input, position), ref input, length - position, stops[row], 0)
             : SkipAny(ref input, position, length, stops, row, ref marks);
     }
 
@@ -78,7 +78,8 @@ public static class Scan
         }
 #endif
         return length - position < 64 && length - position <= capacity - written
-            ? Runs.Short<TUnit, Yes>(ref Units.Add(ref input, position), ref Units.Add(ref output, written), length - position, stops[row])
+            ? Runs.ByEights<TUnit, Yes>(
+                ref Units.Add(ref input, position), ref Units.Add(ref output, written), length - position, stops[row], 0)
             : CopyAny(ref input, position, length, stops, row, ref marks, ref Units.Add(ref output, written), capacity - written);
     }
 

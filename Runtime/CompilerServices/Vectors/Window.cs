@@ -11,8 +11,9 @@ namespace TransducerGen.CompilerServices;
 /// without waiting to learn where it starts, and a short field then costs one shift. The default value holds none.
 /// </summary>
 /// <remarks>
-/// The stops are given as <see cref="FewStops"/> describes. A method tries what is held only if it is told to <c>reuse</c> it:
-/// a window that starts with each record ends in the same field each time, which the processor foresees.
+/// The stops are given as <see cref="FewStops"/> describes, and with a number for their <c>set</c>.
+/// A method tries what is held only if it is told to <c>reuse</c> it: a window that starts with each record ends in the same field
+/// each time, which the processor foresees.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Only .NET Standard keeps no state.")]
@@ -24,11 +25,15 @@ public struct Window
 
     // The offset after the units; 0 if there are none. Those past the end of the input are 0, which is no stop.
     private int _end;
+
+    // The scan that loaded them found these stops, which serve any other scan for the same set.
+    private int _set;
+    private ulong _stops;
 #endif
 
     /// <summary>The length of the run that starts at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Skip<TUnit>(ref TUnit input, int position, int length, ulong low, ulong high, bool reuse)
+    public int Skip<TUnit>(ref TUnit input, int position, int length, ulong low, ulong high, int set, bool reuse)
     {
         var start = position;
 #if NET
@@ -37,7 +42,7 @@ public struct Window
             if (reuse && (uint)(_end - 1 - position) < Masks.Window)
             {
                 // A shift takes its count modulo 64.
-                if (Test(low, high) >> (position - _end) is not 0 and var ahead)
+                if (Held(low, high, set) >> (position - _end) is not 0 and var ahead)
                 {
                     return BitOperations.TrailingZeroCount(ahead);
                 }
@@ -50,14 +55,15 @@ public struct Window
                 ulong stops;
                 if (length - start >= Masks.Window)
                 {
-                    stops = Load(ref input, start, low, high);
+                    stops = Load(ref input, start, low, high, set);
                 }
                 else if (length - start > 0 && length >= FewStops.LeastForVectors)
                 {
                     _first = FewStops.NarrowedRest(ref input, start, length);
                     _second = length - start > 32 ? FewStops.NarrowedRest(ref input, start + 32, length) : default;
                     _end = start + Masks.Window;
-                    stops = Test(low, high);
+                    _set = set;
+                    stops = _stops = FewStops.Among(_first, _second, low, high);
                 }
                 else
                 {
@@ -78,7 +84,7 @@ public struct Window
     /// <summary>Copies that run, or as many whole characters of it as fit, and returns their length. It may write beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Copy<TUnit>(
-        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, bool reuse)
+        ref TUnit input, int position, int length, ref TUnit output, int written, int capacity, ulong low, ulong high, int set, bool reuse)
     {
         ref var from = ref Units.Add(ref input, position);
         ref var to = ref Units.Add(ref output, written);
@@ -86,9 +92,9 @@ public struct Window
         if (Avx2.IsSupported && length - position >= Masks.Window && capacity - written >= Masks.Window)
         {
             ulong ahead;
-            if (!reuse || (uint)(_end - 1 - position) >= Masks.Window || (ahead = Test(low, high) >> (position - _end)) == 0)
+            if (!reuse || (uint)(_end - 1 - position) >= Masks.Window || (ahead = Held(low, high, set) >> (position - _end)) == 0)
             {
-                ahead = Load(ref input, position, low, high);
+                ahead = Load(ref input, position, low, high, set);
             }
 
             if ((uint)ahead != 0)
@@ -98,7 +104,7 @@ public struct Window
             }
         }
         else if (Avx2.IsSupported && reuse && (uint)(_end - 1 - position) < Masks.Window
-            && Test(low, high) >> (position - _end) is not 0 and var stops && length - position <= capacity - written)
+            && Held(low, high, set) >> (position - _end) is not 0 and var stops && length - position <= capacity - written)
         {
             CompilerServices.Copy.Exactly(ref from, ref to, BitOperations.TrailingZeroCount(stops));
             return BitOperations.TrailingZeroCount(stops);
@@ -111,7 +117,7 @@ public struct Window
 #if NET
     // It tests its locals, since the JIT may keep the fields in memory, and the scan waits for this result.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Load<TUnit>(ref TUnit input, int start, ulong low, ulong high)
+    private ulong Load<TUnit>(ref TUnit input, int start, ulong low, ulong high, int set)
     {
         ref var units = ref Units.Add(ref input, start);
         Masks.Prefetch(ref units, Masks.PrefetchDistance);
@@ -120,10 +126,11 @@ public struct Window
         _first = first;
         _second = second;
         _end = start + Masks.Window;
-        return FewStops.Among(first, second, low, high);
+        _set = set;
+        return _stops = FewStops.Among(first, second, low, high);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly ulong Test(ulong low, ulong high) => FewStops.Among(_first, _second, low, high);
+    private readonly ulong Held(ulong low, ulong high, int set) => set == _set ? _stops : FewStops.Among(_first, _second, low, high);
 #endif
 }

@@ -16,17 +16,17 @@ namespace Sample
         /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
         /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance;
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance;
 
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(input);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(input);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +35,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.TryTransform(input, out output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.TryTransform(input, out output);
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.GetMaxOutputLength(inputLength);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.Transform(utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>This transducer may read back any distance, so it buffers the whole input of a stream.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.Blocks_16A34DAC_B56B7325.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.Generated.Blocks_16A34DAC_5BA93D43.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -109,7 +109,7 @@ namespace TransducerGen.Generated
     ///     end { emit X Y } -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class Blocks_16A34DAC_B56B7325
+    internal static class Blocks_16A34DAC_5BA93D43
     {
         internal sealed class Transducer : MachineTransducer<NoRegisters>
         {
@@ -175,8 +175,9 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                         written = Put.Unit(ref output, written, 'a');
                         position++;
-                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_Run;
-                        goto Main;
+                        if ((uint)position >= (uint)length) goto Main;
+                        c = Units.At(ref input, position);
+                        if (c == 'a') { if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_Run; goto Main; }
                     }
                     if (c == 'b')
                     {
@@ -207,8 +208,9 @@ namespace TransducerGen.Generated
                     if (c == 'a')
                     {
                         position--;
-                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, -1, s_NotSmallA)) goto Main_RewindY_Run;
-                        goto Main_RewindY;
+                        if ((uint)position >= (uint)length) goto Main_RewindY;
+                        c = Units.At(ref input, position);
+                        if (c == 'a') { if (Scan.LooksLong(ref input, position, length, -1, s_NotSmallA)) goto Main_RewindY_Run; goto Main_RewindY; }
                     }
                     if (c == 'b')
                     {
@@ -240,8 +242,9 @@ namespace TransducerGen.Generated
                         if (capacity - written < 1) return cursor.Stop(Outcome.NeedsRoom, 3, position, written);
                         written = Put.Unit(ref output, written, 'b');
                         position++;
-                        if ((uint)position < (uint)length && (Units.At(ref input, position) == 'a') && Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_AfterY_Run;
-                        goto Main_AfterY;
+                        if ((uint)position >= (uint)length) goto Main_AfterY;
+                        c = Units.At(ref input, position);
+                        if (c == 'a') { if (Scan.LooksLong(ref input, position, length, 1, s_NotSmallA)) goto Main_AfterY_Run; goto Main_AfterY; }
                     }
                     if (c == 'b')
                     {
