@@ -47,6 +47,24 @@ public class RunTests
         }
     }
 
+    [Theory]
+    [InlineData("state S { '!' -> reject; any { emit it }; end -> accept }\nthen replace \"a\" with \"<>\"\nthen replace \"$\" with \".\"")]
+    [InlineData("replace \"a\" codeunits with \"<>\"\nreplace \"[bé]\" codeunits with \"$0\"\notherwise reject \"no\"")]
+    public void What_came_before_a_rejection_is_written_by_every_stage_and_encoding(string definition)
+    {
+        var transducer = TestCompiler.Compile(Job.Of(definition)).Instance;
+        using var utf16 = transducer.StartUtf16();
+        using var utf8 = transducer.StartUtf8();
+
+        foreach (var reads in Agreement.EveryCut(7))
+        {
+            var (chars, bytes) = (Feed(utf16, [.. "aéb!ab"], reads, Seeds.For(1)), Feed(utf8, [.. "aéb!ab"u8], reads, Seeds.For(1)));
+
+            Assert.Equal(("<>éb", true), (new string(chars.Output), chars.RejectedAt is not null));
+            Assert.Equal(("<>éb", true), (System.Text.Encoding.UTF8.GetString(bytes.Output), bytes.RejectedAt is not null));
+        }
+    }
+
     [Fact]
     public void Rules_hold_back_only_the_text_from_where_a_match_may_be_under_way()
     {

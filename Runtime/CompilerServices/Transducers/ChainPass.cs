@@ -29,7 +29,6 @@ internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass
         var stack = new Span<TUnit>(units, 2 * Chain.BufferLength);
         var first = Output<TUnit>.Keeping(stack.Slice(0, Chain.BufferLength), expected: Math.Min(piece.Length, StepLength));
         var second = Output<TUnit>.Keeping(stack.Slice(Chain.BufferLength), expected: Math.Min(piece.Length, StepLength));
-        var stage = 0;
         _read += piece.Length;
         try
         {
@@ -38,21 +37,21 @@ internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass
                 scoped var text = piece.Slice(0, Math.Min(piece.Length, StepLength));
                 piece = piece.Slice(text.Length);
                 var ends = isLast && piece.IsEmpty;
-                for (stage = 0; stage < stages.Length - 1; stage++)
+                TransducerException? rejection = null;
+                for (var stage = 0; stage < stages.Length - 1; stage++)
                 {
                     ref var target = ref stage % 2 == 0 ? ref first : ref second;
                     target.Clear();
-                    stages[stage].Write(text, ends, ref target);
+                    rejection = Write(stage, text, ends && rejection is null, ref target) ?? rejection;
                     text = target.Text;
                 }
 
-                stages[stage].Write(text, ends, ref output);
+                if ((Write(stages.Length - 1, text, ends && rejection is null, ref output) ?? rejection) is { } earliest)
+                {
+                    throw earliest;
+                }
             }
             while (!piece.IsEmpty);
-        }
-        catch (TransducerException rejection) when (rejection.Cause is not null)
-        {
-            throw chain.Explain(rejection, stage, _read);
         }
         finally
         {
@@ -69,5 +68,19 @@ internal sealed class ChainPass<TUnit>(Chain chain, Pass<TUnit>[] stages) : Pass
         }
 
         _read = 0;
+    }
+
+    // A rejection waits, so that what the stage wrote before it still goes through the later ones, as it would after a cut.
+    private TransducerException? Write(int stage, scoped ReadOnlySpan<TUnit> text, bool isLast, ref Output<TUnit> output)
+    {
+        try
+        {
+            stages[stage].Write(text, isLast, ref output);
+            return null;
+        }
+        catch (TransducerException rejection) when (rejection.Cause is not null)
+        {
+            return chain.Explain(rejection, stage, _read);
+        }
     }
 }

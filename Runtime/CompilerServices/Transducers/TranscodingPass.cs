@@ -122,6 +122,12 @@ internal sealed class TranscodingPass(Pass<char> inner) : Pass<byte>
                 Encode(result.Text.Slice(0, whole), ref output);
             }
         }
+        catch (TransducerException)
+        {
+            // What came before the rejection is passed on, as it would be after a cut.
+            Encode(result.Text.Slice(0, result.Text.Length - Character.CutLength<char>(result.Text)), ref output);
+            throw;
+        }
         finally
         {
             result.Dispose();
