@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace TransducerGen.Analyzers.Tests;
 
@@ -49,6 +50,23 @@ public class InstanceTests
     [InlineData("static class Instance { public const int Id = 1; } [Host] partial class A { int M() => Instance.Id; }", "A")]
     public async Task A_host_in_which_the_name_means_something_else_builds_as_before(string source, string type) =>
         Assert.Equal("x!", (await Project(source).BuildAsync()).Transform(type, "x"));
+
+    [Theory]
+    [InlineData("class C : A { public static readonly C Instance = new(); }", 0)]
+    [InlineData("class B : A; class C : B { public int Instance => 1; }", 0)]
+    [InlineData("class C : A { public void Instance() { } }", 0)]
+    [InlineData("class B : A { public int Instance => 1; } class C : B { public int Instance => 2; }", 1)]
+    [InlineData("class C : A { public int Transform => 1; }", 1)]
+    public async Task A_class_below_a_host_is_not_warned_for_hiding_the_property(string source, int otherWarnings)
+    {
+        var project = Project($"[Host] partial class A; {source}");
+        var cancellation = TestContext.Current.CancellationToken;
+        project.CreateDriver().RunGeneratorsAndUpdateCompilation(project.CreateCompilation(), out var output, out _, cancellation);
+
+        var diagnostics = await output.WithAnalyzers([new HiddenInstanceSuppressor()]).GetAllDiagnosticsAsync(cancellation);
+
+        Assert.Equal(otherWarnings, diagnostics.Count(diagnostic => diagnostic is { Id: "CS0108", IsSuppressed: false }));
+    }
 
     [Theory]
     [InlineData("R", "", true)]
