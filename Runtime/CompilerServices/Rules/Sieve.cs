@@ -1,6 +1,9 @@
 #if NET
 using System.Numerics;
 using System.Runtime.Intrinsics;
+#else
+// Without vectors a sieve reads none of its data, and leaves all text to the matcher.
+#pragma warning disable CS9113, CA1822
 #endif
 
 namespace TransducerGen.CompilerServices;
