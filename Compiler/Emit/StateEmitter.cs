@@ -20,11 +20,15 @@ internal sealed class StateEmitter(MethodContext method, int node)
 
     public static void Write(MethodContext method, int node) => new StateEmitter(method, node).Write();
 
-    public static string Condition(string value, CodePointSet set) => string.Join(" || ", set.Ranges.Select(range =>
+    // The widest range is the likeliest, so it comes first.
+    public static string Condition(string value, CodePointSet set) =>
+        string.Join(" || ", set.Ranges.OrderByDescending(range => range.Last - range.First).Select(range => Condition(value, range)));
+
+    private static string Condition(string value, CodePointRange range)
     {
         var (first, last) = (CSharpText.Value(range.First), CSharpText.Value(range.Last));
         return first == last ? $"{value} == {first}" : $"(uint)({value} - {first}) <= {last} - {first}";
-    }));
+    }
 
     private static IEnumerable<Branch> Tested(EquatableArray<Branch> branches) => branches.Take(branches.Count - 1);
 

@@ -80,7 +80,7 @@ public static class Strings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string Join(ReadOnlySpan<char> input, int skipped, ReadOnlySpan<char> rest, string? original) =>
         original?.Length == skipped + rest.Length && Moves.AreSame(rest, input.Slice(skipped)) ? original
-        : skipped == 0 ? rest.ToString()
+        : skipped == 0 ? Moves.StringOf(rest)
         : Concat(input.Slice(0, skipped), rest);
 
 #if NET

@@ -13,7 +13,16 @@ internal static class Moves
     /// <summary>The <paramref name="original"/> if it has this text, and else a new string.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string StringOf(ReadOnlySpan<char> text, string? original) =>
-        original?.Length == text.Length && AreSame(text, original.AsSpan()) ? original : text.ToString();
+        original?.Length == text.Length && AreSame(text, original.AsSpan()) ? original : StringOf(text);
+
+    /// <summary>As <c>ToString</c>, without its second call for the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static string StringOf(ReadOnlySpan<char> text)
+    {
+        var result = new string('\0', text.Length);
+        Exactly(ref MemoryMarshal.GetReference(text), ref Units.First(result), text.Length);
+        return result;
+    }
 
     /// <summary>For texts of one length. The first unit often spares the call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
