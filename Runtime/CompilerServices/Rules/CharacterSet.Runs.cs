@@ -64,12 +64,18 @@ public sealed partial class CharacterSet
     }
 
     /// <summary>Takes up to <paramref name="most"/> members going left, and stops at <paramref name="floor"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipBack<TUnit>(ref TUnit input, int at, int floor, int most, ref Matches matches) =>
+        at <= floor || (Units.At(ref input, at - 1) is < 128 and var unit && !_members[unit])
+            ? at
+            : SkipSomeBack(ref input, at, floor, most, ref matches);
+
     [MethodImpl(Compilation.HotLoop)]
-    public int SkipBack<TUnit>(ref TUnit input, int at, int floor, int most, ref Matches matches)
+    private int SkipSomeBack<TUnit>(ref TUnit input, int at, int floor, int most, ref Matches matches)
     {
         var start = at;
 #if NET
-        if (most == int.MaxValue && _holdsAllAboveAscii && Masks.IsAccelerated && at > floor)
+        if (most == int.MaxValue && _holdsAllAboveAscii && Masks.IsAccelerated)
         {
             start = Masks.Uses256 && start >= 32 ? SkipBlocksBack<TUnit, Lanes256>(ref input, start, floor)
                 : start >= 8 ? SkipBlocksBack<TUnit, Lanes128<Eight>>(ref input, start, floor)
@@ -170,17 +176,21 @@ public sealed partial class CharacterSet
         return taken >= least ? at : -1;
     }
 
-    /// <summary>Passes members above ASCII and below the surrogates, for a set that does not hold all of those.</summary>
+    /// <summary>Passes members above ASCII and below the surrogates, and perhaps others, for a set that does not hold all of those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipWide(ref char input, int at, int length)
     {
-        if (_packedAboveAscii is not null)
+        var (ranges, isInverted) = (AboveAscii, _isInverted);
+        while (ranges is not null && at < length && Units.At(ref input, at) is >= 128 and < 0xD800 and var unit
+            && ranges.Holds(unit) != isInverted)
         {
-            var (ranges, isInverted) = (_aboveAscii ??= CodePointRanges.Of(_packedAboveAscii), _isInverted);
-            while (at < length && Units.At(ref input, at) is >= 128 and < 0xD800 and var unit && ranges.Holds(unit) != isInverted)
+            at++;
+#if NET
+            if (Masks.IsAccelerated && ranges.Near(unit) is var range && range.Contains(unit))
             {
-                at++;
+                at = SkipBlocks(ref input, at, length, range);
             }
+#endif
         }
 
         return at;
@@ -231,6 +241,24 @@ public sealed partial class CharacterSet
 
         var lastStops = (Unlisted<TUnit, TLanes>(ref Units.Add(ref input, last), table) ^ noStops) | (1ul << TLanes.Count);
         return at + BitOperations.TrailingZeroCount(lastStops >> (at - last));
+    }
+
+    /// <summary>Passes ASCII members and a range of other members, as far as whole blocks go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipBlocks(ref char input, int at, int length, WideRange members)
+    {
+        for (; length - at >= 16; at += 16)
+        {
+            ref var block = ref Units.Add(ref input, at);
+            ref var units = ref Unsafe.As<char, ushort>(ref block);
+            var outside = members.Outside(Vector128.LoadUnsafe(ref units)) | (members.Outside(Vector128.LoadUnsafe(ref units, 8)) << 8);
+            if ((Unlisted<char, Lanes128<Sixteen>>(ref block, _byNibbles) & outside) is not 0 and var stops)
+            {
+                return at + BitOperations.TrailingZeroCount(stops);
+            }
+        }
+
+        return at;
     }
 
     /// <summary>For a set that holds all above ASCII.</summary>

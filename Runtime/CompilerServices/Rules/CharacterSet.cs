@@ -29,6 +29,13 @@ public sealed partial class CharacterSet
 #endif
     }
 
+    /// <summary>Null if the set holds all or none of the characters above ASCII.</summary>
+    internal CodePointRanges? AboveAscii
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _aboveAscii ?? (_packedAboveAscii is null ? null : _aboveAscii = CodePointRanges.Of(_packedAboveAscii));
+    }
+
     /// <summary>Whether a code unit is an ASCII member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HoldsAscii(int unit) => unit < 128 && _members[unit];
@@ -77,8 +84,8 @@ public sealed partial class CharacterSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Holds(int codePoint) => codePoint < 128 ? _members[codePoint]
-        : _packedAboveAscii is null ? _isInverted
-        : (_aboveAscii ??= CodePointRanges.Of(_packedAboveAscii)).Holds(codePoint) != _isInverted;
+        : AboveAscii is { } ranges ? ranges.Holds(codePoint) != _isInverted
+        : _isInverted;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int PastOther<TUnit>(ref TUnit input, int at, int length, ref Matches matches) =>

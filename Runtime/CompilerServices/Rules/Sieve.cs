@@ -30,8 +30,8 @@ public sealed class Sieve(CharacterSet members, string replacement, bool byRuns,
     private readonly ushort _substitute = replacement.Length == 0 ? '\0' : replacement[0];
     private readonly uint _dropsAll = replacement.Length == 0 ? uint.MaxValue : 0;
     private readonly byte _wideFlag = wideAreMembers ? byte.MaxValue : (byte)0;
-    private readonly ushort _firstWide = (ushort)firstWide;
-    private readonly ushort _wideSpan = (ushort)(lastWide - firstWide);
+    private readonly WideRange _wide = new(firstWide, lastWide);
+    private readonly bool _decidesAll = firstWide == 128 && lastWide == char.MaxValue;
 #endif
 
     /// <summary>Writes the result for as much of a text as it can, and tells how much that is. It never stops inside a match.</summary>
@@ -139,9 +139,7 @@ public sealed class Sieve(CharacterSet members, string replacement, bool byRuns,
     private uint Unlike<TUnit>(Vector128<ushort> units, Lanes128<Eight> bytes)
     {
         var wide = (uint)Lanes128<Eight>.HighBits(bytes);
-        return wide == 0 || _wideSpan == char.MaxValue - 128 ? 0
-            : typeof(TUnit) == typeof(byte) ? wide
-            : wide & Vector128.GreaterThan(units - Vector128.Create(_firstWide), Vector128.Create(_wideSpan)).ExtractMostSignificantBits();
+        return wide == 0 || _decidesAll ? 0 : typeof(TUnit) == typeof(byte) ? wide : wide & _wide.Outside(units);
     }
 
     /// <summary>A bit for each of some units that differs from those of the range; -1 if one is a surrogate.</summary>
@@ -149,11 +147,21 @@ public sealed class Sieve(CharacterSet members, string replacement, bool byRuns,
     private int Exceptions<TUnit>(ref TUnit block, uint lanes)
     {
         var exceptions = 0;
-        for (; lanes != 0; lanes &= lanes - 1)
+        while (lanes != 0)
         {
-            var lane = BitOperations.TrailingZeroCount(lanes);
-            var unit = Units.At(ref block, lane);
-            exceptions |= char.IsSurrogate((char)unit) ? -1 : (members.Holds(unit) != (_wideFlag != 0) ? 1 : 0) << lane;
+            var unit = Units.At(ref block, BitOperations.TrailingZeroCount(lanes));
+            if (char.IsSurrogate((char)unit))
+            {
+                return -1;
+            }
+
+            var rest = unit < 0xD800 && members.AboveAscii?.Near(unit) is { } range && range.Contains(unit)
+                ? lanes & range.Outside(Load(ref block))
+                : lanes & (lanes - 1);
+            exceptions |= members.Holds(unit) != (_wideFlag != 0) ? (int)(lanes ^ rest) : 0;
+
+            // The first lane is dropped in any case, as another thread may have changed it.
+            lanes = rest & (lanes - 1);
         }
 
         return exceptions;

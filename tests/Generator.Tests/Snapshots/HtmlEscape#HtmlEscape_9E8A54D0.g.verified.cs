@@ -16,17 +16,17 @@ namespace Sample
         /// <summary>This transducer as an object, which also makes writers, streams and runs for text that arrives in pieces.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         public static global::TransducerGen.TextTransducer Instance =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance;
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance;
 
         /// <summary>Transforms text into a new string.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(global::System.ReadOnlySpan<char> input) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(input);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms a string. If nothing changes, the result is the same instance.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static string Transform(string input) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(input);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(input);
 
         /// <summary>Transforms text into a new string, unless it is rejected.</summary>
         /// <returns>False if the input is rejected.</returns>
@@ -35,55 +35,55 @@ namespace Sample
             [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)]
             #endif
             out string? output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.TryTransform(input, out output);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.TryTransform(input, out output);
 
         /// <summary>Transforms text into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<char> input, global::System.Span<char> destination, out int written) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(input, destination, out written);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(input, destination, out written);
 
         /// <summary>Transforms text into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<char> input, global::System.Buffers.IBufferWriter<char> output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(input, output);
 
         /// <summary>A number of chars that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxOutputLength(int inputLength) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.GetMaxOutputLength(inputLength);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.GetMaxOutputLength(inputLength);
 
         /// <summary>Transforms UTF-8 into a span, without allocating. What the span holds past the result is unspecified.</summary>
         /// <returns>Done; or, with nothing counted as written, InvalidData if the input is rejected and else DestinationTooSmall.</returns>
         /// <exception cref="global::System.ArgumentException">The spans overlap.</exception>
         public static global::System.Buffers.OperationStatus Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Span<byte> destination, out int written) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(utf8, destination, out written);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(utf8, destination, out written);
 
         /// <summary>Transforms UTF-8 into a buffer writer, without allocating. The writer gets nothing if the input is rejected.</summary>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.ReadOnlySpan<byte> utf8, global::System.Buffers.IBufferWriter<byte> output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(utf8, output);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(utf8, output);
 
         /// <summary>A number of bytes that is enough for the result of any input of the given length, or else <see cref="int.MaxValue"/>.</summary>
         public static int GetMaxUtf8OutputLength(int inputLength) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.GetMaxUtf8OutputLength(inputLength);
 
         /// <summary>Transforms all that a reader gives into a writer. Both stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.TextReader input, global::System.IO.TextWriter output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(input, output);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(input, output);
 
         /// <summary>Transforms a stream of UTF-8. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static void Transform(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.Transform(utf8Input, utf8Output);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.Transform(utf8Input, utf8Output);
 
         /// <summary>Transforms a stream of UTF-8 asynchronously. A leading byte-order mark is copied, and both streams stay open.</summary>
         /// <remarks>Text is written as it is emitted, so some may have been written before a rejection.</remarks>
         /// <exception cref="global::TransducerGen.TransducerException">The input is rejected.</exception>
         public static global::System.Threading.Tasks.Task TransformAsync(global::System.IO.Stream utf8Input, global::System.IO.Stream utf8Output, global::System.Threading.CancellationToken cancellationToken = default) =>
-            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_556BD961.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
+            global::TransducerGen.Generated.HtmlEscape_9E8A54D0_37BBA78B.Transducer.Instance.TransformAsync(utf8Input, utf8Output, cancellationToken);
     }
 }
 
@@ -110,7 +110,7 @@ namespace TransducerGen.Generated
     ///     end  -&gt; accept
     /// }
     /// </code></remarks>
-    internal static class HtmlEscape_9E8A54D0_556BD961
+    internal static class HtmlEscape_9E8A54D0_37BBA78B
     {
         internal sealed class Transducer : MachineTransducer<NoRegisters>
         {
@@ -158,7 +158,7 @@ namespace TransducerGen.Generated
                     if (c < 0x80) goto Text_Run; // [\u0000-\u007F]
                     if (!s_NotAsciiOrU0080ToU009FOrU0100ToUFFFF.RangesHold(c)) goto Text_Run;
                     character = Character.At(ref input, position, length);
-                    if ((uint)(character.Value - 0x80) <= 0x9F - 0x80 || (uint)(character.Value - 0x100) <= 0xFFFF - 0x100) // [\u0080-\u009FĀ-\uFFFF]
+                    if ((uint)(character.Value - 0x100) <= 0xFFFF - 0x100 || (uint)(character.Value - 0x80) <= 0x9F - 0x80) // [\u0080-\u009FĀ-\uFFFF]
                     {
                         if (capacity - written < character.Width) return cursor.Stop(Outcome.NeedsRoom, 1, position, written);
                         written = Put.Character(ref output, written, ref input, position, character.Width);
