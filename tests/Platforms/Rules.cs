@@ -7,6 +7,7 @@ internal static partial class Rules
 {
     [SstReplace(@"\s+", " ")] public static partial class Spaces;
     [SstReplace("[-_]", "")] public static partial class Dashes;
+    [SstReplace(@"[^\w\s]", "")] public static partial class Punctuation;
     [SstReplace("[^a-zA-Z0-9]", "_")] public static partial class Identifier;
     [SstReplace("([0-9]{4})-([0-9]{2})-([0-9]{2})", "$3/$2/$1")] public static partial class Dates;
     [SstReplace(@"[\w.]+@\w+\.\w+", "<mail>")] public static partial class Mail;
