@@ -176,7 +176,7 @@ public sealed partial class CharacterSet
         return taken >= least ? at : -1;
     }
 
-    /// <summary>Passes members above ASCII and below the surrogates, and perhaps others, for a set that does not hold all of those.</summary>
+    /// <summary>Passes members above ASCII and below the surrogates, and perhaps ASCII members between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipWide(ref char input, int at, int length)
     {
