@@ -81,10 +81,12 @@ void AddCommand(string name, string description, Action<ParseResult> action)
     root.Add(command);
 }
 
-List<Comparison> CheckedComparisons(ParseResult arguments)
+IEnumerable<Comparison> CheckedComparisons(ParseResult arguments)
 {
     var part = arguments.GetRequiredValue(only);
-    List<Comparison> comparisons = [.. new Catalogue(CorpusOf(arguments)).All.Where(comparison => comparison.Name.Contains(part))];
-    comparisons.ForEach(comparison => comparison.CheckResults());
-    return comparisons;
+    foreach (var comparison in new Catalogue(CorpusOf(arguments)).All.Where(comparison => comparison.Name.Contains(part)))
+    {
+        comparison.CheckResults();
+        yield return comparison;
+    }
 }

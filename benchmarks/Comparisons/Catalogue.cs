@@ -12,8 +12,9 @@ internal sealed class Catalogue(Corpus corpus)
 {
     public const string PatternGroup = "patterns";
 
+    /// <summary>Made one at a time. The buffers of the others would change how the heap serves large results.</summary>
     public IEnumerable<Comparison> All =>
-        [.. Jobs(), .. FreshJobs(), .. Encodings(), .. Pieces.Compare(corpus), .. ShortAndDense(), .. EverydayRules()];
+        new[] { Jobs(), FreshJobs(), Encodings(), Pieces.Compare(corpus), ShortAndDense(), EverydayRules() }.SelectMany(group => group);
 
     private static Comparison Versus(string group, string job, Type host, Input input, params Contender[] peers) =>
         new(

@@ -25,10 +25,14 @@ internal static class Pieces
             var (chars, bytes) = (input.Texts[0].ToCharArray(), Encoding.UTF8.GetBytes(input.Texts[0]));
             var longChars = Writes("writes", transducer.StartUtf16(), chars, LongBytes / sizeof(char), units => new string(units));
             var longBytes = Writes("UTF-8 writes", transducer.StartUtf8(), bytes, LongBytes, Encoding.UTF8.GetString);
-            var (start, startChars) = Start(input);
-            var shortChars = Writes("writes", transducer.StartUtf16(), startChars, ShortLength, units => new string(units));
             yield return new("writes of 4 KB", host.Name, input, longChars, Contender.OfSpans("span", input, Hosts.ToSpan<char>(host)));
             yield return new("writes of 4 KB", host.Name, input, longBytes, Contender.OfUtf8("span", input, Hosts.ToSpan<byte>(host)));
+        }
+
+        foreach (var (host, file) in Jobs)
+        {
+            var (transducer, (start, startChars)) = (Hosts.Instance(host), Start(corpus.Whole(file)));
+            var shortChars = Writes("writes", transducer.StartUtf16(), startChars, ShortLength, units => new string(units));
             yield return new("writes of 4 characters", host.Name, start, shortChars, Copies(startChars, transducer));
         }
     }

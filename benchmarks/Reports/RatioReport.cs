@@ -5,16 +5,28 @@ internal static class RatioReport
 {
     public static void Print(IEnumerable<Comparison> comparisons)
     {
-        foreach (var group in comparisons.GroupBy(comparison => comparison.Group))
+        string? group = null;
+        List<(string Job, double[] Seconds)> patterns = [];
+        foreach (var comparison in comparisons)
         {
-            Console.WriteLine($"\n{group.Key}, in millions of characters a second:\n");
-            Console.WriteLine("| Job | Input | Speeds | Ratio |\n|---|---|---|--:|");
-            var rows = group.Select(comparison => (comparison.Job, Seconds: PrintRow(comparison))).ToList();
-            if (group.Key == Catalogue.PatternGroup)
+            if (comparison.Group != group)
             {
-                PrintSummary("span", [.. rows.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[0]))]);
-                PrintSummary("string", [.. rows.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[1]))]);
+                group = comparison.Group;
+                Console.WriteLine($"\n{group}, in millions of characters a second:\n");
+                Console.WriteLine("| Job | Input | Speeds | Ratio |\n|---|---|---|--:|");
             }
+
+            var seconds = PrintRow(comparison);
+            if (group == Catalogue.PatternGroup)
+            {
+                patterns.Add((comparison.Job, seconds));
+            }
+        }
+
+        if (patterns.Count > 0)
+        {
+            PrintSummary("span", [.. patterns.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[0]))]);
+            PrintSummary("string", [.. patterns.Select(row => (row.Job, row.Seconds[^1] / row.Seconds[1]))]);
         }
     }
 
