@@ -24,9 +24,10 @@ public sealed partial class CharacterSet
     {
 #if NET
         // Such a set is wide, and its runs are often longer than a glance.
-        if (Masks.Uses256 && _holdsAllAboveAscii && length >= 32)
+        if (Masks.IsAccelerated && _holdsAllAboveAscii && length >= 16)
         {
-            var stop = SkipBlocks<TUnit, Lanes256>(ref input, at, length);
+            var stop = Masks.Uses256 && length >= 32 ? SkipBlocks<TUnit, Lanes256>(ref input, at, length)
+                : SkipBlocks<TUnit, Lanes128<Sixteen>>(ref input, at, length);
             matches.Fuel -= (stop - at) >> Matches.UnitsPerStepLog;
             matches.EndsAt(stop, length);
             return stop;
