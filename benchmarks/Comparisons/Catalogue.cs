@@ -12,7 +12,7 @@ internal sealed class Catalogue(Corpus corpus)
 {
     public const string PatternGroup = "patterns";
 
-    /// <summary>Made one at a time. The buffers of the others would change how the heap serves large results.</summary>
+    /// <summary>Made one at a time. All their buffers together would crowd the heap that is being timed.</summary>
     public IEnumerable<Comparison> All =>
         new[] { Jobs(), FreshJobs(), Encodings(), Pieces.Compare(corpus), ShortAndDense(), EverydayRules() }.SelectMany(group => group);
 

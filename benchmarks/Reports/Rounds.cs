@@ -12,6 +12,8 @@ internal static class Rounds
 
     private static readonly TimeSpan WarmUpLength = TimeSpan.FromMilliseconds(400);
 
+    private static readonly byte[][] Fences = FenceLargeObjectHeap();
+
     /// <summary>The seconds that one call of each action takes.</summary>
     public static double[] BestOf(IReadOnlyList<Action> actions, int rounds = 60, bool warmsUp = true)
     {
@@ -33,7 +35,17 @@ internal static class Rounds
             }
         }
 
+        GC.KeepAlive(Fences);
         return best;
+    }
+
+    // A collection gives the free end of the large object heap back to the system, and large results would then be timed on page faults.
+    // It keeps the gaps between live objects, so this leaves gaps that are large enough for every result.
+    private static byte[][] FenceLargeObjectHeap()
+    {
+        var megabytes = Enumerable.Range(0, 192).Select(_ => new byte[1 << 20]).ToList();
+        megabytes.ForEach(megabyte => Array.Fill(megabyte, (byte)1));
+        return [.. megabytes.Chunk(16).Select(row => row[^1])];
     }
 
     // The batches grow, so that reading the clock costs next to nothing even for the shortest action.
