@@ -104,7 +104,7 @@ internal static class Copy
             : text[start + 3] | (text[start + 2] << 8) | (text[start + 1] << 16) | (text[start] << 24));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void BothEnds<TUnit>(ref TUnit from, ref TUnit to, int count, int each)
+    internal static void BothEnds<TUnit>(ref TUnit from, ref TUnit to, int count, int each)
     {
         Fixed(ref from, ref to, each);
         Fixed(ref Units.Add(ref from, count - each), ref Units.Add(ref to, count - each), each);

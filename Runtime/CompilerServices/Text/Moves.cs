@@ -37,7 +37,7 @@ internal static class Moves
         {
             if (count >= 4)
             {
-                BothEnds(ref from, ref to, count, 4);
+                Copy.BothEnds(ref from, ref to, count, 4);
             }
             else if (count > 0)
             {
@@ -48,26 +48,19 @@ internal static class Moves
         }
         else if (count <= 16)
         {
-            BothEnds(ref from, ref to, count, 8);
+            Copy.BothEnds(ref from, ref to, count, 8);
         }
         else if (count <= 32)
         {
-            BothEnds(ref from, ref to, count, 16);
+            Copy.BothEnds(ref from, ref to, count, 16);
         }
         else if (count <= 64)
         {
-            BothEnds(ref from, ref to, count, 32);
+            Copy.BothEnds(ref from, ref to, count, 32);
         }
         else
         {
             Copy.Fixed(ref from, ref to, count);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void BothEnds<TUnit>(ref TUnit from, ref TUnit to, int count, int each)
-    {
-        Copy.Fixed(ref from, ref to, each);
-        Copy.Fixed(ref Units.Add(ref from, count - each), ref Units.Add(ref to, count - each), each);
     }
 }
