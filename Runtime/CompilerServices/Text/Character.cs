@@ -63,7 +63,7 @@ public readonly struct Character
 
     /// <summary>How many of the first units of a text make whole characters.</summary>
     internal static int WholeLength<TUnit>(ref TUnit text, int count, int length) =>
-    count < length && Units.At(ref text, count) >= 0x80 ? StartOf(ref text, count, length) : count;
+        count < length && Units.At(ref text, count) >= 0x80 ? StartOf(ref text, count, length) : count;
 
     /// <summary>How many units at the end of a read may be the start of a character that the next read completes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,7 +44,7 @@ public static class Mappings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int PutSlice<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int start, int end) =>
         mapping is Mapping.Upper or Mapping.Lower && end - start == 1 && Units.At(ref input, start) is < 0x80 and var unit
-            ? Put.Unit(ref output, written, (uint)(unit - (mapping == Mapping.Upper ? 'a' : 'A')) <= 'z' - 'a' ? unit ^ 0x20 : unit)
+            ? Put.Unit(ref output, written, Casing.ChangeAscii(unit, mapping == Mapping.Upper))
             : PutEach(ref output, written, mapping, digits, ref input, start, end);
 
     private static int PutEach<TUnit>(ref TUnit output, int written, Mapping mapping, int digits, ref TUnit input, int start, int end)

@@ -19,7 +19,7 @@ internal static class Moves
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string StringOf(ReadOnlySpan<char> text)
     {
-        var result = new string('\0', text.Length);
+        var result = NewString(text.Length);
         Exactly(ref MemoryMarshal.GetReference(text), ref Units.First(result), text.Length);
         return result;
     }
